@@ -1,0 +1,43 @@
+import { Dec } from './decimal';
+import type { Level, Side } from './market-data';
+
+/** What a taker would get from a book as it stands. */
+export interface Sweep {
+  readonly filled: Dec;
+  /** The sum of price × size over what is filled. */
+  readonly value: Dec;
+  /** The first and last prices touched; absent when nothing fills. */
+  readonly bestPrice?: Dec;
+  readonly worstPrice?: Dec;
+}
+
+/** Whether an order on `side` with this limit would trade at `price`. */
+export function withinLimit(side: Side, price: Dec, limit: Dec): boolean {
+  return side === 'buy' ? !price.greaterThan(limit) : !price.lessThan(limit);
+}
+
+/** Walks the opposite side's `levels`, best first, for a taker on `side`. */
+export function sweep(levels: Iterable<Level>, side: Side, size: Dec, limit?: Dec): Sweep {
+  let filled = Dec.ZERO;
+  let value = Dec.ZERO;
+  let bestPrice: Dec | undefined;
+  let worstPrice: Dec | undefined;
+  for (const level of levels) {
+    const price = Dec.parse(level[0]);
+    if (!filled.lessThan(size) || (limit && !withinLimit(side, price, limit))) break;
+    const taken = Dec.min(Dec.parse(level[1]), size.minus(filled));
+    filled = filled.plus(taken);
+    value = value.plus(taken.times(price));
+    bestPrice ??= price;
+    worstPrice = price;
+  }
+  return { filled, value, bestPrice, worstPrice };
+}
+
+/** The worst price a market order may reach: `bandBps` beyond the best opposite price, on the tick. */
+export function bandLimit(side: Side, best: Dec, bandBps: number, tickSize: Dec): Dec {
+  const reach = best.times(new Dec(BigInt(bandBps), 4));
+  return side === 'buy'
+    ? Dec.max(best.plus(reach).roundTo(tickSize, 'floor'), best.roundTo(tickSize, 'ceil'))
+    : Dec.min(best.minus(reach).roundTo(tickSize, 'ceil'), best.roundTo(tickSize, 'floor'));
+}

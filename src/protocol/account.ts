@@ -1,0 +1,110 @@
+import * as z from 'zod';
+import { decimal, epochMs, marketId, nextCursor, orderId, side } from './primitives';
+
+export const orderTypeSchema = z.enum(['limit', 'market']);
+export type OrderType = z.infer<typeof orderTypeSchema>;
+
+export const timeInForceSchema = z.enum(['GTC', 'IOC', 'FOK']);
+export type TimeInForce = z.infer<typeof timeInForceSchema>;
+
+export const orderSchema = z.object({
+  id: orderId,
+  /** The command that placed it. */
+  commandId: z.string(),
+  /** Rises with every change. Of two copies of an order, keep the higher. */
+  version: z.int(),
+  market: marketId,
+  side,
+  orderType: orderTypeSchema,
+  timeInForce: timeInForceSchema,
+  postOnly: z.boolean(),
+  status: z.enum(['working', 'partlyFilled', 'filled', 'cancelled', 'rejected', 'expired']),
+  /** Why it closed without filling, as a sentence, unless its owner cancelled it. */
+  reason: z.string().optional(),
+  /** The limit; null for a market order. */
+  price: decimal.nullable(),
+  /** The total, including what has filled. */
+  size: decimal,
+  filled: decimal,
+  /** The sum of price × size over its fills. */
+  filledValue: decimal,
+  averagePrice: decimal.nullable(),
+  createdAt: epochMs,
+  updatedAt: epochMs,
+});
+export type Order = z.infer<typeof orderSchema>;
+export type OrderStatus = Order['status'];
+
+export const fillSchema = z.object({
+  id: z.string(),
+  orderId,
+  commandId: z.string(),
+  market: marketId,
+  side,
+  price: decimal,
+  size: decimal,
+  /** In `currency`, like `realised`. */
+  fee: decimal,
+  /** The profit this fill closed, before its fee. */
+  realised: decimal,
+  currency: z.string(),
+  liquidity: z.enum(['maker', 'taker']),
+  time: epochMs,
+});
+export type Fill = z.infer<typeof fillSchema>;
+
+export const balanceSchema = z.object({
+  currency: z.string(),
+  cash: decimal,
+  /** Cash, less what short positions and working orders hold. */
+  buyingPower: decimal,
+  /** Cash plus positions at their marks. */
+  equity: decimal,
+  realised: decimal,
+  unrealised: decimal,
+  fees: decimal,
+});
+export type Balance = z.infer<typeof balanceSchema>;
+
+export const positionSchema = z.object({
+  market: marketId,
+  currency: z.string(),
+  /** Negative when short, like `cost`. Zero once closed: the row stays for its realised profit. */
+  size: decimal,
+  cost: decimal,
+  entryPrice: decimal.nullable(),
+  mark: decimal.nullable(),
+  realised: decimal,
+  unrealised: decimal,
+  fees: decimal,
+});
+export type Position = z.infer<typeof positionSchema>;
+
+/** Marks are those of the moment it was sent; follow `tickers` to keep them current. */
+export const accountSchema = z.object({
+  id: z.string(),
+  /** The cash in a currency that `balances` does not list yet. */
+  startingCash: decimal,
+  balances: z.array(balanceSchema).readonly(),
+  positions: z.array(positionSchema).readonly(),
+});
+export type Account = z.infer<typeof accountSchema>;
+
+/**
+ * The `account` channel, oldest first. A snapshot holds every open order and the latest closed orders
+ * and fills. An update holds the orders that changed and the new fills. `account` is always whole.
+ */
+export const accountDataSchema = z.object({
+  account: accountSchema,
+  orders: z.array(orderSchema).readonly(),
+  fills: z.array(fillSchema).readonly(),
+});
+export type AccountData = z.infer<typeof accountDataSchema>;
+
+/** Newest first. */
+export const orderPageSchema = z.object({ orders: z.array(orderSchema).readonly(), next: nextCursor });
+export type OrderPage = z.infer<typeof orderPageSchema>;
+
+/** Newest first. */
+export const fillPageSchema = z.object({ fills: z.array(fillSchema).readonly(), next: nextCursor });
+export type FillPage = z.infer<typeof fillPageSchema>;

@@ -1,0 +1,96 @@
+import * as z from 'zod';
+import type { Candle, Integrity, Trade } from '../domain/market-data';
+import { decimal, epochMs, marketId, nextCursor, side } from './primitives';
+
+export const marketSchema = z.object({
+  id: marketId,
+  /** `sim` trades on this server's matching engine; the other two fill on paper. */
+  kind: z.enum(['sim', 'live', 'replay']),
+  symbol: z.string(),
+  base: z.string(),
+  quote: z.string(),
+  tickSize: decimal,
+  lotSize: decimal,
+  makerFeeBps: decimal,
+  takerFeeBps: decimal,
+  /** A market order stops this far from the best price. */
+  priceBandBps: z.int(),
+});
+export type Market = z.infer<typeof marketSchema>;
+
+export const marketListSchema = z.object({ markets: z.array(marketSchema) });
+export type MarketList = z.infer<typeof marketListSchema>;
+
+const levels = z.array(z.tuple([decimal, decimal]).readonly()).readonly();
+
+const bookStatus = z.enum(['syncing', 'live', 'stale', 'ended']);
+
+const integritySchema: z.ZodType<Integrity> = z.object({
+  method: z.enum(['checksum', 'sequence', 'engine', 'none']),
+  checks: z.int(),
+  checkedAt: epochMs.optional(),
+  resyncs: z.int(),
+  incomplete: z.boolean().optional(),
+});
+
+/** The `book:` channel. A snapshot holds the whole book; an update holds changed levels. */
+export const bookDataSchema = z.object({
+  status: bookStatus,
+  /** Why the book is not live, as a sentence. */
+  reason: z.string().optional(),
+  /** In every snapshot, and in an update when it has changed. */
+  integrity: integritySchema.optional(),
+  bids: levels,
+  asks: levels,
+});
+export type BookData = z.infer<typeof bookDataSchema>;
+
+export const bookReplySchema = bookDataSchema.extend({ seq: z.int() });
+export type BookReply = z.infer<typeof bookReplySchema>;
+
+const tradeSchema: z.ZodType<Trade> = z.object({
+  id: z.string(),
+  time: epochMs,
+  price: decimal,
+  size: decimal,
+  side,
+});
+
+/** The `trades:` channel, oldest first. A snapshot holds the most recent trades. */
+export const tradesDataSchema = z.object({ trades: z.array(tradeSchema).readonly() });
+export type TradesData = z.infer<typeof tradesDataSchema>;
+
+/** Newest first. */
+export const tradePageSchema = tradesDataSchema.extend({ next: nextCursor });
+export type TradePage = z.infer<typeof tradePageSchema>;
+
+const candleSchema: z.ZodType<Candle> = z.object({
+  time: epochMs,
+  open: decimal,
+  high: decimal,
+  low: decimal,
+  close: decimal,
+  volume: decimal,
+});
+
+/** Oldest first. Intervals without a trade are left out. */
+export const candleListSchema = z.object({ candles: z.array(candleSchema).readonly() });
+export type CandleList = z.infer<typeof candleListSchema>;
+
+export const tickerSchema = z.object({
+  market: marketId,
+  status: bookStatus,
+  bid: decimal.nullable(),
+  ask: decimal.nullable(),
+  last: decimal.nullable(),
+  /** The price that positions are valued at: the mid, or else the last trade. */
+  mark: decimal.nullable(),
+  /** `open` and `volume` cover the last 24 hours, or as much of them as the server has seen. */
+  open: decimal.nullable(),
+  volume: decimal,
+});
+export type Ticker = z.infer<typeof tickerSchema>;
+
+/** The `tickers` channel. A snapshot holds every running market; an update, those that changed. */
+export const tickersDataSchema = z.object({ tickers: z.array(tickerSchema).readonly() });
+export type TickersData = z.infer<typeof tickersDataSchema>;

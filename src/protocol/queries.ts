@@ -1,0 +1,37 @@
+import * as z from 'zod';
+import { CANDLE_INTERVALS, type CandleInterval } from '../domain/candles';
+import { marketId } from './primitives';
+
+function count(max: number): z.ZodCoercedNumber {
+  return z.coerce.number('must be a whole number').int().min(1).max(max);
+}
+
+const page = {
+  limit: count(1000).default(100),
+  cursor: z
+    .string()
+    .regex(/^\d{1,15}$/, 'must be the `next` of an earlier page')
+    .optional(),
+};
+
+export const bookQuerySchema = z.object({ depth: count(1_000_000).default(100) });
+
+export const tradeQuerySchema = z.object(page);
+export type TradeQuery = z.infer<typeof tradeQuerySchema>;
+
+export const candleQuerySchema = z.object({
+  interval: z.enum(Object.keys(CANDLE_INTERVALS) as CandleInterval[]).default('1m'),
+  limit: count(1000).default(300),
+  /** Only candles that start before this time, in epoch milliseconds. */
+  before: count(Number.MAX_SAFE_INTEGER).optional(),
+});
+export type CandleQuery = z.infer<typeof candleQuerySchema>;
+
+export const fillQuerySchema = z.object({ ...page, market: marketId.optional() });
+export type FillQuery = z.infer<typeof fillQuerySchema>;
+
+export const orderQuerySchema = fillQuerySchema.extend({
+  status: z.enum(['open', 'closed', 'all']).default('all'),
+  limit: count(1000).default(1000),
+});
+export type OrderQuery = z.infer<typeof orderQuerySchema>;

@@ -1,0 +1,23 @@
+import * as z from 'zod';
+import { epochMs } from './primitives';
+
+/** `GET /session`: whose cookie or token this is. */
+export const sessionSchema = z.object({ accountId: z.string() });
+export type Session = z.infer<typeof sessionSchema>;
+
+/** `POST /sessions`. */
+export const newSessionSchema = sessionSchema.extend({ token: z.string() });
+export type NewSession = z.infer<typeof newSessionSchema>;
+
+/** `GET /info`: what a client needs before it connects. */
+export const infoSchema = z.object({
+  version: z.string(),
+  time: epochMs,
+  /** The transport to try first. */
+  transport: z.enum(['ws', 'sse']),
+  /** Where a newcomer starts. */
+  defaultMarket: z.string(),
+  /** Whose cookie or token came with the request, if anyone's. */
+  session: sessionSchema.nullable(),
+});
+export type Info = z.infer<typeof infoSchema>;
