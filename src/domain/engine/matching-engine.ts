@@ -1,0 +1,141 @@
+import { opposite, type Side } from '../market-data';
+import { PriceLevels, type QueuedOrder, type RestingOrder } from './price-levels';
+import { lots, type Lots, type Ticks } from './units';
+
+export type { RestingOrder };
+
+/** `rest` is good till cancelled, `ioc` drops what does not fill, `fok` is all or nothing, `post` never takes. */
+export type Handling = 'rest' | 'ioc' | 'fok' | 'post';
+
+/** A market order is an `ioc` or `fok` order priced at the edge of its band. */
+export interface OrderRequest<Tag> {
+  readonly owner: string;
+  readonly side: Side;
+  readonly price: Ticks;
+  readonly size: Lots;
+  readonly handling: Handling;
+  readonly tag: Tag;
+}
+
+/**
+ * Why an order is not in the book: it `filled`; the rest of an `ioc`, or all of a `fok`, was `unfilled`;
+ * it met its owner's order (`selfTrade`); a `post` order `wouldTrade`; or its level's size would pass
+ * 2^53 (`levelFull`). The last two, and a `fok` that does not fill, change nothing.
+ */
+export type Ending = 'filled' | 'unfilled' | 'selfTrade' | 'wouldTrade' | 'levelFull';
+
+export type Outcome<Tag> = RestingOrder<Tag> | Ending;
+
+/** Told of each match, at the maker's price, after the book has changed. It must not call the engine. */
+export type MatchListener<Tag> = (maker: RestingOrder<Tag>, taker: OrderRequest<Tag>, size: Lots) => void;
+
+/**
+ * Price-time matching for one market, in integer ticks and lots.
+ *
+ * Self-trade prevention cancels the newer order: a taker that reaches an order of the same owner keeps
+ * the fills it has and stops there.
+ */
+export class MatchingEngine<Tag> {
+  private readonly bids = new PriceLevels<Tag>('buy');
+  private readonly asks = new PriceLevels<Tag>('sell');
+
+  constructor(private readonly onMatch: MatchListener<Tag>) {}
+
+  submit(order: OrderRequest<Tag>): Outcome<Tag> {
+    return this.obstacle(order) ?? this.execute(order);
+  }
+
+  /**
+   * Gives a resting order a new price and remaining size. A reduction keeps its place and its handle.
+   * Anything else goes through matching again and joins the back of the queue. If the change cannot be
+   * made (`wouldTrade`, `levelFull`), the order stays as it was.
+   */
+  amend(order: RestingOrder<Tag>, price: Ticks, size: Lots, handling: 'rest' | 'post' = 'rest'): Outcome<Tag> {
+    if (price === order.price && size <= order.remaining) {
+      this.levelsOf(order.side).reduce(order as QueuedOrder<Tag>, lots(order.remaining - size));
+      return order;
+    }
+    const request = { owner: order.owner, side: order.side, price, size, handling, tag: order.tag };
+    const obstacle = this.obstacle(request);
+    if (obstacle) return obstacle;
+    this.cancel(order);
+    return this.execute(request);
+  }
+
+  /** Does nothing if the order has already left the book. */
+  cancel(order: RestingOrder<Tag>): void {
+    if (order.remaining > 0) this.levelsOf(order.side).reduce(order as QueuedOrder<Tag>, order.remaining);
+  }
+
+  /** The best price at which orders of `side` rest. */
+  best(side: Side): Ticks | undefined {
+    return this.levelsOf(side).level(0)?.price;
+  }
+
+  sizeAt(side: Side, price: Ticks): Lots {
+    return this.levelsOf(side).sizeAt(price);
+  }
+
+  /** Best first. Do not change the book while iterating. */
+  *levels(side: Side): Generator<[Ticks, Lots], void> {
+    const levels = this.levelsOf(side);
+    for (let depth = 0, level = levels.level(0); level; level = levels.level(++depth)) {
+      yield [level.price, level.size];
+    }
+  }
+
+  /** The levels that changed since the last call. They pile up until taken, so call this regularly. */
+  takeChanges(side: Side): [Ticks, Lots][] {
+    return this.levelsOf(side).takeChanges();
+  }
+
+  private levelsOf(side: Side): PriceLevels<Tag> {
+    return side === 'buy' ? this.bids : this.asks;
+  }
+
+  /** What stops an order before it touches the book. */
+  private obstacle(order: OrderRequest<Tag>): Ending | undefined {
+    if (order.handling === 'ioc') return undefined;
+    if (order.handling === 'fok') return this.dryRun(order);
+    if (order.handling === 'post') {
+      const best = this.best(opposite(order.side));
+      if (best !== undefined && reaches(order, best)) return 'wouldTrade';
+    }
+    return this.sizeAt(order.side, order.price) + order.size > Number.MAX_SAFE_INTEGER ? 'levelFull' : undefined;
+  }
+
+  /** Walks the same queues as `execute`, under the same rules, to see whether the whole size would fill. */
+  private dryRun(order: OrderRequest<Tag>): Ending | undefined {
+    const makers = this.levelsOf(opposite(order.side));
+    let left: number = order.size;
+    for (let depth = 0, level = makers.level(0); level && reaches(order, level.price); level = makers.level(++depth)) {
+      for (let maker = level.first; maker; maker = maker.behind) {
+        if (maker.owner === order.owner) return 'selfTrade';
+        left -= maker.remaining;
+        if (left <= 0) return undefined;
+      }
+    }
+    return 'unfilled';
+  }
+
+  private execute(order: OrderRequest<Tag>): Outcome<Tag> {
+    const makers = this.levelsOf(opposite(order.side));
+    let left: number = order.size;
+    while (left > 0) {
+      const maker = makers.level(0)?.first;
+      if (!maker || !reaches(order, maker.price)) break;
+      if (maker.owner === order.owner) return 'selfTrade';
+      const size = lots(Math.min(left, maker.remaining));
+      left -= size;
+      makers.reduce(maker, size);
+      this.onMatch(maker, order, size);
+    }
+    if (left === 0) return 'filled';
+    if (order.handling === 'ioc') return 'unfilled';
+    return this.levelsOf(order.side).append(order.owner, order.price, lots(left), order.tag);
+  }
+}
+
+function reaches(order: OrderRequest<unknown>, price: Ticks): boolean {
+  return order.side === 'buy' ? price <= order.price : price >= order.price;
+}
