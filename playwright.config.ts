@@ -1,0 +1,27 @@
+import { defineConfig } from '@playwright/test';
+import { availableParallelism } from 'node:os';
+import { CHROMIUM_FLAGS, findBrowser, isRoot } from './scripts/lib/browser.js';
+
+export default defineConfig({
+  testDir: 'e2e',
+  // Every test starts its own server, so any two can run side by side.
+  fullyParallel: true,
+  workers: Math.min(4, availableParallelism()),
+  forbidOnly: Boolean(process.env['CI']),
+  timeout: 60_000,
+  expect: { timeout: 15_000 },
+  reporter: [['list'], ['./scripts/lib/playwright-counts.js']],
+  use: {
+    viewport: { width: 1600, height: 1000 },
+    locale: 'en-US',
+    timezoneId: 'UTC',
+    actionTimeout: 15_000,
+    screenshot: 'only-on-failure',
+    launchOptions: {
+      executablePath: findBrowser(),
+      args: CHROMIUM_FLAGS,
+      // Chromium refuses to start its sandbox as root.
+      chromiumSandbox: !isRoot,
+    },
+  },
+});

@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { filesUnder, ROOT, run, tool } from './run.js';
+
+const SETTINGS = ['package.json', 'package-lock.json', 'tsconfig.json', 'scripts/lib/build.js'];
+
+const SERVER = {
+  name: 'server',
+  output: 'dist/server/main.js',
+  inputs: () => [...SETTINGS, ...sources().filter((path) => !path.startsWith('src/app/'))],
+  async build() {
+    const { build } = await import('esbuild');
+    const options = { bundle: true, packages: 'external', platform: 'node', format: 'esm', target: 'node20' };
+    const files = { absWorkingDir: ROOT, entryPoints: ['src/server/main.ts'], outdir: 'dist/server' };
+    // esbuild prints its own errors.
+    return build({ ...options, ...files, sourcemap: true }).then(
+      () => true,
+      () => false,
+    );
+  },
+};
+
+const APP = {
+  name: 'app',
+  output: 'dist/app/index.html',
+  inputs: () => [
+    ...SETTINGS,
+    'angular.json',
+    'tsconfig.app.json',
+    ...sources().filter((path) => !path.startsWith('src/server/')),
+    ...(existsSync(join(ROOT, 'public')) ? filesUnder('public') : []),
+  ],
+  build: () => run([...tool('@angular/cli', 'ng'), 'build']),
+};
+
+export const TARGETS = { server: SERVER, app: APP };
+
+/** Builds each target in turn, and resolves to whether all were built. */
+export async function build(targets) {
+  for (const target of targets) {
+    console.log(`Building the ${target.name}.`);
+    // Taken first, so that a file edited during the build counts as changed.
+    const print = fingerprint(target);
+    rmSync(stampOf(target), { force: true });
+    if (!(await target.build())) return false;
+    writeFileSync(stampOf(target), print);
+  }
+  return true;
+}
+
+/** Builds the targets that are missing, or whose inputs have changed since they were built. */
+export function buildChanged(targets = Object.values(TARGETS)) {
+  return build(targets.filter((target) => !isCurrent(target)));
+}
+
+function isCurrent(target) {
+  const stamp = stampOf(target);
+  return (
+    existsSync(join(ROOT, target.output)) &&
+    existsSync(stamp) &&
+    readFileSync(stamp, 'utf8') === fingerprint(target)
+  );
+}
+
+function stampOf(target) {
+  return join(ROOT, 'dist', `${target.name}.sha256`);
+}
+
+/** By content, because switching branches or copying a folder changes times that say nothing. */
+function fingerprint(target) {
+  const hash = createHash('sha256');
+  for (const path of target.inputs()) hash.update(`\0${path}\0`).update(readFileSync(join(ROOT, path)));
+  return hash.digest('hex');
+}
+
+function sources() {
+  return filesUnder('src').filter((path) => !/\.spec\.ts$|\/testing\//.test(path));
+}

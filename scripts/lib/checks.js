@@ -1,0 +1,52 @@
+import { fail, filesUnder, tool } from './run.js';
+
+/** The commands behind `npm test` and the scripts that run one part of it. */
+export const eslint = (paths = ['.']) => [
+  ...tool('eslint'),
+  '--max-warnings=0',
+  '--no-warn-ignored',
+  ...paths,
+];
+
+export const prettier = (paths = ['.']) => [...tool('prettier'), '--check', '--ignore-unknown', ...paths];
+
+/** The app's types are checked by its build. */
+export const serverTypes = () => [...tool('typescript', 'tsc'), '--project', 'tsconfig.server.json'];
+
+export function jasmine(args) {
+  const [node, program] = tool('jasmine');
+  return [node, '--import', 'tsx', program, '--config=jasmine.config.js', ...args];
+}
+
+export const karma = (args = []) => [
+  ...tool('@angular/cli', 'ng'),
+  'test',
+  '--karma-config=scripts/lib/karma-counts.cjs',
+  ...args,
+];
+
+export const playwright = (args = []) => [...tool('@playwright/test', 'playwright'), 'test', ...args];
+
+export const nodeSpecs = (filters = []) => specs((path) => !path.startsWith('src/app/'), filters);
+
+export const appSpecs = (filters = []) => specs((path) => path.startsWith('src/app/'), filters);
+
+/** Parts a script's arguments into file filters and the `--name=value` flags that go to its runner. */
+export function splitArguments(args = process.argv.slice(2)) {
+  return {
+    filters: args.filter((arg) => !arg.startsWith('-')),
+    flags: args.filter((arg) => arg.startsWith('-')),
+  };
+}
+
+/** A filter is any part of a path. One that matches nothing is an error, not a pass. */
+function specs(belongs, filters) {
+  const all = filesUnder('src').filter((path) => path.endsWith('.spec.ts') && belongs(path));
+  if (filters.length === 0) return all;
+  const matches = filters.flatMap((filter) => {
+    const part = filter.replaceAll('\\', '/').replace(/^\.\//, '');
+    const found = all.filter((path) => path.includes(part));
+    return found.length > 0 ? found : fail(`No spec's path contains "${filter}".`);
+  });
+  return [...new Set(matches)];
+}
