@@ -1,0 +1,133 @@
+import type { Trade } from '../../domain/market-data';
+import { BookState } from '../book-state';
+import type { Decoded, Decoder, FeedInput } from '../decoder';
+import type { Instrument } from '../feed';
+import { asList, asNumber, asObject, asText, isBadInput, type JsonObject } from '../json';
+import { KrakenBook } from './kraken-book';
+import { parseFrame, readLevels, readTrade } from './kraken-frames';
+
+interface Market {
+  readonly state: BookState;
+  readonly book: KrakenBook;
+  /** Trade ids rise within a market. This outlives a reconnect, after which Kraken repeats recent trades. */
+  lastTradeId: bigint;
+}
+
+/** Kraken's spot WebSocket v2: the `book` and `trade` channels. Each symbol fails and recovers by itself. */
+export class KrakenDecoder implements Decoder {
+  private readonly markets = new Map<string, Market>();
+  private passed = 0;
+
+  constructor(private readonly depth: number) {}
+
+  get checks(): number {
+    return this.passed;
+  }
+
+  track(instrument: Instrument): void {
+    const state = new BookState(instrument.symbol, 'checksum');
+    this.markets.set(instrument.symbol, {
+      state,
+      book: new KrakenBook(instrument, this.depth),
+      lastTradeId: -1n,
+    });
+  }
+
+  untrack(symbol: string): void {
+    this.markets.delete(symbol);
+  }
+
+  decode(input: FeedInput): Decoded {
+    const out: Decoded = { events: [], failures: [] };
+    if (input.kind === 'reconnect') {
+      for (const { state } of this.markets.values()) state.disconnect(input.time, out);
+    } else if (input.kind === 'frame') {
+      try {
+        this.readFrame(parseFrame(input.text), input.time, out);
+      } catch (error) {
+        // It may have held a change to any book, too deep for the next checksum to notice.
+        const live = [...this.markets.values()].filter(({ state }) => state.isLive);
+        failMalformed(live, error, input.time, out);
+      }
+    }
+    return out;
+  }
+
+  private readFrame(frame: JsonObject, time: number, out: Decoded): void {
+    const channel = frame['channel'];
+    if (channel !== 'book' && channel !== 'trade') return;
+    const kind = frame['type'] === 'snapshot' ? 'snapshot' : 'delta';
+    for (const [market, entries] of this.byMarket(frame)) {
+      try {
+        if (channel === 'trade') this.readTrades(market, kind, entries, time, out);
+        else for (const entry of entries) this.readBook(market, kind, entry, time, out);
+      } catch (error) {
+        failMalformed([market], error, time, out);
+      }
+    }
+  }
+
+  private byMarket(frame: JsonObject): Map<Market, JsonObject[]> {
+    const groups = new Map<Market, JsonObject[]>();
+    for (const item of asList(frame['data'], 'data')) {
+      const entry = asObject(item, 'an entry of data');
+      const market = this.markets.get(asText(entry['symbol'], 'symbol'));
+      if (!market) continue;
+      const group = groups.get(market);
+      if (group) group.push(entry);
+      else groups.set(market, [entry]);
+    }
+    return groups;
+  }
+
+  private readBook(
+    market: Market,
+    kind: 'snapshot' | 'delta',
+    entry: JsonObject,
+    time: number,
+    out: Decoded,
+  ): void {
+    const { state, book } = market;
+    if (kind === 'delta' && !state.isLive) return;
+    const expected = asNumber(entry['checksum'], 'checksum');
+    const levels = kind === 'snapshot' ? book.load(readLevels(entry)) : book.apply(readLevels(entry));
+    const actual = book.checksum();
+    if (actual !== expected) {
+      state.fail(
+        'checksum',
+        `The book failed Kraken's checksum: expected ${expected}, got ${actual}.`,
+        time,
+        out,
+      );
+    } else if (book.isCrossed) {
+      state.fail('crossed', 'The book is crossed: its best bid is not below its best ask.', time, out);
+    } else {
+      this.passed++;
+      state.pass(kind, levels, time, out);
+    }
+  }
+
+  private readTrades(
+    market: Market,
+    kind: 'snapshot' | 'delta',
+    entries: readonly JsonObject[],
+    time: number,
+    out: Decoded,
+  ): void {
+    const trades: Trade[] = [];
+    for (const trade of entries.map(readTrade).sort((a, b) => Number(BigInt(a.id) - BigInt(b.id)))) {
+      if (BigInt(trade.id) <= market.lastTradeId) continue;
+      market.lastTradeId = BigInt(trade.id);
+      trades.push(trade);
+    }
+    if (trades.length === 0) return;
+    const event = { kind: 'trades', symbol: market.state.symbol, time, trades } as const;
+    out.events.push(kind === 'snapshot' ? { ...event, history: true } : event);
+  }
+}
+
+function failMalformed(markets: readonly Market[], error: unknown, time: number, out: Decoded): void {
+  if (!isBadInput(error)) throw error;
+  const reason = `A frame from Kraken could not be read: ${error.message}.`;
+  for (const { state } of markets) state.fail('malformed', reason, time, out);
+}
