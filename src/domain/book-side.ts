@@ -1,10 +1,12 @@
-import { canonical, DecimalError, trimZeros } from './decimal';
+import { canonical, DecimalError, MAX_TEXT_LENGTH, trimZeros } from './decimal';
 import type { Level, Side } from './market-data';
 
 /** A price may have this many digits before the point, and as many after it. Sizes have no such limit. */
 export const PRICE_DIGITS = 15;
 
-const FRACTION_SCALE = Array.from({ length: PRICE_DIGITS + 1 }, (_, read) => Number(`1e${PRICE_DIGITS - read}`));
+const FRACTION_SCALE = Array.from({ length: PRICE_DIGITS + 1 }, (_, read) =>
+  Number(`1e${PRICE_DIGITS - read}`),
+);
 /** How far an insert looks for a removed level's slot before it moves the whole tail instead. */
 const GAP_SEARCH = 24;
 /** The size of a removed level. */
@@ -120,7 +122,9 @@ export class BookSide {
   reaches(other: BookSide): boolean {
     if (this.filled === 0 || other.filled === 0) return false;
     const wholes = (this.wholes.at(-1) as number) + (other.wholes.at(-1) as number);
-    return wholes === 0 ? (this.fractions.at(-1) as number) + (other.fractions.at(-1) as number) >= 0 : wholes > 0;
+    return wholes === 0
+      ? (this.fractions.at(-1) as number) + (other.fractions.at(-1) as number) >= 0
+      : wholes > 0;
   }
 
   private readPrice(text: string): void {
@@ -167,7 +171,11 @@ export class BookSide {
   }
 
   private matches(index: number): boolean {
-    return index < this.wholes.length && this.wholes[index] === this.whole && this.fractions[index] === this.fraction;
+    return (
+      index < this.wholes.length &&
+      this.wholes[index] === this.whole &&
+      this.fractions[index] === this.fraction
+    );
   }
 
   private insert(index: number, size: string): void {
@@ -223,7 +231,9 @@ export class BookSide {
   private priceAt(index: number): string {
     const whole = Math.abs(this.wholes[index] as number);
     const fraction = Math.abs(this.fractions[index] as number);
-    return fraction === 0 ? String(whole) : trimZeros(`${whole}.${String(fraction).padStart(PRICE_DIGITS, '0')}`);
+    return fraction === 0
+      ? String(whole)
+      : trimZeros(`${whole}.${String(fraction).padStart(PRICE_DIGITS, '0')}`);
   }
 
   private levelAt(index: number): Level {
@@ -244,5 +254,7 @@ function readSize(text: string): string {
   if (plain) return digits === 0 ? GAP : text;
   const size = canonical(text);
   if (size.startsWith('-')) throw new DecimalError(text, 'is a negative size');
+  // An exponent can spell a number too long to be read back.
+  if (size.length > MAX_TEXT_LENGTH) throw new DecimalError(text, 'has too many digits');
   return size === '0' ? GAP : size;
 }

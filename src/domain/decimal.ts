@@ -2,7 +2,7 @@
 export type Rounding = 'floor' | 'ceil' | 'nearest';
 
 /** Longer text and larger exponents are refused, so that no input can make arithmetic slow. */
-const MAX_TEXT_LENGTH = 80;
+export const MAX_TEXT_LENGTH = 80;
 const MAX_EXPONENT = 40;
 const DECIMAL_TEXT = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,3}))?$/;
 

@@ -48,15 +48,22 @@ export class MatchingEngine<Tag> {
   /**
    * Gives a resting order a new price and remaining size. A reduction keeps its place and its handle.
    * Anything else goes through matching again and joins the back of the queue. If the change cannot be
-   * made (`wouldTrade`, `levelFull`), the order stays as it was.
+   * made (`wouldTrade`, `levelFull`), the order stays as it was. Throws if it has left the book.
    */
-  amend(order: RestingOrder<Tag>, price: Ticks, size: Lots, handling: 'rest' | 'post' = 'rest'): Outcome<Tag> {
+  amend(
+    order: RestingOrder<Tag>,
+    price: Ticks,
+    size: Lots,
+    handling: 'rest' | 'post' = 'rest',
+  ): Outcome<Tag> {
+    if (order.remaining === 0) throw new Error('An order that has left the book cannot be amended.');
     if (price === order.price && size <= order.remaining) {
       this.levelsOf(order.side).reduce(order as QueuedOrder<Tag>, lots(order.remaining - size));
       return order;
     }
     const request = { owner: order.owner, side: order.side, price, size, handling, tag: order.tag };
-    const obstacle = this.obstacle(request);
+    const added = price === order.price ? lots(size - order.remaining) : size;
+    const obstacle = this.obstacle({ ...request, size: added });
     if (obstacle) return obstacle;
     this.cancel(order);
     return this.execute(request);
@@ -101,14 +108,20 @@ export class MatchingEngine<Tag> {
       const best = this.best(opposite(order.side));
       if (best !== undefined && reaches(order, best)) return 'wouldTrade';
     }
-    return this.sizeAt(order.side, order.price) + order.size > Number.MAX_SAFE_INTEGER ? 'levelFull' : undefined;
+    return this.sizeAt(order.side, order.price) + order.size > Number.MAX_SAFE_INTEGER
+      ? 'levelFull'
+      : undefined;
   }
 
   /** Walks the same queues as `execute`, under the same rules, to see whether the whole size would fill. */
   private dryRun(order: OrderRequest<Tag>): Ending | undefined {
     const makers = this.levelsOf(opposite(order.side));
     let left: number = order.size;
-    for (let depth = 0, level = makers.level(0); level && reaches(order, level.price); level = makers.level(++depth)) {
+    for (
+      let depth = 0, level = makers.level(0);
+      level && reaches(order, level.price);
+      level = makers.level(++depth)
+    ) {
       for (let maker = level.first; maker; maker = maker.behind) {
         if (maker.owner === order.owner) return 'selfTrade';
         left -= maker.remaining;
