@@ -53,7 +53,16 @@ export class PriceLevels<Tag> {
   /** Puts an order at the back of the queue at its price. */
   append(owner: string, price: Ticks, size: Lots, tag: Tag): QueuedOrder<Tag> {
     const level = this.byPrice.get(price) ?? this.open(price);
-    const order = { owner, side: this.side, price, remaining: size, tag, level, ahead: level.last, behind: null };
+    const order = {
+      owner,
+      side: this.side,
+      price,
+      remaining: size,
+      tag,
+      level,
+      ahead: level.last,
+      behind: null,
+    };
     if (level.last) level.last.behind = order;
     else level.first = order;
     level.last = order;

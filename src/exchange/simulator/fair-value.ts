@@ -3,9 +3,9 @@ import { ticks, type Ticks } from '../../domain/engine/units';
 import type { Random } from './random';
 
 /** The standard deviation of one second's return. Bitcoin's is about 0.00009. */
-const VOLATILITY = 0.00012;
+const VOLATILITY = 0.00015;
 /** A market with a coarse tick moves at least this many ticks in a second, or it would look frozen. */
-const MIN_TICKS_MOVED = 0.35;
+const MIN_TICKS_MOVED = 0.45;
 const MAX_VOLATILITY = 0.0005;
 const REVERSION_SECONDS = 86_400;
 const TREND = { seconds: 60, strength: 0.08 };

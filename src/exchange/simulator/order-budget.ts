@@ -3,6 +3,8 @@ const URGENT_SHARE = 0.65;
 const SAVED_SECONDS = 1.5;
 /** Enough for one whole answer, however low the rate. */
 const MIN_SAVINGS = 4;
+/** More than any answer needs. Without it, a fast market would start slowly while it saved. */
+const MAX_SAVINGS = 500;
 
 /**
  * Holds a simulator to its rate. Part of the allowance is saved, so that makers can answer a jump in the
@@ -14,7 +16,7 @@ export class OrderBudget {
   private routine = 0;
 
   constructor(private readonly ordersPerSecond: number) {
-    this.capacity = Math.max(MIN_SAVINGS, ordersPerSecond * SAVED_SECONDS);
+    this.capacity = Math.min(MAX_SAVINGS, Math.max(MIN_SAVINGS, ordersPerSecond * SAVED_SECONDS));
   }
 
   /** How many urgent orders can be sent now. */
