@@ -1,0 +1,15 @@
+import type { Routes } from '@angular/router';
+import { provideDesk, provideServerBackend } from './provide-desk';
+import { Shell } from './shell/shell';
+
+export const routes: Routes = [
+  {
+    path: '',
+    providers: [provideServerBackend(), provideDesk()],
+    children: [
+      { path: '', pathMatch: 'full', component: Shell },
+      { path: 'trade/:marketId', component: Shell },
+    ],
+  },
+  { path: '**', redirectTo: '' },
+];

@@ -1,0 +1,76 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal } from '@angular/core';
+import { toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { Dec } from '../../domain/decimal';
+import { groupingSteps } from '../../domain/grouping';
+import type { Market } from '../../protocol/markets';
+import { BookFeed } from '../market-data/book-feed';
+import { PricePicks } from '../ticket/price-picks';
+import { Trading } from '../trading/trading';
+import { Figure } from '../ui/figure';
+import { placesOf } from '../ui/format';
+import { handOver } from '../ui/hand-over';
+import { injectHostHeight } from '../ui/host-height';
+import { Panel } from '../ui/panel';
+import { Placeholder } from '../ui/placeholder';
+import { BookStatusBadge } from './book-status-badge';
+import { type BookView, bookView, NO_LEVELS, ownSizes, type VisibleBook, visibleBook } from './book-view';
+import { LevelTable } from './level-table';
+
+const ROW_HEIGHT = 20;
+/** The title bar, the headings, the spread and the footer. */
+const FRAME_HEIGHT = 104;
+
+@Component({
+  selector: 'tb-order-book',
+  imports: [BookStatusBadge, Figure, LevelTable, Panel, Placeholder],
+  templateUrl: './order-book.html',
+  styleUrl: './order-book.css',
+  host: { '[style.--row-height.px]': 'rowHeight' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class OrderBook {
+  readonly market = input.required<Market>();
+
+  private readonly books = inject(BookFeed);
+  private readonly trading = inject(Trading);
+  private readonly picks = inject(PricePicks);
+  private readonly height = injectHostHeight();
+  private readonly marketId = computed(() => this.market().id);
+
+  protected readonly rowHeight = ROW_HEIGHT;
+  protected readonly tickPlaces = computed(() => placesOf(this.market().tickSize));
+  protected readonly steps = computed(() => groupingSteps(Dec.parse(this.market().tickSize)).map(String));
+  /** Empty when ungrouped, which is how each market starts. */
+  protected readonly grouping = linkedSignal({ source: this.marketId, computation: () => '' });
+
+  private readonly step = computed(() => Dec.tryParse(this.grouping()));
+  private readonly rows = computed(() =>
+    Math.max(1, Math.floor((this.height() - FRAME_HEIGHT) / 2 / ROW_HEIGHT)),
+  );
+  private readonly wanted = computed(() => ({ id: this.marketId(), rows: this.rows(), step: this.step() }));
+
+  protected readonly state = toSignal(
+    toObservable(this.wanted).pipe(
+      handOver(({ id, rows, step }) => this.books.watch(id, (book) => visibleBook(book, rows, step))),
+    ),
+  );
+
+  protected readonly status = computed(() => this.state()?.status ?? 'syncing');
+  protected readonly view = linkedSignal<VisibleBook, BookView>({
+    source: () => this.state()?.view ?? NO_LEVELS,
+    computation: (now, before) => bookView(now, before?.source ?? NO_LEVELS, this.market()),
+  });
+  protected readonly isEmpty = computed(() => this.view().bids.length + this.view().asks.length === 0);
+  protected readonly untrusted = computed(
+    () => this.status() === 'stale' || (this.status() === 'syncing' && !this.isEmpty()),
+  );
+
+  protected readonly own = computed(() => {
+    const orders = this.trading.openOrders().filter((order) => order.market === this.marketId());
+    return { bids: ownSizes(orders, 'buy', this.step()), asks: ownSizes(orders, 'sell', this.step()) };
+  });
+
+  protected pick(price: string): void {
+    this.picks.pick({ market: this.marketId(), price });
+  }
+}

@@ -1,0 +1,55 @@
+import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { Dec } from '../../domain/decimal';
+import type { Fill } from '../../protocol/account';
+import { Figure } from '../ui/figure';
+import { formatMoney, SIDE_LABELS } from '../ui/format';
+import { injectInstruments } from '../ui/instruments';
+import { TimeOfDay } from '../ui/time-of-day';
+
+@Component({
+  selector: 'tb-fill-table',
+  imports: [Figure, TimeOfDay],
+  template: `
+    <table class="data-table">
+      <thead>
+        <tr>
+          <th scope="col" class="text time">Time</th>
+          <th scope="col" class="text market">Market</th>
+          <th scope="col" class="text side">Side</th>
+          <th scope="col" class="text type">Role</th>
+          <th scope="col">Price</th>
+          <th scope="col">Size</th>
+          <th scope="col">Fee</th>
+        </tr>
+      </thead>
+      <tbody>
+        @for (fill of fills(); track fill.id) {
+          @let instrument = instrumentOf(fill.market);
+          <tr>
+            <td class="text muted">{{ fill.time | timeOfDay }}</td>
+            <td class="text">{{ fill.market }}</td>
+            <td class="text" [class]="fill.side">{{ sideLabels[fill.side] }}</td>
+            <td class="text muted">{{ fill.liquidity === 'maker' ? 'Maker' : 'Taker' }}</td>
+            <td><tb-figure [value]="fill.price" [places]="instrument.pricePlaces" /></td>
+            <td><tb-figure [value]="fill.size" [places]="instrument.sizePlaces" /></td>
+            <td [title]="fill.fee">
+              {{ fee(fill) }} <span class="muted">{{ fill.currency }}</span>
+            </td>
+          </tr>
+        }
+      </tbody>
+    </table>
+  `,
+  styleUrl: './order-tables.css',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class FillTable {
+  readonly fills = input.required<readonly Fill[]>();
+
+  protected readonly instrumentOf = injectInstruments();
+  protected readonly sideLabels = SIDE_LABELS;
+
+  protected fee({ fee, currency }: Fill): string {
+    return formatMoney(Dec.parse(fee), currency);
+  }
+}

@@ -1,0 +1,59 @@
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { isOpen } from '../../protocol/order-status';
+import { Trading } from '../trading/trading';
+import { Panel } from '../ui/panel';
+import { Placeholder } from '../ui/placeholder';
+import { type Tab, Tabs } from '../ui/tabs';
+import { CommandQueue } from './command-queue';
+import { FillTable } from './fill-table';
+import { OrderTable } from './order-table';
+
+type OrdersTab = 'open' | 'closed' | 'fills';
+
+/** The account's orders and fills in every market, newest first, above the commands still on their way. */
+@Component({
+  selector: 'tb-orders',
+  imports: [CommandQueue, FillTable, OrderTable, Panel, Placeholder, Tabs],
+  templateUrl: './orders.html',
+  styles: `
+    :host {
+      display: block;
+      height: 100%;
+    }
+    tb-tabs {
+      flex: 1;
+      margin-left: 8px;
+    }
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class Orders {
+  protected readonly trading = inject(Trading);
+
+  protected readonly tab = signal<OrdersTab>('open');
+  protected readonly tabs = computed((): Tab<OrdersTab>[] => [
+    { id: 'open', label: 'Open', count: this.open().length },
+    { id: 'closed', label: 'Closed' },
+    { id: 'fills', label: 'Fills' },
+  ]);
+
+  protected readonly open = this.trading.openOrders;
+  protected readonly closed = computed(() =>
+    this.trading
+      .orders()
+      .filter((order) => !isOpen(order))
+      .sort((a, b) => b.updatedAt - a.updatedAt),
+  );
+  protected readonly fills = this.trading.fills;
+  protected readonly outOfDate = computed(
+    () => this.trading.account() !== undefined && !this.trading.current(),
+  );
+
+  /** While the list is out of date there may be orders that it does not show. */
+  protected readonly canCancelAll = computed(
+    () =>
+      this.open().length > 0 ||
+      !this.trading.current() ||
+      this.trading.commands().some(({ intent, state }) => intent.type === 'place' && state !== 'refused'),
+  );
+}

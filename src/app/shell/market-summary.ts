@@ -1,0 +1,72 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import type { Market } from '../../protocol/markets';
+import { Tickers } from '../market-data/tickers';
+import { formatAmount, percentChange } from '../ui/format';
+import { sourceOf } from '../ui/market-source';
+
+/** The page's market and its headline figures. */
+@Component({
+  selector: 'tb-market-summary',
+  template: `
+    <h1>{{ market().symbol }}</h1>
+    <span class="badge muted">{{ source() }}</span>
+    <dl [class.muted]="!current()">
+      <div>
+        <dt>Last</dt>
+        <dd>{{ figures().last ?? '–' }}</dd>
+      </div>
+      <div>
+        <dt>24h change</dt>
+        <dd [class]="current() ? figures().change?.tone : ''">{{ figures().change?.text ?? '–' }}</dd>
+      </div>
+      <div>
+        <dt>24h volume ({{ market().base }})</dt>
+        <dd>{{ figures().volume ?? '–' }}</dd>
+      </div>
+    </dl>
+  `,
+  styles: `
+    :host {
+      display: flex;
+      align-items: center;
+      gap: 8px;
+      min-width: 0;
+      white-space: nowrap;
+    }
+    h1 {
+      font-size: var(--text-title);
+      font-weight: 650;
+    }
+    dl {
+      display: grid;
+      grid-template-columns: 96px 88px auto;
+      margin-left: 16px;
+      overflow: hidden;
+    }
+    dt {
+      color: var(--text-muted);
+      font-size: var(--text-small);
+    }
+    dd {
+      font-weight: 550;
+    }
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class MarketSummary {
+  readonly market = input.required<Market>();
+
+  private readonly tickers = inject(Tickers);
+  private readonly ticker = computed(() => this.tickers.byMarket().get(this.market().id));
+
+  protected readonly source = computed(() => sourceOf(this.market()));
+  protected readonly current = computed(() => this.ticker()?.status === 'live');
+  protected readonly figures = computed(() => {
+    const { last = null, open = null, volume } = this.ticker() ?? {};
+    return {
+      last: last && formatAmount(last, this.market().tickSize),
+      change: percentChange(open, last),
+      volume: volume && formatAmount(volume, this.market().lotSize),
+    };
+  });
+}

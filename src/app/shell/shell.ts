@@ -1,0 +1,55 @@
+import { ChangeDetectionStrategy, Component, computed, effect, inject, input } from '@angular/core';
+import { toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { Title } from '@angular/platform-browser';
+import { Router, RouterLink } from '@angular/router';
+import { of, startWith, switchMap } from 'rxjs';
+import { Markets } from '../market-data/markets';
+import { MarketSearch } from '../market-search/market-search';
+import { SessionService } from '../session/session';
+import { Connection } from '../transport/connection';
+import { Placeholder } from '../ui/placeholder';
+import { ConnectionBadge } from './connection-badge';
+import { MarketSummary } from './market-summary';
+import { PaintInterval } from './paint-interval';
+import { Workspace } from './workspace';
+
+/** The page: the top bar, and the workspace of the market that the address names. */
+@Component({
+  selector: 'tb-shell',
+  imports: [ConnectionBadge, MarketSearch, MarketSummary, PaintInterval, Placeholder, RouterLink, Workspace],
+  templateUrl: './shell.html',
+  styleUrl: './shell.css',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class Shell {
+  /** From the route. Absent at `/`, which leads to the server's default market. */
+  readonly marketId = input<string>();
+
+  private readonly markets = inject(Markets);
+  private readonly session = inject(SessionService);
+  private readonly connection = inject(Connection);
+
+  /** Undefined while it is looked up; null if the server has no such market. */
+  protected readonly market = toSignal(
+    toObservable(this.marketId).pipe(
+      switchMap((id) =>
+        id === undefined ? of(undefined) : this.markets.market(id).pipe(startWith(undefined)),
+      ),
+    ),
+  );
+  protected readonly unreachable = computed(() => this.connection.state().phase === 'reconnecting');
+
+  constructor() {
+    const router = inject(Router);
+    effect(() => {
+      const home = this.session.info()?.defaultMarket;
+      if (home && this.marketId() === undefined) void router.navigate(['/trade', home], { replaceUrl: true });
+    });
+
+    const title = inject(Title);
+    effect(() => {
+      const symbol = this.market()?.symbol;
+      title.setTitle(symbol ? `${symbol} · Tickbook` : 'Tickbook');
+    });
+  }
+}

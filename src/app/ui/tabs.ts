@@ -1,0 +1,74 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  type ElementRef,
+  input,
+  model,
+  viewChildren,
+} from '@angular/core';
+
+export interface Tab<Id> {
+  readonly id: Id;
+  readonly label: string;
+  readonly count?: number;
+}
+
+/** A row of tabs with one tab stop; the arrow keys move along it. */
+@Component({
+  selector: 'tb-tabs',
+  template: `
+    @for (tab of tabs(); track tab.id) {
+      <button
+        #button
+        type="button"
+        role="tab"
+        [attr.aria-selected]="tab.id === selected()"
+        [tabIndex]="tab.id === selected() ? 0 : -1"
+        (click)="selected.set(tab.id)"
+        (keydown.arrowLeft)="moveTo($index - 1)"
+        (keydown.arrowRight)="moveTo($index + 1)"
+      >
+        {{ tab.label }}
+        @if (tab.count) {
+          <span>{{ tab.count }}</span>
+        }
+      </button>
+    }
+  `,
+  styles: `
+    :host {
+      display: flex;
+      align-self: stretch;
+    }
+    button {
+      padding: 0 10px;
+      color: var(--text-muted);
+      font-weight: 500;
+      white-space: nowrap;
+    }
+    button:hover,
+    [aria-selected='true'] {
+      color: var(--text);
+    }
+    [aria-selected='true'] {
+      box-shadow: inset 0 -2px var(--accent);
+    }
+    span {
+      color: var(--accent);
+    }
+  `,
+  host: { role: 'tablist' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class Tabs<Id> {
+  readonly tabs = input.required<readonly Tab<Id>[]>();
+  readonly selected = model.required<Id>();
+
+  private readonly buttons = viewChildren<ElementRef<HTMLElement>>('button');
+
+  protected moveTo(index: number): void {
+    const button = this.buttons().at(index % this.buttons().length)?.nativeElement;
+    button?.focus();
+    button?.click();
+  }
+}
