@@ -1,0 +1,39 @@
+const { randomInt } = require('node:crypto');
+
+/** One plain line at the end, whatever the terminal. */
+function CountReporter() {
+  let skipped = 0;
+  this.onSpecComplete = (_browser, result) => {
+    if (result.skipped) skipped++;
+  };
+  this.onRunComplete = (_browsers, { success, failed, error }) => {
+    const note = error ? ' (the run ended in an error)' : '';
+    console.log(`Browser specs: ${success} passed, ${failed} failed, ${skipped} skipped${note}`);
+  };
+}
+
+module.exports = (config) => {
+  // Chromium's sandbox cannot start as root.
+  const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  config.set({
+    frameworks: ['jasmine'],
+    plugins: [
+      require('karma-jasmine'),
+      require('karma-chrome-launcher'),
+      { 'reporter:count': ['type', CountReporter] },
+    ],
+    reporters: ['dots', 'count'],
+    colors: process.stdout.isTTY === true,
+    hostname: '127.0.0.1',
+    listenAddress: '127.0.0.1',
+    // Karma counts up from here until a port is free.
+    port: randomInt(20_000, 30_000),
+    browsers: ['Headless'],
+    customLaunchers: {
+      // The launcher finds the browser through CHROME_BIN.
+      Headless: { base: 'ChromeHeadless', flags: [...sandbox, '--disable-background-networking'] },
+    },
+    captureTimeout: 120_000,
+    browserNoActivityTimeout: 120_000,
+  });
+};

@@ -1,0 +1,47 @@
+import { inject, Injectable } from '@angular/core';
+import { concatMap, defer, filter, map, scan, tap, type Observable } from 'rxjs';
+import { Connection } from '../transport/connection';
+import { PAINT_INTERVALS, throttlePaint } from './paint';
+import { sharedByKey } from './shared-by-key';
+import { TradeLog, type Bookmark, type TradeBatch } from './trade-log';
+
+export type { TradeBatch } from './trade-log';
+
+interface Reading {
+  readonly bookmark?: Bookmark;
+  readonly batches: readonly TradeBatch[];
+}
+
+/** Public trades: one log per market, however many panels show it. */
+@Injectable()
+export class TradeFeed {
+  private readonly connection = inject(Connection);
+  private readonly paintIntervals = inject(PAINT_INTERVALS);
+  private readonly logs = sharedByKey((marketId) => this.record(marketId));
+
+  /** Recent trades as soon as they are known, then every new one, batched by the paint interval. */
+  watch(marketId: string): Observable<TradeBatch> {
+    return this.logs(marketId).pipe(
+      throttlePaint(this.paintIntervals),
+      scan(
+        ({ bookmark }: Reading, { log }): Reading => ({ bookmark: log.end, batches: log.since(bookmark) }),
+        {
+          batches: [],
+        },
+      ),
+      concatMap(({ batches }) => batches),
+    );
+  }
+
+  /** The log changes in place, so each change is announced in a new wrapper. */
+  private record(marketId: string): Observable<{ readonly log: TradeLog }> {
+    return defer(() => {
+      const log = new TradeLog();
+      return this.connection.channel(`trades:${marketId}`).pipe(
+        filter((event) => 'data' in event),
+        tap((frame) => log.record(frame)),
+        map(() => ({ log })),
+      );
+    });
+  }
+}

@@ -1,0 +1,35 @@
+import { inject, type Provider } from '@angular/core';
+import { BookFeed } from './market-data/book-feed';
+import { Markets } from './market-data/markets';
+import { Tickers } from './market-data/tickers';
+import { TradeFeed } from './market-data/trade-feed';
+import { SessionService } from './session/session';
+import { COMMAND_STORE } from './trading/command-store-token';
+import { IndexedDbCommandStore } from './trading/indexed-db-command-store';
+import { Trading } from './trading/trading';
+import { API } from './transport/api';
+import { CLOCK, ServerClock } from './transport/clock';
+import { Connection } from './transport/connection';
+import { HttpApi } from './transport/http-api';
+import { SseTransport } from './transport/sse-transport';
+import { PREFERRED_TRANSPORT, TRANSPORTS } from './transport/transport';
+import { WebSocketTransport } from './transport/web-socket-transport';
+
+/** The services that panels use. They reach the outside only through a backend provided beside them. */
+export function provideDesk(): Provider[] {
+  return [SessionService, Connection, Markets, BookFeed, TradeFeed, Tickers, Trading];
+}
+
+/** The backend for the server that the page came from. */
+export function provideServerBackend(): Provider[] {
+  return [
+    WebSocketTransport,
+    SseTransport,
+    { provide: TRANSPORTS, useFactory: () => [inject(WebSocketTransport), inject(SseTransport)] },
+    // Read now, because a redirect may drop the query before anything connects.
+    { provide: PREFERRED_TRANSPORT, useValue: new URLSearchParams(location.search).get('transport') },
+    { provide: API, useClass: HttpApi },
+    { provide: CLOCK, useFactory: () => new ServerClock() },
+    { provide: COMMAND_STORE, useFactory: () => new IndexedDbCommandStore() },
+  ];
+}

@@ -1,0 +1,18 @@
+import { Injectable, type WritableSignal } from '@angular/core';
+import { storedSignal } from './stored-signal';
+
+export const MAX_PAINT_INTERVAL = 300;
+
+/** The user's preferences on this device. */
+@Injectable({ providedIn: 'root' })
+export class Settings {
+  /** Milliseconds between paints of market data. 0 paints on every frame. */
+  readonly paintInterval: WritableSignal<number> = storedSignal('paintInterval', {
+    version: 1,
+    fallback: 100,
+    parse: (value) =>
+      typeof value === 'number' && Number.isFinite(value)
+        ? Math.min(MAX_PAINT_INTERVAL, Math.max(0, Math.round(value)))
+        : undefined,
+  });
+}

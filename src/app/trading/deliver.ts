@@ -1,0 +1,105 @@
+import {
+  catchError,
+  concat,
+  defer,
+  first,
+  ignoreElements,
+  map,
+  of,
+  repeat,
+  startWith,
+  takeWhile,
+  timeout,
+  timer,
+  type Observable,
+  type SchedulerLike,
+} from 'rxjs';
+import type { Command, CommandReply } from '../../protocol/commands';
+import type { Problem } from '../../protocol/problem';
+import { backoffDelay } from '../transport/backoff';
+import { isAboutSession, isFinal, isVerdict, problemOf } from '../transport/failures';
+
+/** With no reply after this long, the outcome is unknown and the command is sent again. */
+export const REPLY_TIMEOUT_MS = 5000;
+
+/** The server remembers an id for at least a day. This is an hour less, to be safe. */
+const REMEMBERED_MS = 23 * 3_600_000;
+
+const FORGOTTEN =
+  'This is too old to send again, and too old for the server to say whether it arrived. Check the order history.';
+
+export interface DeliveryPorts {
+  /** One attempt. It fails with a `ProblemError` if refused, and with anything else if unanswered. */
+  readonly send: (command: Command) => Observable<CommandReply>;
+  /** The server's time, in epoch milliseconds. */
+  readonly now: () => number;
+  readonly scheduler: SchedulerLike;
+  /** From 0 up to 1, for jitter. */
+  readonly random: () => number;
+}
+
+export type DeliveryEvent =
+  | {
+      readonly type: 'attempted';
+      readonly id: string;
+      /** `unknown` from the moment that an attempt may have arrived without its reply coming back. */
+      readonly state: 'sending' | 'unknown';
+      readonly attempts: number;
+      /** Why the latest attempt settled nothing, if it was answered at all. */
+      readonly problem?: Problem;
+    }
+  | { readonly type: 'accepted'; readonly id: string; readonly reply: CommandReply }
+  | { readonly type: 'refused'; readonly id: string; readonly problem: Problem };
+
+/**
+ * Sends one command, unchanged, until the server accepts or refuses it. It never gives up, not even after the
+ * command's deadline: only the server knows whether an earlier attempt arrived in time.
+ * @param initial `unknown` if the command may have been sent before.
+ */
+export function deliver(
+  command: Command,
+  initial: 'sending' | 'unknown',
+  { send, now, scheduler, random }: DeliveryPorts,
+): Observable<DeliveryEvent> {
+  const { id } = command;
+  return defer(() => {
+    let state = initial;
+    let attempts = 0;
+
+    const afterFailure = (error: unknown): Observable<DeliveryEvent> => {
+      const problem = problemOf(error);
+      // A proxy's refusal speaks for this attempt alone, not for an earlier one that may have got through.
+      if (problem && (state === 'unknown' ? isVerdict(problem) : isFinal(problem))) {
+        const forgotten =
+          state === 'unknown' &&
+          problem.code === 'command_expired' &&
+          now() - Date.parse(command.expiresAt ?? '') > REMEMBERED_MS;
+        return of({ type: 'refused', id, problem: forgotten ? { ...problem, detail: FORGOTTEN } : problem });
+      }
+      if (!problem || !wasTurnedAway(problem)) state = 'unknown';
+      const pause = timer(backoffDelay(attempts, error, random), scheduler).pipe(ignoreElements());
+      return concat(of<DeliveryEvent>({ type: 'attempted', id, state, attempts, problem }), pause);
+    };
+
+    const attempt = defer(() => {
+      attempts++;
+      return defer(() => send(command)).pipe(
+        timeout({ first: REPLY_TIMEOUT_MS, scheduler }),
+        first((reply) => reply.id === id),
+        map((reply): DeliveryEvent => ({ type: 'accepted', id, reply })),
+        catchError(afterFailure),
+        startWith<DeliveryEvent>({ type: 'attempted', id, state, attempts }),
+      );
+    });
+
+    return attempt.pipe(
+      repeat(),
+      takeWhile(({ type }) => type === 'attempted', true),
+    );
+  });
+}
+
+/** Whether the server stopped the attempt before it looked at the command. */
+function wasTurnedAway(problem: Problem): boolean {
+  return problem.status === 429 || isAboutSession(problem);
+}

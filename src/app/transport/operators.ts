@@ -1,0 +1,52 @@
+import {
+  asyncScheduler,
+  concatWith,
+  defer,
+  ignoreElements,
+  interval,
+  map,
+  merge,
+  takeUntil,
+  tap,
+  throwError,
+  type MonoTypeOperatorFunction,
+  type Observable,
+  type OperatorFunction,
+} from 'rxjs';
+import { HEARTBEAT_MS, type ServerMessage } from '../../protocol/frames';
+
+/** Three heartbeats missed. */
+export const SILENCE_MS = 3.5 * HEARTBEAT_MS;
+const SILENCE_CHECK_MS = 500;
+
+export function parseMessages(): OperatorFunction<MessageEvent<string>, ServerMessage> {
+  return map(({ data }) => JSON.parse(data) as ServerMessage);
+}
+
+/** A stream is never finished, so a clean close is a failure like any other. */
+export function failOnClose<T>(): MonoTypeOperatorFunction<T> {
+  return concatWith(throwError(() => new Error('The connection to the server was lost.')));
+}
+
+/**
+ * Fails when nothing has arrived for `SILENCE_MS`: a half-open connection reports no close. Unlike
+ * `timeout`, it sets no timer per message, and it also looks on `wakeUps`, as a hidden tab's timers stall.
+ */
+export function failOnSilence<T>(wakeUps: Observable<unknown>): MonoTypeOperatorFunction<T> {
+  return (source) =>
+    defer(() => {
+      let heardAt = asyncScheduler.now();
+      const watchdog = merge(interval(SILENCE_CHECK_MS), wakeUps).pipe(
+        tap(() => {
+          // The device's clock can be set back.
+          if (Math.abs(asyncScheduler.now() - heardAt) >= SILENCE_MS)
+            throw new Error('The server has gone silent.');
+        }),
+        ignoreElements(),
+      );
+      return source.pipe(
+        tap(() => (heardAt = asyncScheduler.now())),
+        takeUntil(watchdog),
+      );
+    });
+}

@@ -1,0 +1,79 @@
+import { TestBed } from '@angular/core/testing';
+import { defer, interval, map, merge, NEVER, of, startWith, Subject, tap, ignoreElements } from 'rxjs';
+import { TestScheduler } from 'rxjs/testing';
+import { provideDesk } from '../../provide-desk';
+import { COMMAND_STORE } from '../../trading/command-store-token';
+import { MemoryCommandStore } from '../../trading/memory-command-store';
+import { API } from '../api';
+import { CLOCK, ServerClock } from '../clock';
+import { toSocketRequests } from '../socket-requests';
+import { TRANSPORTS } from '../transport';
+import { WAKE_UPS } from '../wake-ups';
+
+export function marbles(test) {
+  new TestScheduler((actual, expected) => expect(actual).toEqual(expected)).run(test);
+}
+
+export const heartbeat = { type: 'heartbeat', time: 0 };
+
+export function snapshot(channel, seq, data, more = {}) {
+  return { channel, type: 'snapshot', epoch: 'e', seq, prevSeq: null, time: 0, data, ...more };
+}
+
+export function updateFrame(channel, seq, data, more = {}) {
+  return { channel, type: 'update', epoch: 'e', seq, prevSeq: seq - 1, time: 0, data, ...more };
+}
+
+export function infoFor(accountId, more = {}) {
+  const session = accountId ? { accountId } : null;
+  return { version: '0', time: 0, transport: 'ws', defaultMarket: 'sim:BTC-USD', session, ...more };
+}
+
+/** Keeps a scripted connection from falling silent. */
+export function beating(script = NEVER) {
+  return merge(
+    script,
+    interval(1000).pipe(
+      startWith(0),
+      map(() => heartbeat),
+    ),
+  );
+}
+
+/** Plays the next script each time it is opened, and records what it is asked for. */
+export function scriptedTransport(kind, ...scripts) {
+  const transport = {
+    kind,
+    opened: 0,
+    requests: [],
+    open: (interests) =>
+      defer(() => {
+        const asked = interests.pipe(
+          toSocketRequests(),
+          tap((request) => transport.requests.push(request)),
+        );
+        const listening = asked.pipe(ignoreElements()).subscribe();
+        return (scripts[transport.opened++] ?? NEVER).pipe(tap({ finalize: () => listening.unsubscribe() }));
+      }),
+  };
+  return transport;
+}
+
+/** The real desk services over fake ports, with no jitter in any backoff. */
+export function setUpDesk({ transports = [scriptedTransport('ws')], api = {}, providers = [] } = {}) {
+  const wakeUps = new Subject();
+  const store = new MemoryCommandStore();
+  spyOn(Math, 'random').and.returnValue(0);
+  TestBed.configureTestingModule({
+    providers: [
+      provideDesk(),
+      { provide: TRANSPORTS, useValue: transports },
+      { provide: API, useValue: { info: () => of(infoFor('ann')), ...api } },
+      { provide: CLOCK, useValue: new ServerClock(() => 0) },
+      { provide: COMMAND_STORE, useValue: store },
+      { provide: WAKE_UPS, useValue: wakeUps },
+      providers,
+    ],
+  });
+  return { wakeUps, store };
+}

@@ -1,0 +1,84 @@
+import { DOCUMENT, Injector } from '@angular/core';
+import { BehaviorSubject, timer } from 'rxjs';
+import { SseTransport } from './sse-transport';
+import { heartbeat, marbles } from './testing/fake-backend';
+import { WebSocketTransport } from './web-socket-transport';
+
+const book = { channel: 'book:sim:BTC-USD', position: { epoch: 'e', seq: 7 } };
+const tickers = { channel: 'tickers', position: undefined };
+
+function create(Transport) {
+  const page = { provide: DOCUMENT, useValue: { baseURI: 'https://127.0.0.1/desk/' } };
+  return Injector.create({ providers: [Transport, page] }).get(Transport);
+}
+
+/** Replaces a browser connection class, and returns the list of its instances. */
+function fake(name) {
+  const made = [];
+  spyOn(window, name).and.callFake(function (url) {
+    const sent = [];
+    const target = Object.assign(new EventTarget(), {
+      url: decodeURIComponent(String(url)),
+      sent,
+      send: (text) => sent.push(JSON.parse(text)),
+      close: jasmine.createSpy('close'),
+      fire: (type, data) => target.dispatchEvent(new MessageEvent(type, { data: JSON.stringify(data) })),
+    });
+    made.push(target);
+    return target;
+  });
+  return made;
+}
+
+describe('WebSocketTransport', () => {
+  it('connects on subscription, sends each change of channels, and ends with the socket', () => {
+    const sockets = fake('WebSocket');
+    const interests = new BehaviorSubject([book]);
+    const messages = create(WebSocketTransport).open(interests);
+    expect(sockets).toEqual([]);
+
+    const received = [];
+    const subscription = messages.subscribe((message) => received.push(message));
+    const [socket] = sockets;
+    socket.fire('open');
+    socket.fire('message', heartbeat);
+    interests.next([tickers]);
+    socket.fire('close');
+
+    expect(socket.url).toBe('wss://127.0.0.1/desk/api/v1/ws');
+    expect(socket.sent).toEqual([
+      { op: 'subscribe', channels: [book.channel], resume: 'e.7' },
+      { op: 'unsubscribe', channels: [book.channel] },
+      { op: 'subscribe', channels: ['tickers'] },
+    ]);
+    expect(received).toEqual([heartbeat]);
+    expect(subscription.closed).toBeTrue();
+  });
+
+  it('closes the socket when unsubscribed from', () => {
+    const sockets = fake('WebSocket');
+    create(WebSocketTransport).open(new BehaviorSubject([])).subscribe().unsubscribe();
+    expect(sockets[0].close).toHaveBeenCalled();
+  });
+});
+
+describe('SseTransport', () => {
+  it('reopens once, with a cursor, for changes made together, and fails when the stream does', () => {
+    const sources = fake('EventSource');
+    marbles(({ cold, expectObservable }) => {
+      const interests = cold('a-(bc)', { a: [book], b: [], c: [book, tickers] });
+      timer(10).subscribe(() => sources[1].fire('message', heartbeat));
+      timer(11).subscribe(() => sources[1].fire('error'));
+      expectObservable(create(SseTransport).open(interests)).toBe(
+        '10ms h#',
+        { h: heartbeat },
+        jasmine.any(Error),
+      );
+    });
+    expect(sources.map(({ url }) => url)).toEqual([
+      'https://127.0.0.1/desk/api/v1/stream?channels=book:sim:BTC-USD&resume=e.7',
+      'https://127.0.0.1/desk/api/v1/stream?channels=book:sim:BTC-USD,tickers&resume=e.7',
+    ]);
+    expect(sources.map(({ close }) => close.calls.count())).toEqual([1, 1]);
+  });
+});

@@ -1,0 +1,41 @@
+import { DOCUMENT, inject, Injectable } from '@angular/core';
+import {
+  defer,
+  finalize,
+  fromEvent,
+  ignoreElements,
+  merge,
+  switchMap,
+  takeUntil,
+  tap,
+  type Observable,
+} from 'rxjs';
+import type { ServerMessage } from '../../protocol/frames';
+import { apiUrl } from './api-url';
+import { parseMessages } from './operators';
+import { toSocketRequests } from './socket-requests';
+import type { Interest, Transport } from './transport';
+
+/** Channels over one WebSocket. A change of channels is a message. */
+@Injectable()
+export class WebSocketTransport implements Transport {
+  readonly kind = 'ws';
+  private readonly url = apiUrl(inject(DOCUMENT).baseURI, '/ws').href.replace(/^http/, 'ws');
+
+  open(interests: Observable<readonly Interest[]>): Observable<ServerMessage> {
+    return defer(() => {
+      const socket = new WebSocket(this.url);
+      const sending = fromEvent(socket, 'open').pipe(
+        switchMap(() => interests.pipe(toSocketRequests())),
+        tap((request) => socket.send(JSON.stringify(request))),
+        ignoreElements(),
+      );
+      const receiving = fromEvent<MessageEvent<string>>(socket, 'message').pipe(parseMessages());
+      // An `error` event says nothing, and `close` always follows it.
+      return merge(sending, receiving).pipe(
+        takeUntil(fromEvent(socket, 'close')),
+        finalize(() => socket.close()),
+      );
+    });
+  }
+}
