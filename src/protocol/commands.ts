@@ -31,10 +31,13 @@ const placeSchema = z
     path: ['price'],
     error: 'must be left out of a market order',
   })
-  .refine((place) => !place.postOnly || (place.orderType === 'limit' && (place.timeInForce ?? 'GTC') === 'GTC'), {
-    path: ['postOnly'],
-    error: 'needs a limit order that can rest',
-  });
+  .refine(
+    (place) => !place.postOnly || (place.orderType === 'limit' && (place.timeInForce ?? 'GTC') === 'GTC'),
+    {
+      path: ['postOnly'],
+      error: 'needs a limit order that can rest',
+    },
+  );
 
 const amendSchema = z
   .strictObject({
@@ -45,7 +48,10 @@ const amendSchema = z
     /** The new total, including what has filled. */
     size: amount.optional(),
   })
-  .refine((amend) => amend.price !== undefined || amend.size !== undefined, 'an amend needs a price or a size');
+  .refine(
+    (amend) => amend.price !== undefined || amend.size !== undefined,
+    'an amend needs a price or a size',
+  );
 
 const cancelSchema = z.strictObject({ ...envelope, type: z.literal('cancel'), orderId });
 
@@ -56,12 +62,19 @@ const cancelAllSchema = z.strictObject({
   side: side.optional(),
 });
 
-export const commandSchema = z.discriminatedUnion('type', [placeSchema, amendSchema, cancelSchema, cancelAllSchema]);
+export const commandSchema = z.discriminatedUnion('type', [
+  placeSchema,
+  amendSchema,
+  cancelSchema,
+  cancelAllSchema,
+]);
 export type Command = z.infer<typeof commandSchema>;
 export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;
 
 /** A command before it has been given its id and deadline. */
-export type Intent = { [Type in Command['type']]: Omit<CommandOf<Type>, 'id' | 'expiresAt'> }[Command['type']];
+export type Intent = {
+  [Type in Command['type']]: Omit<CommandOf<Type>, 'id' | 'expiresAt'>;
+}[Command['type']];
 
 export const commandReplySchema = z.object({
   id: z.string(),

@@ -63,8 +63,7 @@ export interface StreamError {
 
 /** The answer to a command sent on the socket: the HTTP reply's body and status. */
 export type SocketReply = { readonly type: 'reply'; readonly id: string; readonly status: number } & (
-  | CommandReply
-  | { readonly problem: Problem }
+  CommandReply | { readonly problem: Problem }
 );
 
 export type ServerMessage = Frame | Heartbeat | Resumed | StreamError | SocketReply;

@@ -12,5 +12,7 @@ export function describeFault(error: z.ZodError): string {
 /** Validates input from outside, or throws a `malformed` problem that names the field. */
 export function parseInput<Output>(schema: z.ZodType<Output>, input: unknown, what: string): Output {
   const result = schema.safeParse(input);
-  return result.success ? result.data : refuse('malformed', `The ${what} is malformed: ${describeFault(result.error)}.`);
+  return result.success
+    ? result.data
+    : refuse('malformed', `The ${what} is malformed: ${describeFault(result.error)}.`);
 }

@@ -58,3 +58,10 @@ export class ProblemError extends Error {
 export function refuse(code: ProblemCode, detail: string, retryAfter?: number): never {
   throw new ProblemError(problem(code, detail, retryAfter));
 }
+
+/** The problem that a client is shown for an error. An unexpected one gives nothing away. */
+export function toProblem(error: unknown): Problem {
+  return error instanceof ProblemError
+    ? error.problem
+    : problem('internal', 'The server failed unexpectedly. Its log has the cause.');
+}

@@ -14,6 +14,8 @@ const page = {
     .optional(),
 };
 
+export const marketQuerySchema = z.object({ search: z.string().max(100).optional() });
+
 export const bookQuerySchema = z.object({ depth: count(1_000_000).default(100) });
 
 export const tradeQuerySchema = z.object(page);
@@ -35,3 +37,12 @@ export const orderQuerySchema = fillQuerySchema.extend({
   limit: count(1000).default(1000),
 });
 export type OrderQuery = z.infer<typeof orderQuerySchema>;
+
+/** For `/stream` and `/ws`. */
+export const streamQuerySchema = z.object({
+  channels: z
+    .string()
+    .default('')
+    .transform((list) => [...new Set(list.split(',').filter((name) => name !== ''))]),
+  resume: z.string().optional(),
+});

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { epochMs } from './primitives';
 
-/** `GET /session`: whose cookie or token this is. */
+/** Whose cookie or token this is. */
 export const sessionSchema = z.object({ accountId: z.string() });
 export type Session = z.infer<typeof sessionSchema>;
 

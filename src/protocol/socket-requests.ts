@@ -6,6 +6,6 @@ const channels = z.array(z.string().max(100)).max(1000);
 export const socketRequestSchema = z.discriminatedUnion('op', [
   z.object({ op: z.literal('subscribe'), channels, resume: z.string().optional() }),
   z.object({ op: z.literal('unsubscribe'), channels }),
-  z.object({ op: z.literal('command'), command: z.unknown() }),
+  z.object({ op: z.literal('command'), command: z.looseObject({ id: z.string().max(100) }) }),
 ]);
 export type SocketRequest = z.infer<typeof socketRequestSchema>;

@@ -1,0 +1,182 @@
+import type { Account, FillPage, OrderPage } from '../protocol/account';
+import { commandSchema, type CommandReply } from '../protocol/commands';
+import type { BookReply, CandleList, Market, MarketList, TradePage } from '../protocol/markets';
+import { parseInput } from '../protocol/parse';
+import { problem, ProblemError, refuse } from '../protocol/problem';
+import type { CandleQuery, FillQuery, OrderQuery, TradeQuery } from '../protocol/queries';
+import { StreamClient, type Lease, type Sink } from './channels/stream-client';
+import { every, type Cancel, type Clock } from './clock';
+import type { MarketBoard } from './markets/market-board';
+import { MarketDirectory } from './markets/market-directory';
+import type { Observer } from './observer';
+import type { ExchangeSettings } from './settings';
+import type { Journal } from './storage/journal';
+import { AccountChannels } from './trading/account-channels';
+import { TradingFloor } from './trading/trading-floor';
+
+const TICKER_MS = 250;
+const REOPEN_MS = 1000;
+const STORAGE_DOWN = 'Trading is paused because the exchange cannot write to its storage.';
+
+export interface ExchangeOptions {
+  readonly settings: ExchangeSettings;
+  readonly journal: Journal;
+  readonly clock: Clock;
+  readonly observer: Observer;
+  /** Differs on every start, so that a stream position from an earlier one is never taken for a present one. */
+  readonly runId: string;
+}
+
+/** The exchange as its hosts see it, whether that is the HTTP server or a Web Worker. */
+export class Exchange {
+  readonly markets: MarketDirectory;
+  private readonly accountChannels: AccountChannels;
+  /** Absent while storage is failing. */
+  private floor: TradingFloor | undefined;
+  private epochs = 0;
+  private closed = false;
+  private stopTickers: Cancel | undefined;
+  private cancelReopen: Cancel | undefined;
+
+  private constructor(private readonly options: ExchangeOptions) {
+    const newEpoch = (): string => `${options.runId}-${(++this.epochs).toString(36)}`;
+    this.markets = new MarketDirectory(options.settings, options.clock, newEpoch);
+    this.accountChannels = new AccountChannels(options.clock, newEpoch);
+  }
+
+  static async open(options: ExchangeOptions): Promise<Exchange> {
+    const exchange = new Exchange(options);
+    await exchange.openFloor();
+    exchange.markets.publishTickers();
+    exchange.stopTickers = every(options.clock, TICKER_MS, () => exchange.markets.publishTickers());
+    return exchange;
+  }
+
+  /** Whether commands are being taken. */
+  get isReady(): boolean {
+    return this.floor !== undefined;
+  }
+
+  listMarkets(search?: string): Promise<MarketList> {
+    return Promise.resolve({ markets: this.markets.list(search) });
+  }
+
+  market(id: string): Promise<Market> {
+    return this.onBoard(id, (board) => board.market);
+  }
+
+  book(id: string, depth: number): Promise<BookReply> {
+    return this.onBoard(id, (board) => board.bookReply(depth));
+  }
+
+  trades(id: string, query: TradeQuery): Promise<TradePage> {
+    return this.onBoard(id, (board) => board.history.tradePage(query));
+  }
+
+  candles(id: string, query: CandleQuery): Promise<CandleList> {
+    return this.onBoard(id, (board) => ({ candles: board.history.candles(query) }));
+  }
+
+  /** Validates a command and carries it out at most once. Rejects with a `ProblemError`. */
+  async command(accountId: string, input: unknown): Promise<CommandReply> {
+    const command = parseInput(commandSchema, input, 'command');
+    return this.onFloor((floor) => floor.submit(accountId, command));
+  }
+
+  account(accountId: string): Promise<Account> {
+    return this.onFloor((floor) => floor.account(accountId));
+  }
+
+  orders(accountId: string, query: OrderQuery): Promise<OrderPage> {
+    return this.options.journal.orders(accountId, query);
+  }
+
+  fills(accountId: string, query: FillQuery): Promise<FillPage> {
+    return this.options.journal.fills(accountId, query);
+  }
+
+  /** Starts a client's stream. Without an account it may follow public channels only. */
+  connect(sink: Sink, accountId: string | undefined): StreamClient {
+    return new StreamClient(
+      sink,
+      (name) => this.lease(name, accountId),
+      this.options.settings.limits.subscriptions,
+    );
+  }
+
+  async close(): Promise<void> {
+    const floor = this.floor;
+    this.closed = true;
+    this.floor = undefined;
+    this.stopTickers?.();
+    this.cancelReopen?.();
+    this.accountChannels.close();
+    await floor?.close();
+  }
+
+  private async lease(name: string, accountId: string | undefined): Promise<Lease> {
+    const release = (): void => undefined;
+    if (name === 'tickers') return { channel: this.markets.tickers, release };
+    if (name.startsWith('book:')) return { channel: this.markets.get(name.slice(5)).bookChannel, release };
+    if (name.startsWith('trades:'))
+      return { channel: this.markets.get(name.slice(7)).tradesChannel, release };
+    if (name !== 'account') refuse('unknown_channel', `There is no channel ${JSON.stringify(name)}.`);
+    if (accountId === undefined)
+      refuse('unauthenticated', 'The account channel needs a session cookie or a bearer token.');
+    const lease = this.accountChannels.hold(accountId);
+    try {
+      // While storage is down the channel stays silent, and gets its snapshot from the next floor.
+      if (this.floor) await this.onFloor((floor) => floor.prime(accountId));
+      return lease;
+    } catch (error) {
+      lease.release();
+      throw error;
+    }
+  }
+
+  private onBoard<Result>(id: string, read: (board: MarketBoard) => Result): Promise<Result> {
+    return Promise.resolve().then(() => read(this.markets.get(id)));
+  }
+
+  /** A failure here leaves the outcome open, and 503 tells the client to ask again with the same id. */
+  private async onFloor<Result>(task: (floor: TradingFloor) => Promise<Result>): Promise<Result> {
+    const floor =
+      this.floor ?? refuse('unavailable', this.closed ? 'The exchange is shutting down.' : STORAGE_DOWN);
+    try {
+      return await task(floor);
+    } catch (error) {
+      if (error instanceof ProblemError) throw error;
+      if (this.floor === floor) this.options.observer.failed('reading the journal', error);
+      throw new ProblemError(problem('unavailable', STORAGE_DOWN));
+    }
+  }
+
+  private async openFloor(): Promise<void> {
+    let opened: TradingFloor | undefined = undefined;
+    const onFailure = (error: unknown): void => {
+      if (opened && this.floor === opened) this.pause(error);
+    };
+    const { markets, accountChannels } = this;
+    const floor = await TradingFloor.open({ ...this.options, markets, accountChannels, onFailure });
+    if (this.closed) return floor.close();
+    this.floor = opened = floor;
+    for (const accountId of accountChannels.accountIds) {
+      floor
+        .prime(accountId)
+        .catch((error: unknown) => this.options.observer.failed('loading an account', error));
+    }
+  }
+
+  /** Drops everything that was not stored, and keeps trying to load again what was. */
+  private pause(error: unknown): void {
+    this.floor = undefined;
+    this.options.observer.failed('trading', error);
+    for (const { board } of this.markets.locals) {
+      if (board.state.status !== 'stale') board.publishStatus('stale', STORAGE_DOWN);
+    }
+    if (this.closed) return;
+    this.cancelReopen = this.options.clock.after(REOPEN_MS, () => {
+      this.openFloor().catch((cause: unknown) => this.pause(cause));
+    });
+  }
+}

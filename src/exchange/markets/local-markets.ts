@@ -1,0 +1,117 @@
+import { Dec } from '../../domain/decimal';
+import { lots, ticks } from '../../domain/engine/units';
+import type { Integrity } from '../../domain/market-data';
+import type { Clock } from '../clock';
+import type { ExchangeSettings } from '../settings';
+import { MarketSimulator } from '../simulator/market-simulator';
+import type { Committer } from '../storage/committer';
+import type { Journal } from '../storage/journal';
+import type { Bookkeeper } from '../trading/bookkeeper';
+import { LocalMatcher } from '../trading/local-matcher';
+import type { OpenOrder } from '../trading/open-order';
+import { inventHistory } from './invent-history';
+import type { LocalMarket } from './market-directory';
+
+const ENGINE_INTEGRITY: Integrity = { method: 'engine', checks: 0, resyncs: 0 };
+/** After a stall the simulator skips the lost time instead of catching up in one burst. */
+const LONGEST_STEP_MS = 250;
+
+interface Running extends LocalMarket {
+  readonly matcher: LocalMatcher;
+  simulator?: MarketSimulator<OpenOrder>;
+}
+
+/** Runs the markets on this exchange's own engine: their simulators, their frames and their history. */
+export class LocalMarkets {
+  private readonly running = new Map<string, Running>();
+  private readonly changed = new Set<Running>();
+  private simulatedUntil = 0;
+
+  constructor(
+    markets: readonly LocalMarket[],
+    private readonly settings: ExchangeSettings,
+    bookkeeper: Bookkeeper,
+    private readonly committer: Committer,
+    private readonly clock: Clock,
+  ) {
+    for (const local of markets) {
+      const matcher = new LocalMatcher(local.board.market, bookkeeper, clock, () =>
+        this.changed.add(running),
+      );
+      const running: Running = { ...local, matcher };
+      this.running.set(local.board.market.id, running);
+    }
+  }
+
+  matcher(marketId: string): LocalMatcher | undefined {
+    return this.running.get(marketId)?.matcher;
+  }
+
+  async loadHistory(journal: Journal): Promise<void> {
+    await Promise.all(Array.from(this.running.values(), ({ board }) => board.history.load(journal)));
+  }
+
+  /** Call once users' orders are restored, so that simulated orders queue behind them. */
+  open(): void {
+    this.simulatedUntil = this.clock.now();
+    for (const running of this.running.values()) {
+      if (this.settings.simRate > 0) this.startSimulator(running);
+      const { board, matcher } = running;
+      matcher.takeChanges();
+      const levels = { bids: [...matcher.levels('buy')], asks: [...matcher.levels('sell')] };
+      this.committer.afterCommit(() => {
+        board.publishBook('snapshot', { status: 'live', integrity: ENGINE_INTEGRITY, ...levels });
+        board.publishTradeHistory();
+      });
+    }
+  }
+
+  simulate(): void {
+    const now = this.clock.now();
+    const elapsed = Math.max(0, Math.min(now - this.simulatedUntil, LONGEST_STEP_MS));
+    this.simulatedUntil = now;
+    for (const running of this.running.values()) {
+      if (!running.simulator) continue;
+      running.simulator.advance(elapsed);
+      this.changed.add(running);
+    }
+  }
+
+  /** Lines up a frame for every book that has changed, to go out after the commit. */
+  publish(): void {
+    for (const { board, matcher } of this.changed) {
+      const { bids, asks, trades } = matcher.takeChanges();
+      if (bids.length + asks.length === 0) continue;
+      this.committer.afterCommit(() => {
+        board.publishTrades(trades);
+        board.publishBook('update', { status: 'live', bids, asks });
+      });
+    }
+    this.changed.clear();
+  }
+
+  saveHistory(): void {
+    for (const { board } of this.running.values())
+      this.committer.batch.series.push(...board.history.takeUnsaved());
+  }
+
+  private startSimulator(running: Running): void {
+    const { board, settings, matcher } = running;
+    const { grid } = matcher;
+    const typicalSize = lots(Math.max(1, grid.lots(Dec.parse(settings.typicalSize))));
+    const seed = `${this.settings.seed} ${settings.symbol}`;
+    if (!board.history.lastTrade) {
+      const price = grid.ticks(Dec.parse(settings.price));
+      board.history.add(inventHistory(grid, { seed, price, typicalSize }, this.clock.now()));
+    }
+    const last = board.history.lastTrade;
+    running.simulator = new MarketSimulator<OpenOrder>(matcher.engine, {
+      // Each restart takes a new path, yet the same data and seed always take the same one.
+      seed: `${seed} ${last?.price ?? ''} ${last?.size ?? ''}`,
+      price: ticks(Math.max(1, grid.ticks(Dec.parse(last?.price ?? settings.price)))),
+      typicalSize,
+      ordersPerSecond: this.settings.simRate / this.running.size,
+    });
+    running.simulator.fillBook();
+  }
+}

@@ -1,0 +1,104 @@
+import type { Book } from '../../domain/book';
+import { Dec } from '../../domain/decimal';
+import type { BookStatus, Trade } from '../../domain/market-data';
+import type { Frame } from '../../protocol/frames';
+import type { BookData, BookReply, Market, Ticker, TradesData } from '../../protocol/markets';
+import type { FeedEvent } from '../../venues/feed';
+import { Channel } from '../channels/channel';
+import { BookModel, SNAPSHOT_TRADES, TradesModel, type BookState } from '../channels/models';
+import type { Clock } from '../clock';
+import { MarketHistory } from './market-history';
+
+const HALF = Dec.parse('0.5');
+
+/** Everything public about one market: its two channels, its history and its ticker. */
+export class MarketBoard {
+  readonly bookChannel: Channel<BookData>;
+  readonly tradesChannel: Channel<TradesData>;
+  readonly history: MarketHistory;
+  private readonly model = new BookModel();
+
+  constructor(
+    readonly market: Market,
+    private readonly clock: Clock,
+    newEpoch: () => string,
+  ) {
+    this.history = new MarketHistory(market.id);
+    this.bookChannel = new Channel(`book:${market.id}`, newEpoch(), this.model);
+    this.tradesChannel = new Channel(`trades:${market.id}`, newEpoch(), new TradesModel());
+    this.publishBook('snapshot', { status: 'syncing', bids: [], asks: [] });
+    this.publishTradeHistory();
+  }
+
+  /** The book as last published. Read it; never change it. */
+  get book(): Book {
+    return this.model.book;
+  }
+
+  get state(): BookState {
+    return this.model.state;
+  }
+
+  publishBook(type: Frame['type'], data: BookData): void {
+    this.bookChannel.publish(type, data, this.clock.now());
+  }
+
+  publishStatus(status: BookStatus, reason: string): void {
+    this.publishBook('update', { status, reason, bids: [], asks: [] });
+  }
+
+  publishTrades(trades: readonly Trade[]): void {
+    if (trades.length === 0) return;
+    this.history.add(trades);
+    this.tradesChannel.publish('update', { trades }, this.clock.now());
+  }
+
+  /** Starts the tape again from `history`, after that was loaded or filled directly. */
+  publishTradeHistory(): void {
+    this.tradesChannel.publish(
+      'snapshot',
+      { trades: this.history.latestTrades(SNAPSHOT_TRADES) },
+      this.clock.now(),
+    );
+  }
+
+  /** Publishes an event from a venue or a recording. */
+  publishEvent(event: FeedEvent): void {
+    if (event.kind === 'trades') this.publishTrades(event.trades);
+    else if (event.kind === 'status') this.publishStatus(event.status, event.reason);
+    else {
+      const { integrity, bids, asks } = event;
+      this.publishBook(event.kind === 'snapshot' ? 'snapshot' : 'update', {
+        status: 'live',
+        integrity,
+        bids,
+        asks,
+      });
+    }
+  }
+
+  bookReply(depth: number): BookReply {
+    return { ...this.model.snapshot(depth), seq: this.bookChannel.seq };
+  }
+
+  /** The price that positions are valued at: the mid, or else the last trade. */
+  mark(): Dec | undefined {
+    const bid = this.book.bids.best();
+    const ask = this.book.asks.best();
+    if (bid && ask) return Dec.parse(bid[0]).plus(Dec.parse(ask[0])).times(HALF);
+    const last = this.history.lastTrade;
+    return last && Dec.parse(last.price);
+  }
+
+  ticker(): Ticker {
+    return {
+      market: this.market.id,
+      status: this.state.status,
+      bid: this.book.bids.best()?.[0] ?? null,
+      ask: this.book.asks.best()?.[0] ?? null,
+      last: this.history.lastTrade?.price ?? null,
+      mark: this.mark()?.toString() ?? null,
+      ...this.history.day(),
+    };
+  }
+}

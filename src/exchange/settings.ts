@@ -1,0 +1,26 @@
+/** A market on this exchange's own matching engine. Amounts are decimal strings. */
+export interface LocalMarketSettings {
+  /** `BASE-QUOTE`; the market's id is `sim:` and this. */
+  readonly symbol: string;
+  readonly tickSize: string;
+  readonly lotSize: string;
+  /** Where the simulator starts on the first run. Later runs continue from the last trade. */
+  readonly price: string;
+  /** The size of an ordinary simulated order. */
+  readonly typicalSize: string;
+  readonly makerFeeBps?: string;
+  readonly takerFeeBps?: string;
+}
+
+export interface ExchangeSettings {
+  readonly markets: readonly LocalMarketSettings[];
+  /** Per quote currency. An account keeps the figure it was opened with. */
+  readonly startingCash: string;
+  /** For markets that set no fees of their own. */
+  readonly fees: { readonly makerBps: string; readonly takerBps: string };
+  readonly priceBandBps: number;
+  /** Simulated orders a second over all local markets. */
+  readonly simRate: number;
+  readonly seed: string;
+  readonly limits: { readonly openOrders: number; readonly subscriptions: number };
+}

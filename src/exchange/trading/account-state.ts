@@ -1,0 +1,197 @@
+import { Dec } from '../../domain/decimal';
+import {
+  collateral,
+  entryPrice,
+  FLAT,
+  reserved,
+  settle,
+  unrealised,
+  type Deal,
+  type Holding,
+} from '../../domain/ledger';
+import type { Account, Balance, Position } from '../../protocol/account';
+import { RecentActivity } from '../channels/models';
+import type { StoredAccount } from '../storage/journal';
+import type { OpenOrder } from './open-order';
+
+/** What valuing an account needs to know of its markets. A market may have gone since it was traded. */
+export interface Valuation {
+  mark(marketId: string): Dec | undefined;
+  /** The higher of the market's two fees. */
+  feeBps(marketId: string): Dec;
+}
+
+/** An account's position and orders in one market. */
+interface Stake {
+  readonly currency: string;
+  holding: Holding;
+  /** Oldest first. */
+  readonly orders: Set<OpenOrder>;
+  /** What `orders` hold back, until something changes. */
+  reserved?: Dec;
+}
+
+/** One account's cash, positions and open orders. */
+export class AccountState {
+  readonly id: string;
+  readonly orders = new Map<string, OpenOrder>();
+  /** What a new subscriber to the account's channel is shown. */
+  readonly activity = new RecentActivity();
+  private readonly startingCash: Dec;
+  private readonly cash = new Map<string, Dec>();
+  private readonly stakes = new Map<string, Stake>();
+
+  constructor(
+    stored: StoredAccount,
+    private readonly valuation: Valuation,
+  ) {
+    this.id = stored.id;
+    this.startingCash = Dec.parse(stored.startingCash);
+    for (const [currency, amount] of stored.cash) this.cash.set(currency, Dec.parse(amount));
+    for (const { market, currency, size, cost, realised, fees } of stored.holdings) {
+      this.stake(market, currency).holding = {
+        size: Dec.parse(size),
+        cost: Dec.parse(cost),
+        realised: Dec.parse(realised),
+        fees: Dec.parse(fees),
+      };
+    }
+  }
+
+  /** Makes a currency show among the balances before anything is traded in it. */
+  openBalance(currency: string): void {
+    if (!this.cash.has(currency)) this.cash.set(currency, this.startingCash);
+  }
+
+  position(marketId: string): Dec {
+    return (this.stakes.get(marketId)?.holding ?? FLAT).size;
+  }
+
+  ordersIn(marketId: string): OpenOrder[] {
+    return [...(this.stakes.get(marketId)?.orders ?? [])];
+  }
+
+  /** Call for a new order, and after every change to an open one. */
+  track(order: OpenOrder): void {
+    const stake = this.stake(order.view.market, order.currency);
+    this.orders.set(order.id, order);
+    stake.orders.add(order);
+    stake.reserved = undefined;
+  }
+
+  forget(order: OpenOrder): void {
+    const stake = this.stake(order.view.market, order.currency);
+    this.orders.delete(order.id);
+    stake.orders.delete(order);
+    stake.reserved = undefined;
+  }
+
+  /** Books a fill, and returns the profit it closed. */
+  settle(marketId: string, currency: string, deal: Deal, fee: Dec): Dec {
+    const stake = this.stake(marketId, currency);
+    const { holding, cash, realised } = settle(stake.holding, deal, fee);
+    stake.holding = holding;
+    stake.reserved = undefined;
+    this.cash.set(currency, this.cashIn(currency).plus(cash));
+    return realised;
+  }
+
+  buyingPower(currency: string): Dec {
+    let power = this.cashIn(currency);
+    for (const [marketId, stake] of this.stakes) {
+      if (stake.currency === currency)
+        power = power.minus(collateral(stake.holding)).minus(this.reservedIn(marketId));
+    }
+    return power;
+  }
+
+  /** The further buying power that an order would use, either as a new one or in place of `replacing`. */
+  powerNeeded(marketId: string, claim: Deal, replacing?: OpenOrder): Dec {
+    const claims = this.ordersIn(marketId).map((order) => (order === replacing ? claim : order.claim));
+    if (!replacing) claims.push(claim);
+    return reserved(this.position(marketId), claims, this.valuation.feeBps(marketId)).minus(
+      this.reservedIn(marketId),
+    );
+  }
+
+  summary(): Account {
+    const positions = this.tradedStakes().map(([market, stake]) => this.describePosition(market, stake));
+    const balances = [...this.cash.keys()].map((currency) => this.describeBalance(currency, positions));
+    return { id: this.id, startingCash: this.startingCash.toString(), balances, positions };
+  }
+
+  toStored(): StoredAccount {
+    return {
+      id: this.id,
+      startingCash: this.startingCash.toString(),
+      cash: Array.from(this.cash, ([currency, amount]) => [currency, amount.toString()]),
+      holdings: this.tradedStakes().map(([market, { currency, holding }]) => ({
+        market,
+        currency,
+        ...holdingText(holding),
+      })),
+    };
+  }
+
+  private cashIn(currency: string): Dec {
+    return this.cash.get(currency) ?? this.startingCash;
+  }
+
+  private stake(marketId: string, currency: string): Stake {
+    let stake = this.stakes.get(marketId);
+    if (!stake) this.stakes.set(marketId, (stake = { currency, holding: FLAT, orders: new Set() }));
+    this.openBalance(currency);
+    return stake;
+  }
+
+  private tradedStakes(): [string, Stake][] {
+    return [...this.stakes].filter(([, stake]) => stake.holding !== FLAT);
+  }
+
+  private reservedIn(marketId: string): Dec {
+    const stake = this.stakes.get(marketId);
+    if (!stake) return Dec.ZERO;
+    return (stake.reserved ??= reserved(
+      stake.holding.size,
+      Array.from(stake.orders, (order) => order.claim),
+      this.valuation.feeBps(marketId),
+    ));
+  }
+
+  private describePosition(market: string, { currency, holding }: Stake): Position {
+    const mark = this.valuation.mark(market);
+    return {
+      market,
+      currency,
+      ...holdingText(holding),
+      entryPrice: entryPrice(holding)?.toString() ?? null,
+      mark: mark?.toString() ?? null,
+      unrealised: mark ? unrealised(holding, mark).toString() : '0',
+    };
+  }
+
+  private describeBalance(currency: string, positions: readonly Position[]): Balance {
+    const held = positions.filter((position) => position.currency === currency);
+    const total = (field: 'cost' | 'realised' | 'unrealised' | 'fees'): Dec =>
+      Dec.sum(held.map((position) => Dec.parse(position[field])));
+    const cash = this.cashIn(currency);
+    return {
+      currency,
+      cash: cash.toString(),
+      buyingPower: this.buyingPower(currency).toString(),
+      equity: cash.plus(total('cost')).plus(total('unrealised')).toString(),
+      realised: total('realised').toString(),
+      unrealised: total('unrealised').toString(),
+      fees: total('fees').toString(),
+    };
+  }
+}
+
+function holdingText({ size, cost, realised, fees }: Holding): Record<keyof Holding, string> {
+  return {
+    size: size.toString(),
+    cost: cost.toString(),
+    realised: realised.toString(),
+    fees: fees.toString(),
+  };
+}

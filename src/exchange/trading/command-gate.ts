@@ -1,0 +1,87 @@
+import type { Order } from '../../protocol/account';
+import type { Command, CommandReply } from '../../protocol/commands';
+import { ProblemError, refuse } from '../../protocol/problem';
+import type { Clock } from '../clock';
+import type { Committer } from '../storage/committer';
+import type { Answer, Journal, Receipt } from '../storage/journal';
+import type { AccountState } from './account-state';
+import type { Accounts } from './accounts';
+
+/** Decides a command and records what it changed, or throws a `ProblemError` having changed nothing. */
+export type Decide = (account: AccountState, command: Command, past?: Order) => CommandReply;
+
+/**
+ * Makes commands happen exactly once. Each account's commands are taken in the order they came. One seen
+ * before gets its first answer again; a new one is decided, and its receipt joins the same commit as its
+ * effects. No answer leaves before that commit is durable.
+ */
+export class CommandGate {
+  /** The end of each busy account's line of commands. */
+  private readonly lines = new Map<string, Promise<unknown>>();
+  /** Receipts that the journal cannot be asked for yet. */
+  private readonly uncommitted = new Map<string, Receipt>();
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly committer: Committer,
+    private readonly accounts: Accounts,
+    private readonly clock: Clock,
+    private readonly decide: Decide,
+  ) {}
+
+  async submit(accountId: string, command: Command): Promise<CommandReply> {
+    const commandId = command.id.toLowerCase();
+    // The schema gives keys in one order, so equal commands have equal text however they were written.
+    const text = JSON.stringify({ ...command, id: commandId });
+    const receipt = await this.inLine(accountId, () =>
+      this.receiptFor({ accountId, commandId, command: text }, command),
+    );
+    await this.committer.stored();
+    if (receipt.command !== text)
+      refuse('id_conflict', `The id ${command.id} was already used for a different command.`);
+    if ('problem' in receipt.answer) throw new ProblemError(receipt.answer.problem);
+    return receipt.answer.reply;
+  }
+
+  isBusy(accountId: string): boolean {
+    return this.lines.has(accountId);
+  }
+
+  private inLine<Result>(accountId: string, task: () => Promise<Result>): Promise<Result> {
+    const result = this.lines.get(accountId)?.then(task) ?? task();
+    const leave = (): void => {
+      if (this.lines.get(accountId) === end) this.lines.delete(accountId);
+    };
+    const end = result.then(leave, leave);
+    this.lines.set(accountId, end);
+    return result;
+  }
+
+  private async receiptFor(heading: Omit<Receipt, 'time' | 'answer'>, command: Command): Promise<Receipt> {
+    const { accountId, commandId } = heading;
+    const key = `${accountId} ${commandId}`;
+    const earlier = this.uncommitted.get(key) ?? (await this.journal.receipt(accountId, commandId));
+    if (earlier) return earlier;
+
+    const account = await this.accounts.load(accountId);
+    const unloaded = 'orderId' in command && !account.orders.has(command.orderId);
+    const past = unloaded ? await this.journal.order(accountId, command.orderId) : undefined;
+
+    const receipt = { ...heading, time: this.clock.now(), answer: this.answer(account, command, past) };
+    this.committer.batch.receipts.push(receipt);
+    this.uncommitted.set(key, receipt);
+    this.committer.afterCommit(() => this.uncommitted.delete(key));
+    return receipt;
+  }
+
+  /** A refusal is remembered like any answer, unless it invites a retry. */
+  private answer(account: AccountState, command: Command, past: Order | undefined): Answer {
+    try {
+      return { reply: this.decide(account, command, past) };
+    } catch (error) {
+      if (error instanceof ProblemError && error.problem.retryAfter === undefined)
+        return { problem: error.problem };
+      throw error;
+    }
+  }
+}

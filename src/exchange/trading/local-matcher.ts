@@ -1,0 +1,147 @@
+import { Dec } from '../../domain/decimal';
+import {
+  MatchingEngine,
+  type Ending,
+  type Handling,
+  type OrderRequest,
+  type Outcome,
+  type RestingOrder,
+} from '../../domain/engine/matching-engine';
+import { Grid, MAX_STEPS, type Lots, type Ticks } from '../../domain/engine/units';
+import type { Level, Levels, Side, Trade } from '../../domain/market-data';
+import type { Market } from '../../protocol/markets';
+import { refuse } from '../../protocol/problem';
+import type { Clock } from '../clock';
+import type { Bookkeeper } from './bookkeeper';
+import type { Matcher } from './matcher';
+import type { OpenOrder } from './open-order';
+
+/** A simulated trader's order has no tag. */
+type Tag = OpenOrder | null;
+
+const ENDINGS: Record<Exclude<Ending, 'filled'>, string> = {
+  unfilled: 'Not enough was on offer within its price.',
+  selfTrade: 'It would have traded with another of your orders.',
+  wouldTrade: 'It is post-only and would have traded on arrival.',
+  levelFull: 'Its price level cannot hold any more.',
+};
+
+/** Works orders on this exchange's own matching engine, where users and simulated traders meet. */
+export class LocalMatcher implements Matcher {
+  readonly engine = new MatchingEngine<Tag>((maker, taker, size) => this.onMatch(maker, taker, size));
+  readonly grid: Grid;
+  private readonly resting = new Map<OpenOrder, RestingOrder<Tag>>();
+  private trades: Trade[] = [];
+  private lastTradeId = 0;
+
+  constructor(
+    readonly market: Market,
+    private readonly bookkeeper: Bookkeeper,
+    private readonly clock: Clock,
+    /** Called when an order may have changed the book, so that `takeChanges` is worth calling. */
+    private readonly onChange: () => void,
+  ) {
+    this.grid = new Grid(Dec.parse(market.tickSize), Dec.parse(market.lotSize));
+  }
+
+  check(price: Dec | undefined, size: Dec): void {
+    const { tickSize, lotSize } = this.grid;
+    const steps = Dec.of(MAX_STEPS);
+    if (price?.greaterThan(steps.times(tickSize))) {
+      refuse('invalid_price', `The highest price in this market is ${steps.times(tickSize).toString()}.`);
+    }
+    if (size.greaterThan(steps.times(lotSize))) {
+      refuse('invalid_size', `The largest order in this market is ${steps.times(lotSize).toString()}.`);
+    }
+  }
+
+  best(side: Side): Dec | undefined {
+    const best = this.engine.best(side);
+    return best === undefined ? undefined : this.grid.price(best);
+  }
+
+  *levels(side: Side): Generator<Level, void> {
+    for (const level of this.engine.levels(side)) yield this.toLevel(level);
+  }
+
+  submit(order: OpenOrder, limit: Dec): void {
+    const { postOnly, timeInForce } = order.view;
+    const immediate =
+      timeInForce === 'FOK' ? 'fok' : timeInForce === 'IOC' || !order.price ? 'ioc' : undefined;
+    this.enter(order, limit, immediate ?? (postOnly ? 'post' : 'rest'));
+  }
+
+  amend(order: OpenOrder, limit: Dec): void {
+    const handle = this.resting.get(order) as RestingOrder<Tag>;
+    const outcome = this.engine.amend(handle, this.grid.ticks(limit), this.grid.lots(order.remaining));
+    if (outcome !== handle) order.priority = this.bookkeeper.nextId();
+    if (typeof outcome === 'string') this.remove(order);
+    this.conclude(order, outcome);
+  }
+
+  remove(order: OpenOrder): void {
+    const handle = this.resting.get(order);
+    if (handle) this.engine.cancel(handle);
+    this.resting.delete(order);
+    this.onChange();
+  }
+
+  restore(order: OpenOrder): void {
+    if (order.price?.isMultipleOf(this.grid.tickSize) && order.remaining.isMultipleOf(this.grid.lotSize)) {
+      this.enter(order, order.price, 'post');
+    } else {
+      this.bookkeeper.close(order, 'cancelled', "The market's tick or lot size has changed.");
+    }
+  }
+
+  /** The changed levels and the trades since the last call. */
+  takeChanges(): Levels & { trades: Trade[] } {
+    const trades = this.trades;
+    this.trades = [];
+    const changes = (side: Side): Level[] =>
+      this.engine.takeChanges(side).map((level) => this.toLevel(level));
+    return { bids: changes('buy'), asks: changes('sell'), trades };
+  }
+
+  private enter(order: OpenOrder, limit: Dec, handling: Handling): void {
+    const price = this.grid.ticks(limit);
+    const size = this.grid.lots(order.remaining);
+    this.conclude(
+      order,
+      this.engine.submit({ owner: order.accountId, side: order.side, price, size, handling, tag: order }),
+    );
+  }
+
+  private conclude(order: OpenOrder, outcome: Outcome<Tag>): void {
+    this.onChange();
+    if (typeof outcome !== 'string') {
+      this.resting.set(order, outcome);
+      order.valuedAt = order.price ?? order.valuedAt;
+    } else if (outcome !== 'filled') {
+      this.bookkeeper.close(order, 'cancelled', ENDINGS[outcome]);
+    }
+  }
+
+  private onMatch(maker: RestingOrder<Tag>, taker: OrderRequest<Tag>, lots: Lots): void {
+    const price = this.grid.price(maker.price);
+    const size = this.grid.size(lots);
+    const time = this.clock.now();
+    // Ids follow the clock, so they never repeat after a restart though the last few were not stored.
+    this.lastTradeId = Math.max(this.lastTradeId + 1, Math.floor(time) * 1000);
+    this.trades.push({
+      id: String(this.lastTradeId),
+      time,
+      price: price.toString(),
+      size: size.toString(),
+      side: taker.side,
+    });
+    if (taker.tag) this.bookkeeper.fill(taker.tag, this.market, price, size, 'taker');
+    if (!maker.tag) return;
+    if (maker.remaining === 0) this.resting.delete(maker.tag);
+    this.bookkeeper.fill(maker.tag, this.market, price, size, 'maker');
+  }
+
+  private toLevel([price, size]: [Ticks, Lots]): Level {
+    return [this.grid.price(price).toString(), this.grid.size(size).toString()];
+  }
+}

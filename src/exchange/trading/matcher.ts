@@ -1,0 +1,23 @@
+import type { Dec } from '../../domain/decimal';
+import type { Level, Side } from '../../domain/market-data';
+import type { Market } from '../../protocol/markets';
+import type { OpenOrder } from './open-order';
+
+/** Where a market's orders are worked. Fills and closings go to the `Bookkeeper`. */
+export interface Matcher {
+  readonly market: Market;
+  /** Throws a `ProblemError` if this market cannot take an order with these amounts now. */
+  check(price: Dec | undefined, size: Dec): void;
+  /** The best price at which orders of `side` rest. */
+  best(side: Side): Dec | undefined;
+  /** The levels at which orders of `side` rest, best first. */
+  levels(side: Side): Iterable<Level>;
+  /** Starts on a new order. A market order's `limit` is the edge of its band. */
+  submit(order: OpenOrder, limit: Dec): void;
+  /** Follows a change to an open order's price or size. */
+  amend(order: OpenOrder, limit: Dec): void;
+  /** Stops working an order. The caller closes it. */
+  remove(order: OpenOrder): void;
+  /** Takes up a stored order again after a restart. Orders come in rising priority. */
+  restore(order: OpenOrder): void;
+}

@@ -1,0 +1,76 @@
+import { Dec } from '../../domain/decimal';
+import { reservePrice, type Deal } from '../../domain/ledger';
+import { opposite, type Side } from '../../domain/market-data';
+import { bandLimit, sweep, withinLimit } from '../../domain/sweep';
+import type { Market } from '../../protocol/markets';
+import { refuse } from '../../protocol/problem';
+import type { AccountState } from './account-state';
+import type { Matcher } from './matcher';
+import type { OpenOrder } from './open-order';
+
+// Each rule either passes or throws a `ProblemError`, and none changes anything.
+
+export function readPrice(text: string, market: Market): Dec {
+  const price = Dec.parse(text);
+  if (price.isZero) refuse('invalid_price', 'The price must be above zero.');
+  if (!price.isMultipleOf(Dec.parse(market.tickSize))) {
+    refuse('invalid_price', `The price ${text} is not a multiple of the tick size, ${market.tickSize}.`);
+  }
+  return price;
+}
+
+export function readSize(text: string, market: Market): Dec {
+  const size = Dec.parse(text);
+  if (size.isZero) refuse('invalid_size', 'The size must be above zero.');
+  if (!size.isMultipleOf(Dec.parse(market.lotSize))) {
+    refuse('invalid_size', `The size ${text} is not a multiple of the lot size, ${market.lotSize}.`);
+  }
+  return size;
+}
+
+export function checkPostOnly(matcher: Matcher, side: Side, price: Dec): void {
+  const best = matcher.best(opposite(side));
+  if (best && withinLimit(side, best, price)) {
+    refuse(
+      'post_only_would_trade',
+      `A post-only ${side} at ${price.toString()} would trade at ${best.toString()}.`,
+    );
+  }
+}
+
+/** How far an order may trade, and the price at which it uses buying power. */
+export interface Pricing {
+  readonly limit: Dec;
+  readonly valuedAt: Dec;
+}
+
+export function priceOrder(matcher: Matcher, side: Side, size: Dec, price: Dec | undefined): Pricing {
+  if (price) return { limit: price, valuedAt: reservePrice(side, price, matcher.best('buy')) };
+  const { id, priceBandBps, tickSize } = matcher.market;
+  const best =
+    matcher.best(opposite(side)) ??
+    refuse(
+      'no_liquidity',
+      `There are no ${side === 'buy' ? 'asks' : 'bids'} in ${id} for a market order to take.`,
+    );
+  const limit = bandLimit(side, best, priceBandBps, Dec.parse(tickSize));
+  const { worstPrice = best } = sweep(matcher.levels(opposite(side)), side, size, limit);
+  return { limit, valuedAt: Dec.max(best, worstPrice) };
+}
+
+/** An order that uses no further buying power always passes, so a position can be closed at any loss. */
+export function checkBuyingPower(
+  account: AccountState,
+  market: Market,
+  claim: Deal,
+  replacing?: OpenOrder,
+): void {
+  const needed = account.powerNeeded(market.id, claim, replacing);
+  const available = account.buyingPower(market.quote);
+  if (needed.sign > 0 && needed.greaterThan(available)) {
+    refuse(
+      'insufficient_buying_power',
+      `The order needs ${needed.toString()} ${market.quote} of buying power, and ${available.toString()} is free.`,
+    );
+  }
+}

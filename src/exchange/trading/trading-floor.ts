@@ -1,0 +1,175 @@
+import type { Account, AccountData } from '../../protocol/account';
+import type { Command, CommandReply } from '../../protocol/commands';
+import { ProblemError } from '../../protocol/problem';
+import type { Channel } from '../channels/channel';
+import { every, type Cancel, type Clock } from '../clock';
+import { LocalMarkets } from '../markets/local-markets';
+import type { MarketDirectory } from '../markets/market-directory';
+import type { ExchangeSettings } from '../settings';
+import { Batch, Committer } from '../storage/committer';
+import type { Journal } from '../storage/journal';
+import type { AccountChannels } from './account-channels';
+import { Accounts } from './accounts';
+import { Bookkeeper } from './bookkeeper';
+import { CommandGate } from './command-gate';
+import type { Matcher } from './matcher';
+import { OrderDesk } from './order-desk';
+
+const SIMULATOR_STEP_MS = 40;
+/** A crash loses at most this much of the public tape. Users' fills are stored at once. */
+const SAVE_HISTORY_MS = 2000;
+const HOUSEKEEPING_MS = 60_000;
+/** How long a command's id is remembered. */
+export const RECEIPT_LIFETIME_MS = 30 * 86_400_000;
+
+export interface FloorContext {
+  readonly settings: ExchangeSettings;
+  readonly journal: Journal;
+  readonly clock: Clock;
+  readonly markets: MarketDirectory;
+  readonly accountChannels: AccountChannels;
+  /** Memory may be ahead of the journal: drop this floor and open another. */
+  onFailure(error: unknown): void;
+}
+
+/**
+ * All the state that trading changes, loaded from the journal. It runs ahead of the journal by at most the
+ * commits in flight, and shows nothing of that until they land. If one fails, the whole floor is dropped.
+ */
+export class TradingFloor {
+  private readonly committer: Committer;
+  private readonly accounts: Accounts;
+  private readonly bookkeeper: Bookkeeper;
+  private readonly locals: LocalMarkets;
+  private readonly gate: CommandGate;
+  /** The account channels that have had their snapshot from this floor. */
+  private readonly primed = new WeakSet<Channel<AccountData>>();
+  private timers: Cancel[] = [];
+
+  private constructor(
+    private readonly context: FloorContext,
+    lastId: number,
+  ) {
+    const { journal, clock, markets, settings } = context;
+    this.committer = new Committer(journal, clock, lastId, (error) => {
+      this.stopTimers();
+      context.onFailure(error);
+    });
+    this.accounts = new Accounts(journal, markets, settings);
+    this.bookkeeper = new Bookkeeper(this.accounts, this.committer, clock);
+    this.locals = new LocalMarkets(markets.locals, settings, this.bookkeeper, this.committer, clock);
+    const desk = new OrderDesk((id) => this.matcher(id), this.bookkeeper, clock, settings);
+    this.gate = new CommandGate(journal, this.committer, this.accounts, clock, (account, command, past) =>
+      this.change(() => desk.decide(account, command, past)),
+    );
+  }
+
+  /** Loads open state only, so the time it takes does not depend on the length of history. */
+  static async open(context: FloorContext): Promise<TradingFloor> {
+    const { journal } = context;
+    const lastId = await journal.lastId();
+    // An empty commit proves that the journal can be written before any book is shown as live.
+    await journal.commit(new Batch().toCommit(lastId));
+    const floor = new TradingFloor(context, lastId);
+    await floor.start();
+    return floor;
+  }
+
+  submit(accountId: string, command: Command): Promise<CommandReply> {
+    return this.gate.submit(accountId, command);
+  }
+
+  async account(accountId: string): Promise<Account> {
+    const summary = (await this.accounts.load(accountId)).summary();
+    await this.committer.stored();
+    return summary;
+  }
+
+  /** Gives an account's channel its snapshot, in line with the updates that are waiting for a commit. */
+  async prime(accountId: string): Promise<void> {
+    const account = await this.accounts.load(accountId);
+    const channel = this.context.accountChannels.find(accountId);
+    if (!channel || this.primed.has(channel)) return;
+    this.primed.add(channel);
+    const data = { account: account.summary(), ...account.activity.list() };
+    this.committer.afterCommit(() => channel.publish('snapshot', data, this.context.clock.now()));
+  }
+
+  /** Stops the simulator and waits until everything is stored. */
+  async close(): Promise<void> {
+    this.stopTimers();
+    await this.committer.stored();
+    this.locals.saveHistory();
+    await this.committer.stored();
+  }
+
+  private async start(): Promise<void> {
+    const { journal, clock } = this.context;
+    const orders = await this.accounts.restore(await journal.openOrders());
+    await this.locals.loadHistory(journal);
+    this.change(() => {
+      for (const order of orders) this.matcher(order.view.market)?.restore(order);
+      this.locals.open();
+    });
+    await this.committer.stored();
+    this.timers = [
+      every(clock, SIMULATOR_STEP_MS, () => this.unattended(() => this.locals.simulate())),
+      every(clock, SAVE_HISTORY_MS, () => this.unattended(() => this.locals.saveHistory())),
+      every(clock, HOUSEKEEPING_MS, () => this.keepHouse()),
+    ];
+  }
+
+  private matcher(marketId: string): Matcher | undefined {
+    return this.locals.matcher(marketId);
+  }
+
+  /** Runs one step of trading, then lines up its writes and its frames behind the same commit. */
+  private change<Result>(step: () => Result): Result {
+    try {
+      if (this.committer.hasFailed) throw new Error('The trading floor has closed.');
+      const result = step();
+      this.publishAccounts();
+      this.locals.publish();
+      this.committer.schedule();
+      return result;
+    } catch (error) {
+      // A refusal changes nothing. Any other error may have left a change half made.
+      if (!(error instanceof ProblemError)) this.committer.fail(error);
+      throw error;
+    }
+  }
+
+  /** A step that no caller waits for. */
+  private unattended(step: () => void): void {
+    try {
+      this.change(step);
+    } catch (error) {
+      this.committer.fail(error);
+    }
+  }
+
+  private publishAccounts(): void {
+    const { accountChannels, clock } = this.context;
+    for (const [account, activity] of this.bookkeeper.takeActivity()) {
+      const channel = accountChannels.find(account.id);
+      if (!channel || !this.primed.has(channel)) continue;
+      const data = { account: account.summary(), ...activity };
+      this.committer.afterCommit(() => channel.publish('update', data, clock.now()));
+    }
+  }
+
+  private keepHouse(): void {
+    const { accountChannels, journal, clock } = this.context;
+    // Only a stored account may leave memory, or it would be loaded again as it was before.
+    this.committer.afterCommit(() =>
+      this.accounts.evict((id) => this.gate.isBusy(id) || accountChannels.find(id) !== undefined),
+    );
+    journal
+      .forgetReceipts(clock.now() - RECEIPT_LIFETIME_MS)
+      .catch((error: unknown) => this.committer.fail(error));
+  }
+
+  private stopTimers(): void {
+    for (const cancel of this.timers) cancel();
+  }
+}

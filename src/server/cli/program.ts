@@ -1,0 +1,23 @@
+import { Command, CommanderError } from 'commander';
+import { VERSION } from '../installation';
+import { UserError } from '../user-error';
+import { serveCommand } from './serve';
+
+/** Runs the command line and resolves with the exit code. */
+export async function runCli(argv: readonly string[]): Promise<number> {
+  const program = new Command('tickbook')
+    .description('A live order book and practice trading desk. It moves no real money.')
+    .version(VERSION)
+    .showHelpAfterError('Run with --help for usage.')
+    .exitOverride();
+  for (const command of [serveCommand()]) program.addCommand(command.copyInheritedSettings(program));
+  try {
+    await program.parseAsync(argv);
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (!(error instanceof UserError)) throw error;
+    console.error(`tickbook: ${error.message}`);
+    return error.exitCode;
+  }
+}

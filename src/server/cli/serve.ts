@@ -1,0 +1,63 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { pino } from 'pino';
+import { loadConfig } from '../config/load-config';
+import { BUILT_APP } from '../installation';
+import { startServer, type ServerOptions } from '../server';
+import { configOption, dataOption, numberBetween, option, parsePort, toggle } from './options';
+import { untilInterrupted } from './signals';
+
+interface ServeFlags extends Omit<ServerOptions, 'config' | 'log'> {
+  readonly config?: string;
+  readonly simRate?: number;
+  readonly logLevel: string;
+}
+
+export function serveCommand(): Command {
+  return new Command('serve')
+    .description('serve the app and the API')
+    .addOption(option('--host <address>', 'the address to listen on').default('127.0.0.1'))
+    .addOption(
+      option('--port <number>', 'the port to listen on; 0 takes a free one')
+        .default(8080)
+        .argParser(parsePort),
+    )
+    .addOption(dataOption())
+    .addOption(configOption())
+    .addOption(
+      option(
+        '--sim-rate <n>',
+        'simulated orders a second over all local markets; 0 leaves their books empty',
+      ).argParser(numberBetween(0, 1_000_000)),
+    )
+    .addOption(option('--replay <file>', "add a recording's markets, played from the start"))
+    .addOption(option('--speed <n|max>', 'how fast --replay plays').default(1).argParser(parseSpeed))
+    .addOption(toggle('--offline', 'never contact a venue'))
+    .addOption(option('--transport <kind>', 'what the app tries first').choices(['ws', 'sse']).default('ws'))
+    .addOption(option('--app <dir>', 'serve this build of the app').default(BUILT_APP, 'the bundled one'))
+    .addOption(
+      option('--log-level <level>', 'the least severe lines to log, as JSON on stderr')
+        .choices(['debug', 'info', 'warn', 'error', 'silent'])
+        .default('info'),
+    )
+    .action(serve);
+}
+
+async function serve(flags: ServeFlags): Promise<void> {
+  const config = await loadConfig(flags.config);
+  const log = pino({ level: flags.logLevel, base: undefined }, process.stderr);
+  const interrupted = untilInterrupted();
+  const server = await startServer({
+    ...flags,
+    config: { ...config, simRate: flags.simRate ?? config.simRate },
+    log,
+  });
+  console.log(`Tickbook is running at ${server.url}`);
+  await interrupted;
+  await server.close();
+}
+
+function parseSpeed(text: string): number {
+  if (text.toLowerCase() === 'max') return Infinity;
+  if (/^\d+(\.\d+)?$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a number above 0, or "max".');
+}

@@ -1,0 +1,56 @@
+import {
+  bookReplySchema,
+  candleListSchema,
+  marketListSchema,
+  marketSchema,
+  tradePageSchema,
+} from '../../protocol/markets';
+import {
+  bookQuerySchema,
+  candleQuerySchema,
+  marketQuerySchema,
+  tradeQuerySchema,
+} from '../../protocol/queries';
+import { publicRoute, type Route } from './route';
+
+export const marketRoutes: readonly Route[] = [
+  publicRoute({
+    method: 'GET',
+    path: '/markets',
+    summary: 'List or search the markets',
+    query: marketQuerySchema,
+    reply: marketListSchema,
+    handle: ({ exchange, query }) => exchange.listMarkets(query.search),
+  }),
+  publicRoute({
+    method: 'GET',
+    path: '/markets/:id',
+    summary: "A market's rules",
+    reply: marketSchema,
+    handle: ({ exchange, id }) => exchange.market(id),
+  }),
+  publicRoute({
+    method: 'GET',
+    path: '/markets/:id/book',
+    summary: 'The order book, best prices first',
+    query: bookQuerySchema,
+    reply: bookReplySchema,
+    handle: ({ exchange, id, query }) => exchange.book(id, query.depth),
+  }),
+  publicRoute({
+    method: 'GET',
+    path: '/markets/:id/trades',
+    summary: 'Recent trades, newest first',
+    query: tradeQuerySchema,
+    reply: tradePageSchema,
+    handle: ({ exchange, id, query }) => exchange.trades(id, query),
+  }),
+  publicRoute({
+    method: 'GET',
+    path: '/markets/:id/candles',
+    summary: 'Candles, oldest first',
+    query: candleQuerySchema,
+    reply: candleListSchema,
+    handle: ({ exchange, id, query }) => exchange.candles(id, query),
+  }),
+];

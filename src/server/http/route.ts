@@ -1,0 +1,60 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import * as z from 'zod';
+import { API_PREFIX } from '../../protocol/frames';
+import { parseInput } from '../../protocol/parse';
+import type { Services } from '../services';
+
+export interface Call<Query> extends Services {
+  readonly request: FastifyRequest;
+  readonly response: FastifyReply;
+  readonly query: Query;
+  /** The `:id` in the path, where there is one. */
+  readonly id: string;
+}
+
+/** A JSON route under the API prefix. Its schemas both validate it and describe it. */
+export interface Route<Query = unknown, Reply = unknown> {
+  readonly method: 'GET' | 'POST' | 'DELETE';
+  readonly path: string;
+  readonly summary: string;
+  /** Whether the caller must have an account. */
+  readonly private?: true;
+  readonly query?: z.ZodType<Query>;
+  /** The handler validates the body, since commands arrive by socket too. */
+  readonly body?: z.ZodType;
+  readonly reply: z.ZodType<Reply>;
+  handle(call: Call<Query>): Promise<NoInfer<Reply>>;
+}
+
+export function publicRoute<Query, Reply>(route: Route<Query, Reply>): Route {
+  return route;
+}
+
+export function privateRoute<Query, Reply>(
+  route: Omit<Route<Query, Reply>, 'handle'> & {
+    handle(call: Call<Query>, accountId: string): Promise<NoInfer<Reply>>;
+  },
+): Route {
+  return publicRoute<Query, Reply>({
+    ...route,
+    private: true,
+    handle: async (call) => route.handle(call, await call.sessions.require(call.request.headers)),
+  });
+}
+
+export function addRoutes(app: FastifyInstance, services: Services, routes: readonly Route[]): void {
+  for (const route of routes) {
+    app.route<{ Params: { id?: string } }>({
+      method: route.method,
+      url: API_PREFIX + route.path,
+      handler: (request, response) => {
+        response.header('cache-control', 'no-store');
+        const query = route.query && parseInput(route.query, request.query, 'query');
+        return route.handle({ ...services, request, response, query, id: request.params.id ?? '' });
+      },
+    });
+  }
+}
+
+/** The body of a request that takes no settings. */
+export const emptyBody = z.strictObject({});

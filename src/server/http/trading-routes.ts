@@ -1,0 +1,38 @@
+import { accountSchema, fillPageSchema, orderPageSchema } from '../../protocol/account';
+import { commandReplySchema, commandSchema } from '../../protocol/commands';
+import { fillQuerySchema, orderQuerySchema } from '../../protocol/queries';
+import { privateRoute, type Route } from './route';
+
+export const tradingRoutes: readonly Route[] = [
+  privateRoute({
+    method: 'POST',
+    path: '/commands',
+    summary: 'Carry out a command, at most once for its id',
+    body: commandSchema,
+    reply: commandReplySchema,
+    handle: ({ exchange, request }, accountId) => exchange.command(accountId, request.body),
+  }),
+  privateRoute({
+    method: 'GET',
+    path: '/orders',
+    summary: "The account's orders, newest first",
+    query: orderQuerySchema,
+    reply: orderPageSchema,
+    handle: ({ exchange, query }, accountId) => exchange.orders(accountId, query),
+  }),
+  privateRoute({
+    method: 'GET',
+    path: '/fills',
+    summary: "The account's fills, newest first",
+    query: fillQuerySchema,
+    reply: fillPageSchema,
+    handle: ({ exchange, query }, accountId) => exchange.fills(accountId, query),
+  }),
+  privateRoute({
+    method: 'GET',
+    path: '/account',
+    summary: 'Cash, buying power, positions, profit and loss',
+    reply: accountSchema,
+    handle: ({ exchange }, accountId) => exchange.account(accountId),
+  }),
+];

@@ -1,0 +1,78 @@
+import { createReadStream } from 'node:fs';
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import type { Logger } from 'pino';
+import type { MarketBoard } from '../exchange/markets/market-board';
+import type { MarketDirectory } from '../exchange/markets/market-directory';
+import { openRecording, type Recording } from '../venues/recording/open-recording';
+import { causeOf, UserError } from './user-error';
+
+/** Playing without pause for longer than this would hold up clients. */
+const SLICE_MS = 5;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** A recording played into the exchange's markets, for every client at once. */
+export class Replay {
+  private readonly stopping = new AbortController();
+  private playing: Promise<void> | undefined;
+
+  private constructor(
+    private readonly recording: Recording,
+    private readonly boards: ReadonlyMap<string, MarketBoard>,
+    private readonly log: Logger,
+  ) {}
+
+  static async open(path: string, markets: MarketDirectory, log: Logger): Promise<Replay> {
+    try {
+      const recording = await openRecording(createReadStream(path));
+      const boards = new Map(
+        recording.instruments.map((instrument) => [instrument.symbol, markets.addReplay(instrument)]),
+      );
+      return new Replay(recording, boards, log);
+    } catch (error) {
+      throw new UserError(`Cannot replay ${path}: ${causeOf(error)}.`, 2);
+    }
+  }
+
+  get marketIds(): string[] {
+    return Array.from(this.boards.values(), (board) => board.market.id);
+  }
+
+  /** `speed` is a multiple of real time, and may be infinite. */
+  start(speed: number): void {
+    this.playing = this.play(speed).catch((error: unknown) => {
+      if (this.stopping.signal.aborted) return;
+      const reason = `The recording cannot be read any further: ${causeOf(error)}.`;
+      this.log.error(reason);
+      for (const board of this.boards.values()) board.publishStatus('stale', reason);
+    });
+  }
+
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    await (this.playing ?? this.recording.close());
+  }
+
+  private async play(speed: number): Promise<void> {
+    const { signal } = this.stopping;
+    const startedAt = performance.now();
+    let pausedAt = startedAt;
+    let firstTime: number | undefined;
+    for await (const events of this.recording.events()) {
+      const time = events[0]?.time ?? 0;
+      const wait = startedAt + (time - (firstTime ??= time)) / speed - performance.now();
+      if (wait >= 1 || performance.now() - pausedAt > SLICE_MS) {
+        await (wait >= 1
+          ? setTimeout(Math.min(wait, LONGEST_TIMER_MS), undefined, { signal })
+          : setImmediate(undefined, { signal }));
+        pausedAt = performance.now();
+      }
+      for (const event of events) this.boards.get(event.symbol)?.publishEvent(event);
+    }
+    const { checks, failureCount, failures, warnings } = this.recording.report();
+    const level = failureCount + warnings.length === 0 ? 'info' : 'warn';
+    this.log[level](
+      { checks, failures: failureCount, firstFailure: failures[0], warnings },
+      'The replay has ended',
+    );
+  }
+}

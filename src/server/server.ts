@@ -1,0 +1,106 @@
+import { randomBytes } from 'node:crypto';
+import type { AddressInfo } from 'node:net';
+import type { FastifyInstance } from 'fastify';
+import type { Logger } from 'pino';
+import { Exchange } from '../exchange/exchange';
+import type { Config } from './config/config-schema';
+import { createApp } from './http/create-app';
+import { Sessions } from './identity/sessions';
+import { nodeClock } from './node-clock';
+import { Replay } from './replay';
+import { openSqlite } from './storage/sqlite/open-sqlite';
+import { Streams } from './streams/streams';
+import { causeOf, UserError } from './user-error';
+
+/** How long requests under way get to finish at shutdown. */
+const DRAIN_MS = 3000;
+
+export interface ServerOptions {
+  readonly host: string;
+  readonly port: number;
+  readonly data: string;
+  readonly app: string;
+  readonly transport: 'ws' | 'sse';
+  readonly offline?: boolean;
+  readonly replay?: string;
+  readonly speed: number;
+  readonly config: Config;
+  readonly log: Logger;
+}
+
+export interface RunningServer {
+  readonly url: string;
+  /** Finishes the commands under way, stores everything and lets go of the port and the data folder. */
+  close(): Promise<void>;
+}
+
+/** Puts the parts together. If one fails to start, those before it are closed again. */
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  const { config, log } = options;
+  const closers: (() => Promise<void> | void)[] = [];
+  const close = async (): Promise<void> => {
+    for (const closer of closers.splice(0).reverse()) {
+      await Promise.resolve(closer()).catch((error: unknown) =>
+        log.error({ err: error }, 'Shutting down failed in part'),
+      );
+    }
+  };
+  try {
+    const storage = openSqlite(options.data);
+    closers.push(() => storage.close());
+
+    const exchange = await Exchange.open({
+      settings: config,
+      journal: storage.journal,
+      clock: nodeClock,
+      observer: { failed: (activity, error) => log.error({ err: error }, `A failure in ${activity}`) },
+      runId: randomBytes(6).toString('base64url'),
+    });
+    closers.push(() => exchange.close());
+
+    const replay =
+      options.replay === undefined ? undefined : await Replay.open(options.replay, exchange.markets, log);
+    closers.push(() => replay?.stop());
+
+    const streams = new Streams(exchange, nodeClock);
+    closers.push(() => streams.close());
+
+    const defaultMarket =
+      replay?.marketIds[0] ?? exchange.markets.locals[0]?.board.market.id ?? 'sim:BTC-USD';
+    const info = { transport: options.transport, defaultMarket };
+    const app = await createApp(
+      { config, log, exchange, streams, info, sessions: new Sessions(storage.identities) },
+      options.app,
+    );
+    closers.push(() => drain(app, streams));
+
+    const url = await listen(app, options);
+    replay?.start(options.speed);
+    return { url, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+async function listen(app: FastifyInstance, { host, port }: ServerOptions): Promise<string> {
+  try {
+    await app.listen({ host, port, listenTextResolver: (address) => `Listening at ${address}` });
+  } catch (error) {
+    throw new UserError(
+      `Cannot listen on ${host} port ${port}: ${causeOf(error)}. Choose another with --host or --port.`,
+    );
+  }
+  const shown = host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
+  return `http://${shown}:${(app.server.address() as AddressInfo).port}`;
+}
+
+async function drain(app: FastifyInstance, streams: Streams): Promise<void> {
+  const closed = app.close();
+  streams.close();
+  const idle = setInterval(() => app.server.closeIdleConnections(), 20);
+  const deadline = setTimeout(() => app.server.closeAllConnections(), DRAIN_MS);
+  await closed;
+  clearInterval(idle);
+  clearTimeout(deadline);
+}

@@ -1,0 +1,16 @@
+import type { Logger } from 'pino';
+import type { Exchange } from '../exchange/exchange';
+import type { Info } from '../protocol/session';
+import type { Config } from './config/config-schema';
+import type { Sessions } from './identity/sessions';
+import type { Streams } from './streams/streams';
+
+/** What routes and sockets work with. */
+export interface Services {
+  readonly config: Config;
+  readonly log: Logger;
+  readonly exchange: Exchange;
+  readonly sessions: Sessions;
+  readonly streams: Streams;
+  readonly info: Pick<Info, 'transport' | 'defaultMarket'>;
+}

@@ -1,0 +1,44 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { causeOf, errorCode, UserError } from '../../user-error';
+import type { Storage } from '../storage';
+import { checkVersion, migrate } from './schema';
+import { SqliteIdentities } from './sqlite-identities';
+import { SqliteJournal } from './sqlite-journal';
+
+export const DATABASE_FILE = 'tickbook.db';
+
+/** Opens or creates the database in a data folder, which only one server may use at a time. */
+export function openSqlite(folder: string): Storage {
+  const opened: Database.Database[] = [];
+  const close = (): void => {
+    for (const database of opened.toReversed()) database.close();
+  };
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    // The system drops this lock however the process ends, so a crash never leaves the folder blocked.
+    const lock = new Database(join(folder, 'tickbook.lock'), { timeout: 1000 });
+    opened.push(lock);
+    lock.pragma('journal_mode = MEMORY');
+    lock.exec('BEGIN EXCLUSIVE');
+
+    const database = new Database(join(folder, DATABASE_FILE), { timeout: 1000 });
+    opened.push(database);
+    checkVersion(database);
+    database.pragma('journal_mode = WAL');
+    database.pragma('synchronous = FULL');
+    database.pragma(`journal_size_limit = ${16 * 1024 * 1024}`);
+    migrate(database);
+    return {
+      journal: new SqliteJournal(database),
+      identities: new SqliteIdentities(database),
+      close: () => Promise.resolve(close()),
+    };
+  } catch (error) {
+    close();
+    if (error instanceof UserError) throw error;
+    const cause = errorCode(error) === 'SQLITE_BUSY' ? 'another Tickbook server is using it' : causeOf(error);
+    throw new UserError(`Cannot use the data folder ${folder}: ${cause}.`);
+  }
+}

@@ -1,0 +1,48 @@
+import type { FastifyInstance } from 'fastify';
+import type { Outgoing } from '../../exchange/channels/outgoing';
+import { API_PREFIX } from '../../protocol/frames';
+import { parseInput } from '../../protocol/parse';
+import { ProblemError, refuse } from '../../protocol/problem';
+import { streamQuerySchema } from '../../protocol/queries';
+import type { Services } from '../services';
+import type { Wire } from './streams';
+
+const HEADERS = {
+  'content-type': 'text/event-stream; charset=utf-8',
+  'cache-control': 'no-store, no-transform',
+  // Without this, nginx holds events back until its buffer fills.
+  'x-accel-buffering': 'no',
+};
+
+/** Server-sent events. Each frame's event id is the client's place in all of its channels. */
+export function addEventStream(app: FastifyInstance, { sessions, streams }: Services): void {
+  app.get(`${API_PREFIX}/stream`, { exposeHeadRoute: false }, async (request, response) => {
+    const { channels, resume } = parseInput(streamQuerySchema, request.query, 'query');
+    if (channels.length === 0) refuse('malformed', 'Name at least one channel, as in ?channels=tickers.');
+    const accountId = await sessions.identify(request.headers);
+    const { raw } = response;
+    if (raw.destroyed) return;
+
+    // Events wait here until it is known whether the answer is a stream or a problem.
+    let opening: string | undefined = '';
+    const wire: Wire = {
+      send({ message, text }: Outgoing) {
+        const event = 'seq' in message ? `id: ${client.cursor}\ndata: ${text}\n\n` : `data: ${text}\n\n`;
+        if (opening === undefined) raw.write(event);
+        else opening += event;
+      },
+      buffered: () => opening?.length ?? raw.writableLength,
+      end: () => raw.end(),
+      destroy: () => raw.destroy(),
+    };
+    const client = streams.add(wire, accountId);
+    raw.on('close', () => streams.remove(wire)).on('drain', () => client.drain());
+
+    const refusals = await client.subscribe(channels, request.headers['last-event-id']?.toString() ?? resume);
+    if (refusals[0] && refusals.length === channels.length) throw new ProblemError(refusals[0]);
+    response.hijack();
+    if (raw.writableEnded) return;
+    raw.writeHead(200, HEADERS).write(`retry: 1000\n${opening || '\n'}`);
+    opening = undefined;
+  });
+}
