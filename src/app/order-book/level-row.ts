@@ -16,7 +16,6 @@ const FLASH_MS = 450;
 
 /** One reused row of the book. Its bar and flash change only transform and opacity, which need no layout. */
 @Component({
-  // eslint-disable-next-line @angular-eslint/component-selector -- a table's rows must be its own children
   selector: 'tr[tbLevelRow]',
   imports: [Figure],
   template: `

@@ -27,7 +27,7 @@ import { TimeOfDay } from '../ui/time-of-day';
           @let instrument = instrumentOf(fill.market);
           <tr>
             <td class="text muted">{{ fill.time | timeOfDay }}</td>
-            <td class="text">{{ fill.market }}</td>
+            <td class="text symbol">{{ fill.market }}</td>
             <td class="text" [class]="fill.side">{{ sideLabels[fill.side] }}</td>
             <td class="text muted">{{ fill.liquidity === 'maker' ? 'Maker' : 'Taker' }}</td>
             <td><tb-figure [value]="fill.price" [places]="instrument.pricePlaces" /></td>

@@ -30,6 +30,7 @@ export class OrderTable {
   protected readonly isOpen = isOpen;
   protected readonly editing = signal<string | undefined>(undefined);
 
+  private amendButton?: HTMLElement;
   private readonly unsettled = computed(() =>
     this.trading.commands().flatMap(({ state, intent }) => (state === 'refused' ? [] : [intent])),
   );
@@ -48,6 +49,16 @@ export class OrderTable {
       }
     }
     return pending;
+  }
+
+  protected startAmending(order: Order, click: Event): void {
+    this.amendButton = click.currentTarget as HTMLElement;
+    this.editing.set(order.id);
+  }
+
+  protected stopAmending(): void {
+    this.editing.set(undefined);
+    this.amendButton?.focus();
   }
 
   protected average(price: string, tickPlaces: number): string {

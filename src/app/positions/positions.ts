@@ -25,7 +25,7 @@ export class Positions {
     () => this.trading.account() !== undefined && !this.trading.current(),
   );
 
-  protected money(amount: string, currency = ''): string {
+  protected money(amount: string, currency: string): string {
     return formatMoney(Dec.parse(amount), currency);
   }
 

@@ -8,7 +8,7 @@ import { sourceOf } from '../ui/market-source';
 @Component({
   selector: 'tb-market-summary',
   template: `
-    <h1>{{ market().symbol }}</h1>
+    <h1 class="symbol">{{ market().symbol }}</h1>
     <span class="badge muted">{{ source() }}</span>
     <dl [class.muted]="!current()">
       <div>

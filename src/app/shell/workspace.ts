@@ -11,43 +11,29 @@ import { Trades } from '../trades/trades';
   selector: 'tb-workspace',
   imports: [OrderBook, Orders, Positions, Ticket, Trades],
   template: `
-    <div class="market">
-      <tb-ticket [market]="market()" />
-      <tb-order-book [market]="market()" />
-      <tb-trades [market]="market()" />
-    </div>
-    <div class="account">
-      <tb-orders />
-      <tb-positions />
-    </div>
+    <tb-ticket [market]="market()" />
+    <tb-order-book [market]="market()" />
+    <tb-trades [market]="market()" />
+    <tb-orders />
+    <tb-positions />
   `,
   styles: `
-    :host,
-    div {
-      display: grid;
-      gap: var(--gap);
-    }
     :host {
-      flex: 1;
-      /* The least height that shows ten levels a side. */
-      grid-template-rows: minmax(504px, 7fr) minmax(160px, 3fr);
+      display: grid;
+      /* 504px is the least height that shows ten levels a side. */
+      grid-template: minmax(504px, 7fr) minmax(160px, 3fr) / 300px 1fr 1fr;
+      gap: var(--gap);
       padding: 0 var(--gap) var(--gap);
     }
-    .market {
-      grid-template-columns: 300px 6fr 5fr;
-    }
-    .account {
-      grid-template-columns: 3fr 2fr;
+    tb-orders {
+      grid-column: span 2;
     }
     @media (width < 960px) {
       :host {
-        grid-template-rows: none;
+        grid-template: 500px 504px 320px 280px 240px / 1fr;
       }
-      .market {
-        grid-template: 500px 504px 320px / 1fr;
-      }
-      .account {
-        grid-template: 280px 240px / 1fr;
+      tb-orders {
+        grid-column: auto;
       }
     }
   `,

@@ -61,7 +61,8 @@ let nextId = 0;
       flex-wrap: wrap;
       align-items: center;
       gap: 0 4px;
-      min-height: 20px;
+      min-height: 22px;
+      margin-bottom: 2px;
       font-size: var(--text-small);
       overflow-wrap: anywhere;
     }
