@@ -13,8 +13,9 @@ import { tradingRoutes } from './trading-routes';
 
 /** The whole HTTP surface, ready to listen. */
 export async function createApp(services: Services, appFolder: string): Promise<FastifyInstance> {
+  const loggerInstance: FastifyBaseLogger = services.log;
   const app = fastify({
-    loggerInstance: services.log as FastifyBaseLogger,
+    loggerInstance,
     logController: new LogController({ disableRequestLogging: true }),
     bodyLimit: services.config.limits.bodyBytes,
     frameworkErrors: handleError,

@@ -33,7 +33,7 @@ export function openSqlite(folder: string): Storage {
     return {
       journal: new SqliteJournal(database),
       identities: new SqliteIdentities(database),
-      close: () => Promise.resolve(close()),
+      close: () => Promise.resolve().then(close),
     };
   } catch (error) {
     close();
