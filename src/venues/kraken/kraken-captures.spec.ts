@@ -1,20 +1,9 @@
 import { createReadStream, readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { Book } from '../../domain/book';
 import { capturePath } from '../../testing/captures';
-import { play } from '../testing/recordings';
+import { bestLevelsAfterEach, play } from '../testing/recordings';
 
 const playCapture = (name) => play(createReadStream(capturePath(`${name}.jsonl.gz`)));
-
-function bestTenAfterEach(events) {
-  const book = new Book();
-  return events
-    .filter((event) => event.kind !== 'status')
-    .map((event) => {
-      book.apply(event);
-      return book.snapshot(10);
-    });
-}
 
 describe('Real Kraken captures', () => {
   for (const [name, symbol, checksums] of [
@@ -43,7 +32,7 @@ describe('Real Kraken captures', () => {
     expect(lost.steps.at(-1)).toBe('stale');
 
     const gap = lost.events.findIndex((event, index) => !isDeepStrictEqual(event, whole.events[index]));
-    const truth = bestTenAfterEach(whole.events).toSpliced(gap, 1);
-    expect(bestTenAfterEach(lost.events)).toEqual(truth.slice(0, lost.checks));
+    const truth = bestLevelsAfterEach(whole.events, 10).toSpliced(gap, 1);
+    expect(bestLevelsAfterEach(lost.events, 10)).toEqual(truth.slice(0, lost.checks));
   });
 });

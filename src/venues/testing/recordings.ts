@@ -45,3 +45,15 @@ export async function play(bytes) {
   }
   return { events, books, steps: events.map((event) => event.status ?? event.kind), ...recording.report() };
 }
+
+/** The top of one market's book after each of its snapshots and changes. */
+export function bestLevelsAfterEach(events, depth) {
+  const book = new Book();
+  return events
+    .filter(({ kind }) => kind === 'snapshot' || kind === 'delta')
+    .map((event) => {
+      if (event.kind === 'snapshot') book.load(event);
+      else book.apply(event);
+      return book.snapshot(depth);
+    });
+}

@@ -1,0 +1,58 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+import { Api, MARKET } from '../support/api';
+import { BookPanel } from './book-panel';
+import { OrdersPanel } from './orders-panel';
+import { readRows } from './table';
+import { TicketPanel } from './ticket-panel';
+
+export const CONNECTED = { ws: 'Connected · WebSocket', sse: 'Connected · SSE' };
+
+/** The trading page as one user sees it, found by role and text. */
+export class Desk {
+  /** The API, as this page's user. */
+  readonly api: Api;
+  readonly connection: Locator;
+  readonly search: Locator;
+  readonly book: BookPanel;
+  readonly ticket: TicketPanel;
+  readonly orders: OrdersPanel;
+  readonly trades: Locator;
+
+  constructor(
+    readonly page: Page,
+    readonly origin: string,
+  ) {
+    this.api = new Api(page.request, origin);
+    this.connection = page.getByRole('status', { name: 'Connection' });
+    this.search = page.getByRole('combobox', { name: 'Search markets' });
+    this.book = new BookPanel(this.panel('Order book'));
+    this.ticket = new TicketPanel(this.panel('Order ticket'));
+    this.orders = new OrdersPanel(this.panel('Orders'));
+    this.trades = this.panel('Trades');
+  }
+
+  panel(name: string) {
+    return this.page.getByRole('region', { name, exact: true });
+  }
+
+  /** Opens a market, and waits until the page is connected and knows its account. */
+  async open({ market = MARKET, transport = '' } = {}) {
+    await this.page.goto(`${this.origin}/trade/${market}${transport && `?transport=${transport}`}`);
+    await expect(this.panel('Positions')).toContainText(/cash/i);
+    await expect(this.connection).toContainText('Connected');
+  }
+
+  /** The trades in view, newest first. */
+  tape() {
+    return readRows(this.trades.getByRole('table'), ['Side', 'Size', 'Price']);
+  }
+
+  positions() {
+    const entry = this.page.getByRole('columnheader', { name: 'Entry' });
+    return readRows(this.panel('Positions').getByRole('table').filter({ has: entry }), [
+      'Market',
+      'Size',
+      'Entry',
+    ]);
+  }
+}

@@ -1,0 +1,16 @@
+import type { Locator } from '@playwright/test';
+import { trimZeros } from '../../src/domain/decimal';
+
+/** A cell's text, without the zeros that only line a number up with its column. */
+export function unpadded(text: string) {
+  return /^-?\d+\.\d+$/.test(text) ? trimZeros(text) : text;
+}
+
+/** The named columns of a table's rows, read in one go so that they belong to one frame. */
+export async function readRows(table: Locator, columns: string[]) {
+  const [headings = [], ...rows] = await table
+    .getByRole('row')
+    .evaluateAll((found) => found.map((row) => Array.from(row.children, (cell) => cell.textContent.trim())));
+  const places = columns.map((name) => headings.findIndex((heading) => heading.startsWith(name)));
+  return rows.map((cells) => places.map((place) => unpadded(cells[place] ?? '(no such column)')));
+}

@@ -1,0 +1,88 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { expect } from '@playwright/test';
+
+const ROOT = resolve(import.meta.dirname, '../..');
+/** Another build of the app can be tested without replacing the one in dist/. */
+const APP = resolve(process.env['TICKBOOK_APP'] ?? join(ROOT, 'dist/app'));
+
+export interface ServerOptions {
+  /** Flags of `tickbook serve`, by name. The simulator is off unless `sim-rate` is given. */
+  flags?: Record<string, string | number>;
+  /** The content of the `--config` file. */
+  config?: object;
+}
+
+/** The built product in a process of its own, offline, with a free port and a temporary folder. */
+export class TestServer {
+  /** Everything it has printed, over all its runs. */
+  log = '';
+  private readonly folder = mkdtempSync(join(tmpdir(), 'tickbook-e2e-'));
+  private port = 0;
+  private child?: ChildProcess;
+
+  constructor(private readonly options: ServerOptions = {}) {}
+
+  get url() {
+    return `http://127.0.0.1:${this.port}`;
+  }
+
+  /** Resolves once it is ready. A later start has the same port and data as the first. */
+  async start() {
+    // The developer's own TICKBOOK_* settings must not reach the server under test.
+    const env = Object.fromEntries(
+      Object.entries(process.env).filter(([name]) => !name.startsWith('TICKBOOK_')),
+    );
+    const child = spawn(process.execPath, [join(ROOT, 'bin/tickbook.js'), 'serve', ...this.arguments()], {
+      env,
+    });
+    this.child = child;
+    for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (this.log += chunk));
+    const from = this.log.length;
+    this.port = await new Promise((found, failed) => {
+      child.stdout.on('data', () => {
+        const port = /running at http:\/\/127\.0\.0\.1:(\d+)\s/.exec(this.log.slice(from))?.[1];
+        if (port) found(Number(port));
+      });
+      child.on('close', (code) =>
+        failed(new Error(`The server exited with ${code}:\n${this.log.slice(from)}`)),
+      );
+    });
+    await expect.poll(async () => (await fetch(`${this.url}/readyz`)).status).toBe(200);
+  }
+
+  /** A crash: it gets no chance to save or to close its connections. */
+  kill() {
+    return this.end('SIGKILL');
+  }
+
+  /** An orderly shutdown. */
+  stop() {
+    return this.end('SIGTERM');
+  }
+
+  async dispose() {
+    await this.kill();
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  private async end(signal: NodeJS.Signals) {
+    const child = this.child;
+    if (!child || child.exitCode !== null || child.signalCode !== null) return;
+    child.kill(signal);
+    await once(child, 'close');
+  }
+
+  private arguments() {
+    const { flags, config } = this.options;
+    const all = { 'sim-rate': 0, app: APP, data: join(this.folder, 'data'), ...flags, port: this.port };
+    if (config) {
+      all['config'] = join(this.folder, 'config.json');
+      writeFileSync(all['config'], JSON.stringify(config));
+    }
+    return ['--offline', ...Object.entries(all).flatMap(([name, value]) => [`--${name}`, String(value)])];
+  }
+}
