@@ -1,4 +1,6 @@
 const { randomInt } = require('node:crypto');
+const { CHROMIUM_FLAGS, isRoot } = require('./scripts/lib/chromium.cjs');
+const { reportCounts } = require('./scripts/lib/counts.cjs');
 
 /** One plain line at the end, whatever the terminal. */
 function CountReporter() {
@@ -9,12 +11,13 @@ function CountReporter() {
   this.onRunComplete = (_browsers, { success, failed, error }) => {
     const note = error ? ' (the run ended in an error)' : '';
     console.log(`Browser specs: ${success} passed, ${failed} failed, ${skipped} skipped${note}`);
+    reportCounts({ passed: success, failed, skipped });
   };
 }
 
 module.exports = (config) => {
   // Chromium's sandbox cannot start as root.
-  const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  const sandbox = isRoot ? ['--no-sandbox'] : [];
   config.set({
     frameworks: ['jasmine'],
     plugins: [
@@ -31,7 +34,7 @@ module.exports = (config) => {
     browsers: ['Headless'],
     customLaunchers: {
       // The launcher finds the browser through CHROME_BIN.
-      Headless: { base: 'ChromeHeadless', flags: [...sandbox, '--disable-background-networking'] },
+      Headless: { base: 'ChromeHeadless', flags: [...sandbox, ...CHROMIUM_FLAGS] },
     },
     captureTimeout: 120_000,
     browserNoActivityTimeout: 120_000,

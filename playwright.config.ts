@@ -1,6 +1,7 @@
 import { defineConfig } from '@playwright/test';
 import { availableParallelism } from 'node:os';
-import { CHROMIUM_FLAGS, findBrowser, isRoot } from './scripts/lib/browser.js';
+import { findBrowser } from './scripts/lib/browser.js';
+import { CHROMIUM_FLAGS, isRoot } from './scripts/lib/chromium.cjs';
 
 export default defineConfig({
   testDir: 'e2e',

@@ -1,17 +1,8 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
+import { isRoot } from './chromium.cjs';
 import { fail, run, tool } from './run.js';
-
-export const isRoot = process.getuid?.() === 0;
-
-/** These keep a test browser from contacting anything but the page under test. */
-export const CHROMIUM_FLAGS = [
-  '--disable-background-networking',
-  '--disable-quic',
-  '--disable-component-update',
-  '--disable-sync',
-];
 
 const PROGRAMS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const DESKTOP_PATHS = [

@@ -18,12 +18,7 @@ export function jasmine(args) {
   return [node, '--import', 'tsx', program, '--config=jasmine.config.js', ...args];
 }
 
-export const karma = (args = []) => [
-  ...tool('@angular/cli', 'ng'),
-  'test',
-  '--karma-config=scripts/lib/karma-counts.cjs',
-  ...args,
-];
+export const karma = (args = []) => [...tool('@angular/cli', 'ng'), 'test', ...args];
 
 export const playwright = (args = []) => [...tool('@playwright/test', 'playwright'), 'test', ...args];
 

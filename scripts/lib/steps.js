@@ -48,7 +48,7 @@ async function runStep({ name, command, counts }) {
 /** Prints a row per step, then the sum of all tests on a line of its own. Returns whether all passed. */
 export function summarise(results) {
   for (const { name, seconds, passed, failed } of results) {
-    const tests = passed > 0 ? `${passed} tests` : '';
+    const tests = passed > 0 ? `tests: ${passed}` : '';
     console.log(
       `${failed ? 'FAILED' : 'ok    '}  ${name.padEnd(20)}${`${seconds} s`.padStart(7)}  ${tests}`.trimEnd(),
     );
