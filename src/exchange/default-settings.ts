@@ -8,5 +8,7 @@ export const DEFAULT_SETTINGS: ExchangeSettings = {
   priceBandBps: 500,
   simRate: 400,
   seed: 'tickbook',
-  limits: { openOrders: 1000, subscriptions: 100 },
+  paperLatencyMs: 50,
+  venueLingerMs: 10_000,
+  limits: { openOrders: 1000, subscriptions: 100, venueMarkets: 20 },
 };

@@ -8,6 +8,7 @@ import { StreamClient, type Lease, type Sink } from './channels/stream-client';
 import { every, type Cancel, type Clock } from './clock';
 import type { MarketBoard } from './markets/market-board';
 import { MarketDirectory } from './markets/market-directory';
+import type { MarketSource } from './markets/market-source';
 import type { Observer } from './observer';
 import type { ExchangeSettings } from './settings';
 import type { Journal } from './storage/journal';
@@ -23,6 +24,8 @@ export interface ExchangeOptions {
   readonly journal: Journal;
   readonly clock: Clock;
   readonly observer: Observer;
+  /** The live venues. */
+  readonly sources?: readonly MarketSource[];
   /** Differs on every start, so that a stream position from an earlier one is never taken for a present one. */
   readonly runId: string;
 }
@@ -58,7 +61,7 @@ export class Exchange {
   }
 
   listMarkets(search?: string): Promise<MarketList> {
-    return Promise.resolve({ markets: this.markets.list(search) });
+    return Promise.resolve({ markets: this.markets.list(search), unavailable: [] });
   }
 
   market(id: string): Promise<Market> {

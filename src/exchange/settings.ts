@@ -22,5 +22,14 @@ export interface ExchangeSettings {
   /** Simulated orders a second over all local markets. */
   readonly simRate: number;
   readonly seed: string;
-  readonly limits: { readonly openOrders: number; readonly subscriptions: number };
+  /** How long a paper order takes to reach the book. */
+  readonly paperLatencyMs: number;
+  /** How long a live market stays open after the last thing that needed it. */
+  readonly venueLingerMs: number;
+  readonly limits: {
+    readonly openOrders: number;
+    readonly subscriptions: number;
+    /** Live markets open at once. */
+    readonly venueMarkets: number;
+  };
 }

@@ -29,6 +29,11 @@ export const orderSchema = z.object({
   /** The sum of price × size over its fills. */
   filledValue: decimal,
   averagePrice: decimal.nullable(),
+  /**
+   * The estimated size queued ahead of an open order. On paper it is absent while the order is on its way to
+   * the book, and null while it rests deeper than the venue shows.
+   */
+  sizeAhead: decimal.nullable().optional(),
   createdAt: epochMs,
   updatedAt: epochMs,
 });
@@ -49,6 +54,8 @@ export const fillSchema = z.object({
   realised: decimal,
   currency: z.string(),
   liquidity: z.enum(['maker', 'taker']),
+  /** Present when it was simulated against a live or recorded book, with no real counterparty. */
+  paper: z.literal(true).optional(),
   time: epochMs,
 });
 export type Fill = z.infer<typeof fillSchema>;

@@ -18,7 +18,11 @@ export const marketSchema = z.object({
 });
 export type Market = z.infer<typeof marketSchema>;
 
-export const marketListSchema = z.object({ markets: z.array(marketSchema) });
+export const marketListSchema = z.object({
+  markets: z.array(marketSchema),
+  /** The venues whose markets are missing from the list, each with a sentence that says why. */
+  unavailable: z.array(z.object({ venue: z.string(), reason: z.string() })),
+});
 export type MarketList = z.infer<typeof marketListSchema>;
 
 const levels = z.array(z.tuple([decimal, decimal]).readonly()).readonly();

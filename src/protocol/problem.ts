@@ -21,6 +21,7 @@ export const PROBLEM_STATUS = {
   too_many_orders: 422,
   rate_limited: 429,
   too_many_subscriptions: 429,
+  too_many_markets: 429,
   internal: 500,
   unavailable: 503,
 } as const;

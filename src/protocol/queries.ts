@@ -14,7 +14,12 @@ const page = {
     .optional(),
 };
 
-export const marketQuerySchema = z.object({ search: z.string().max(100).optional() });
+export const marketQuerySchema = z.object({
+  /** Words that a market's id must all contain. Searching asks the live venues for their markets. */
+  search: z.string().max(100).optional(),
+  limit: count(10_000).default(200),
+});
+export type MarketQuery = z.infer<typeof marketQuerySchema>;
 
 export const bookQuerySchema = z.object({ depth: count(1_000_000).default(100) });
 

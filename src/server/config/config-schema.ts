@@ -77,10 +77,13 @@ export const configSchema = z.strictObject({
   priceBandBps: z.int().min(0).max(9999).default(defaults.priceBandBps),
   simRate: z.number().min(0).max(1_000_000).default(defaults.simRate),
   seed: z.union([z.string(), z.number()]).transform(String).default(defaults.seed),
+  paperLatencyMs: z.int().min(0).max(60_000).default(defaults.paperLatencyMs),
+  venueLingerMs: z.int().min(0).max(3_600_000).default(defaults.venueLingerMs),
   limits: z
     .strictObject({
       openOrders: limit.default(defaults.limits.openOrders),
       subscriptions: limit.default(defaults.limits.subscriptions),
+      venueMarkets: limit.default(defaults.limits.venueMarkets),
       bodyBytes: limit.default(16_384),
       frameBytes: limit.default(16_384),
     })
