@@ -14,11 +14,12 @@ export interface Line {
 }
 
 /**
- * Streams the lines that are not blank from a text file: plain or gzip, UTF-8 or UTF-16, LF or CRLF.
- * `onCutOff` is called if a gzip file stops short; what it held up to there is still read.
+ * Streams the lines that are not blank from a text file: plain or gzip, UTF-8 or UTF-16, LF, CRLF or CR.
+ * `name` is for errors. `onCutOff` is called if a gzip file stops short; what it held up to there is still read.
  */
 export async function* readLines(
   file: AsyncIterable<Uint8Array>,
+  name: string | undefined,
   onCutOff: () => void,
 ): AsyncGenerator<Line, void> {
   let number = 1;
@@ -26,16 +27,15 @@ export async function* readLines(
   const extend = (more: string): void => {
     partial += more;
     if (partial.length > MAX_LINE_LENGTH) {
-      throw new RecordingError(number, `the line is longer than ${MAX_LINE_LENGTH} characters`);
+      throw new RecordingError(number, `the line is longer than ${MAX_LINE_LENGTH} characters`, name);
     }
   };
   try {
-    for await (const text of decodeText(unzipIfNeeded(file, onCutOff))) {
+    for await (const text of withLineFeeds(decodeText(unzipIfNeeded(file, onCutOff)))) {
       let start = 0;
       for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', start)) {
         extend(text.slice(start, end));
-        if (/\S/.test(partial))
-          yield { number, text: partial.endsWith('\r') ? partial.slice(0, -1) : partial };
+        if (/\S/.test(partial)) yield { number, text: withoutMark(partial) };
         partial = '';
         start = end + 1;
         number++;
@@ -43,9 +43,25 @@ export async function* readLines(
       extend(text.slice(start));
     }
   } catch (error) {
-    throw error instanceof GzipError ? new RecordingError(number, error.message) : error;
+    throw error instanceof GzipError ? new RecordingError(number, error.message, name) : error;
   }
-  if (/\S/.test(partial)) yield { number, text: partial, unterminated: true };
+  // Some Windows programs end a file with Ctrl-Z.
+  const last = partial.endsWith('\x1a') ? partial.slice(0, -1) : partial;
+  if (/\S/.test(last)) yield { number, text: withoutMark(last), unterminated: true };
+}
+
+/** Files joined end to end keep their byte order marks. */
+function withoutMark(text: string): string {
+  return text.startsWith('\ufeff') ? text.slice(1) : text;
+}
+
+async function* withLineFeeds(texts: AsyncIterable<string>): AsyncGenerator<string, void> {
+  let afterReturn = false;
+  for await (const text of texts) {
+    if (text === '') continue;
+    yield (afterReturn && text.startsWith('\n') ? text.slice(1) : text).replace(/\r\n?/g, '\n');
+    afterReturn = text.endsWith('\r');
+  }
 }
 
 async function* decodeText(source: AsyncIterable<Uint8Array>): AsyncGenerator<string, void> {

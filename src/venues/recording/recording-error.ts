@@ -7,7 +7,19 @@ export class RecordingError extends Error {
     readonly line: number,
     /** A clause, with no full stop. */
     readonly fault: string,
+    /** Given only when several files are read together. */
+    readonly file?: string,
   ) {
-    super(`Line ${line}: ${fault}.`);
+    super(`${placeOf(line, file)}: ${fault}.`);
   }
+}
+
+/** How a message names a line. */
+export function placeOf(line: number, file?: string): string {
+  return file === undefined ? `Line ${line}` : `Line ${line} of ${file}`;
+}
+
+/** A value from a file, short and escaped, for a message. */
+export function quoted(value: string): string {
+  return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
 }

@@ -1,0 +1,62 @@
+import { Book } from '../../domain/book';
+import { Dec } from '../../domain/decimal';
+import type { BookStatus, Integrity, Levels, Side } from '../../domain/market-data';
+import type { FeedEvent } from '../feed';
+import type { Recording } from './recording';
+
+const SUMMARY_DEPTH = 10;
+
+/** A market as a recording leaves it: its last sound levels, and what takers bought and sold. */
+export interface MarketSummary extends Levels {
+  readonly symbol: string;
+  readonly status: BookStatus;
+  readonly integrity?: Integrity;
+  readonly buyVolume: string;
+  readonly sellVolume: string;
+}
+
+/** Plays a recording to its end, rebuilding each book from the events as any other consumer would. */
+export async function summarise(recording: Recording): Promise<MarketSummary[]> {
+  const tallies = new Map(recording.instruments.map(({ symbol }) => [symbol, new Tally(symbol)]));
+  for await (const events of recording.events()) {
+    for (const event of events) tallies.get(event.symbol)?.add(event);
+  }
+  return Array.from(tallies.values(), (tally) => tally.summary());
+}
+
+class Tally {
+  private readonly book = new Book();
+  private readonly volumes: Record<Side, Dec> = { buy: Dec.ZERO, sell: Dec.ZERO };
+  private status: BookStatus = 'syncing';
+  private integrity?: Integrity;
+
+  constructor(private readonly symbol: string) {}
+
+  add(event: FeedEvent): void {
+    if (event.kind === 'status') {
+      this.status = event.status;
+    } else if (event.kind === 'trades') {
+      if (event.history) return;
+      for (const { side, size } of event.trades)
+        this.volumes[side] = this.volumes[side].plus(Dec.parse(size));
+    } else {
+      if (event.kind === 'snapshot') this.book.load(event);
+      else this.book.apply(event);
+      this.status = 'live';
+      this.integrity = event.integrity;
+    }
+  }
+
+  summary(): MarketSummary {
+    const { symbol, status, integrity, volumes } = this;
+    const levels = this.book.snapshot(SUMMARY_DEPTH);
+    return {
+      symbol,
+      status,
+      integrity,
+      ...levels,
+      buyVolume: volumes.buy.toString(),
+      sellVolume: volumes.sell.toString(),
+    };
+  }
+}
