@@ -89,6 +89,10 @@ export class BookSide {
     return this.filled === 0 ? undefined : this.levelAt(this.sizes.length - 1);
   }
 
+  worst(): Level | undefined {
+    return this.filled === 0 ? undefined : this.levelAt(this.sizes.findIndex((size) => size !== GAP));
+  }
+
   /** The size resting at a price, or "0". */
   sizeAt(price: string): string {
     this.readPrice(price);

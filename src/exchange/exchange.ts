@@ -3,7 +3,7 @@ import { commandSchema, type CommandReply } from '../protocol/commands';
 import type { BookReply, CandleList, Market, MarketList, TradePage } from '../protocol/markets';
 import { parseInput } from '../protocol/parse';
 import { problem, ProblemError, refuse } from '../protocol/problem';
-import type { CandleQuery, FillQuery, OrderQuery, TradeQuery } from '../protocol/queries';
+import type { CandleQuery, FillQuery, MarketQuery, OrderQuery, TradeQuery } from '../protocol/queries';
 import { StreamClient, type Lease, type Sink } from './channels/stream-client';
 import { every, type Cancel, type Clock } from './clock';
 import type { MarketBoard } from './markets/market-board';
@@ -43,7 +43,7 @@ export class Exchange {
 
   private constructor(private readonly options: ExchangeOptions) {
     const newEpoch = (): string => `${options.runId}-${(++this.epochs).toString(36)}`;
-    this.markets = new MarketDirectory(options.settings, options.clock, newEpoch);
+    this.markets = new MarketDirectory(options.settings, options.clock, newEpoch, options.sources ?? []);
     this.accountChannels = new AccountChannels(options.clock, newEpoch);
   }
 
@@ -60,12 +60,12 @@ export class Exchange {
     return this.floor !== undefined;
   }
 
-  listMarkets(search?: string): Promise<MarketList> {
-    return Promise.resolve({ markets: this.markets.list(search), unavailable: [] });
+  listMarkets(query: MarketQuery): Promise<MarketList> {
+    return this.markets.list(query);
   }
 
   market(id: string): Promise<Market> {
-    return this.onBoard(id, (board) => board.market);
+    return this.markets.describe(id);
   }
 
   book(id: string, depth: number): Promise<BookReply> {
@@ -76,8 +76,9 @@ export class Exchange {
     return this.onBoard(id, (board) => board.history.tradePage(query));
   }
 
-  candles(id: string, query: CandleQuery): Promise<CandleList> {
-    return this.onBoard(id, (board) => ({ candles: board.history.candles(query) }));
+  async candles(id: string, query: CandleQuery): Promise<CandleList> {
+    const fromVenue = await this.markets.venueCandles(id, query);
+    return { candles: fromVenue ?? (await this.onBoard(id, (board) => board.history.candles(query))) };
   }
 
   /** Validates a command and carries it out at most once. Rejects with a `ProblemError`. */
@@ -114,15 +115,21 @@ export class Exchange {
     this.stopTickers?.();
     this.cancelReopen?.();
     this.accountChannels.close();
-    await floor?.close();
+    try {
+      await floor?.close();
+    } finally {
+      this.markets.close();
+    }
   }
 
   private async lease(name: string, accountId: string | undefined): Promise<Lease> {
-    const release = (): void => undefined;
-    if (name === 'tickers') return { channel: this.markets.tickers, release };
-    if (name.startsWith('book:')) return { channel: this.markets.get(name.slice(5)).bookChannel, release };
-    if (name.startsWith('trades:'))
-      return { channel: this.markets.get(name.slice(7)).tradesChannel, release };
+    if (name === 'tickers') return { channel: this.markets.tickers, release: () => undefined };
+    const [, kind, marketId] = /^(book|trades):(.*)$/.exec(name) ?? [];
+    if (marketId !== undefined) {
+      const held = await this.markets.hold(marketId);
+      const channel = kind === 'book' ? held.value.bookChannel : held.value.tradesChannel;
+      return { channel, release: () => held.release() };
+    }
     if (name !== 'account') refuse('unknown_channel', `There is no channel ${JSON.stringify(name)}.`);
     if (accountId === undefined)
       refuse('unauthenticated', 'The account channel needs a session cookie or a bearer token.');
@@ -137,8 +144,11 @@ export class Exchange {
     }
   }
 
-  private onBoard<Result>(id: string, read: (board: MarketBoard) => Result): Promise<Result> {
-    return Promise.resolve().then(() => read(this.markets.get(id)));
+  private async onBoard<Result>(id: string, read: (board: MarketBoard) => Result): Promise<Result> {
+    const held = await this.markets.hold(id);
+    // A live market lingers, so a program that polls it keeps it open.
+    held.release();
+    return read(held.value);
   }
 
   /** A failure here leaves the outcome open, and 503 tells the client to ask again with the same id. */

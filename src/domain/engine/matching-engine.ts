@@ -83,6 +83,11 @@ export class MatchingEngine<Tag> {
     return this.levelsOf(side).sizeAt(price);
   }
 
+  /** The orders at one price, first in line first. Do not change the book while iterating. */
+  *queue(side: Side, price: Ticks): Generator<RestingOrder<Tag>, void> {
+    for (let order = this.levelsOf(side).firstAt(price); order; order = order.behind) yield order;
+  }
+
   /** Best first. Do not change the book while iterating. */
   *levels(side: Side): Generator<[Ticks, Lots], void> {
     const levels = this.levelsOf(side);

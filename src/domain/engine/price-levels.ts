@@ -50,6 +50,10 @@ export class PriceLevels<Tag> {
     return this.byPrice.get(price)?.size ?? lots(0);
   }
 
+  firstAt(price: Ticks): QueuedOrder<Tag> | null {
+    return this.byPrice.get(price)?.first ?? null;
+  }
+
   /** Puts an order at the back of the queue at its price. */
   append(owner: string, price: Ticks, size: Lots, tag: Tag): QueuedOrder<Tag> {
     const level = this.byPrice.get(price) ?? this.open(price);

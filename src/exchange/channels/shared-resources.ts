@@ -52,6 +52,13 @@ export class SharedResources<Value> {
     return { value: entry.value, release };
   }
 
+  /** Makes room by closing one that is only lingering, and says whether there was one. */
+  closeIdle(): boolean {
+    const idle = [...this.entries].find(([, entry]) => entry.holders === 0);
+    if (idle) this.close(idle[0]);
+    return idle !== undefined;
+  }
+
   closeAll(): void {
     for (const key of this.keys()) this.close(key);
   }

@@ -90,6 +90,10 @@ export class LocalMarkets {
     this.changed.clear();
   }
 
+  estimateQueues(): void {
+    for (const { matcher } of this.running.values()) matcher.estimateQueues();
+  }
+
   saveHistory(): void {
     for (const { board } of this.running.values())
       this.committer.batch.series.push(...board.history.takeUnsaved());

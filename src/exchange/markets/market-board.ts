@@ -17,6 +17,7 @@ export class MarketBoard {
   readonly tradesChannel: Channel<TradesData>;
   readonly history: MarketHistory;
   private readonly model = new BookModel();
+  private readonly listeners = new Set<(event: FeedEvent) => void>();
 
   constructor(
     readonly market: Market,
@@ -62,6 +63,12 @@ export class MarketBoard {
     );
   }
 
+  /** Hears each event from a venue or a recording, once the book has taken it in. */
+  listen(listener: (event: FeedEvent) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
   /** Publishes an event from a venue or a recording. */
   publishEvent(event: FeedEvent): void {
     if (event.kind === 'trades') this.publishTrades(event.trades);
@@ -75,6 +82,7 @@ export class MarketBoard {
         asks,
       });
     }
+    for (const listener of this.listeners) listener(event);
   }
 
   bookReply(depth: number): BookReply {

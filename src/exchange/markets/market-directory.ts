@@ -1,58 +1,116 @@
-import { canonical } from '../../domain/decimal';
-import type { Market, TickersData } from '../../protocol/markets';
+import type { Candle } from '../../domain/market-data';
+import type { Market, MarketList, TickersData } from '../../protocol/markets';
 import { refuse } from '../../protocol/problem';
+import type { CandleQuery, MarketQuery } from '../../protocol/queries';
 import type { Instrument } from '../../venues/feed';
 import { Channel } from '../channels/channel';
 import { TickersModel } from '../channels/models';
+import { SharedResources, type Held } from '../channels/shared-resources';
 import type { Clock } from '../clock';
 import type { ExchangeSettings, LocalMarketSettings } from '../settings';
+import { describeMarket } from './describe-market';
 import { MarketBoard } from './market-board';
+import type { MarketSource } from './market-source';
+import { searchMarkets } from './search-markets';
+import { VenueCatalogue, type Listing } from './venue-catalogue';
 
 export interface LocalMarket {
   readonly board: MarketBoard;
   readonly settings: LocalMarketSettings;
 }
 
-/** The markets that this exchange runs, and their tickers. */
+export interface DirectoryListener {
+  started(board: MarketBoard): void;
+  stopped(board: MarketBoard): void;
+}
+
+interface Followed {
+  readonly board: MarketBoard;
+  readonly unfollow: () => void;
+}
+
+/** The markets that are running, and their tickers. A live market runs only while something holds it. */
 export class MarketDirectory {
   readonly locals: readonly LocalMarket[];
   readonly tickers: Channel<TickersData>;
   private readonly boards = new Map<string, MarketBoard>();
+  private readonly catalogue: VenueCatalogue;
+  private readonly followed: SharedResources<Followed>;
+  private readonly listeners = new Set<DirectoryListener>();
   /** How far each market's channels had got when its ticker was last published. */
-  private readonly tickedAt = new Map<MarketBoard, number>();
+  private readonly tickedAt = new WeakMap<MarketBoard, number>();
+  private closed = false;
 
   constructor(
     private readonly settings: ExchangeSettings,
     private readonly clock: Clock,
     private readonly newEpoch: () => string,
+    sources: readonly MarketSource[],
   ) {
+    this.catalogue = new VenueCatalogue(sources, settings, clock);
+    this.followed = new SharedResources(clock, settings.venueLingerMs, (followed) => this.stop(followed));
     this.tickers = new Channel('tickers', newEpoch(), new TickersModel());
     this.tickers.publish('snapshot', { tickers: [] }, clock.now());
     this.locals = settings.markets.map((local) => {
       const [base = '', quote = ''] = local.symbol.split('-');
-      return { settings: local, board: this.add(this.describe('sim', 'sim', { ...local, base, quote })) };
+      return { settings: local, board: this.add(describeMarket('sim', { ...local, base, quote }, settings)) };
     });
   }
 
   /** Adds a market that a recording feeds. */
   addReplay(instrument: Instrument): MarketBoard {
-    return this.add(this.describe('replay', 'replay', instrument));
+    return this.add(describeMarket('replay', instrument, this.settings));
   }
 
+  running(): Market[] {
+    return Array.from(this.boards.values(), (board) => board.market);
+  }
+
+  /** A market that is running now. */
   find(id: string): MarketBoard | undefined {
     return this.boards.get(id);
   }
 
   get(id: string): MarketBoard {
-    return this.find(id) ?? refuse('unknown_market', `There is no market ${JSON.stringify(id)}.`);
+    return this.find(id) ?? unknownMarket(id);
   }
 
-  list(search = ''): Market[] {
-    const words = search.toUpperCase().split(/[^\p{L}\p{N}]+/u);
-    return Array.from(this.boards.values(), (board) => board.market).filter((market) => {
-      const text = `${market.id} ${market.base}${market.quote}`.toUpperCase();
-      return words.every((word) => text.includes(word));
-    });
+  /** Whether an id has the prefix of a live venue. */
+  isAtVenue(id: string): boolean {
+    return this.catalogue.sourceOf(id) !== undefined;
+  }
+
+  /** Hears of every market that is running or starts later. */
+  listen(listener: DirectoryListener): () => void {
+    this.listeners.add(listener);
+    for (const board of this.boards.values()) listener.started(board);
+    return () => this.listeners.delete(listener);
+  }
+
+  async describe(id: string): Promise<Market> {
+    return (this.find(id) ?? (await this.listing(id))).market;
+  }
+
+  /** Starts a live market if need be, and keeps it running until released. */
+  async hold(id: string): Promise<Held<MarketBoard>> {
+    if (!this.isAtVenue(id)) return { value: this.get(id), release: () => undefined };
+    const listing = this.followed.get(id) ? undefined : await this.listing(id);
+    const held = this.followed.hold(id, () => this.follow(listing as Listing));
+    return { value: held.value.board, release: () => held.release() };
+  }
+
+  /** Only a search contacts the venues. */
+  async list({ search = '', limit }: MarketQuery): Promise<MarketList> {
+    if (search.trim() === '') return { markets: this.running().slice(0, limit), unavailable: [] };
+    const { markets, unavailable } = await this.catalogue.list(search.trim());
+    const all = [...this.running(), ...markets.filter(({ id }) => !this.boards.has(id))];
+    return { markets: searchMarkets(all, search).slice(0, limit), unavailable };
+  }
+
+  /** Undefined where the market has no venue, or the venue has no such candles. */
+  async venueCandles(id: string, query: CandleQuery): Promise<readonly Candle[] | undefined> {
+    const listing = await this.catalogue.find(id);
+    return listing?.source.candles(listing.instrument, query);
   }
 
   /** Publishes the ticker of every market that has moved since the last call. */
@@ -67,30 +125,47 @@ export class MarketDirectory {
     this.tickers.publish('update', { tickers: moved.map((board) => board.ticker()) }, this.clock.now());
   }
 
+  close(): void {
+    this.closed = true;
+    this.followed.closeAll();
+  }
+
+  private async listing(id: string): Promise<Listing> {
+    return (await this.catalogue.find(id)) ?? unknownMarket(id);
+  }
+
+  private follow({ market, instrument, source }: Listing): Followed {
+    const { venueMarkets } = this.settings.limits;
+    if (this.closed) refuse('unavailable', 'The exchange is shutting down.');
+    if (this.followed.size >= venueMarkets && !this.followed.closeIdle()) {
+      refuse('too_many_markets', `This server follows at most ${venueMarkets} live markets at once.`, 10);
+    }
+    const board = this.add(market);
+    source.candles(instrument, { interval: '15m', limit: 96 }).then(
+      (candles) => board.history.setEarlierCandles(candles ?? []),
+      // The ticker then covers only what has been seen, and the book reports any trouble with the venue.
+      () => undefined,
+    );
+    return { board, unfollow: source.follow(instrument, (event) => board.publishEvent(event)) };
+  }
+
   private add(market: Market): MarketBoard {
     if (this.boards.has(market.id)) throw new Error(`The market ${market.id} is defined twice.`);
     const board = new MarketBoard(market, this.clock, this.newEpoch);
     this.boards.set(market.id, board);
+    for (const listener of this.listeners) listener.started(board);
     return board;
   }
 
-  private describe(
-    prefix: string,
-    kind: Market['kind'],
-    source: Instrument & Partial<LocalMarketSettings>,
-  ): Market {
-    const { base, quote } = source;
-    return {
-      id: `${prefix}:${base}-${quote}`,
-      kind,
-      symbol: `${base}-${quote}`,
-      base,
-      quote,
-      tickSize: canonical(source.tickSize),
-      lotSize: canonical(source.lotSize),
-      makerFeeBps: canonical(source.makerFeeBps ?? this.settings.fees.makerBps),
-      takerFeeBps: canonical(source.takerFeeBps ?? this.settings.fees.takerBps),
-      priceBandBps: this.settings.priceBandBps,
-    };
+  private stop({ board, unfollow }: Followed): void {
+    unfollow();
+    this.boards.delete(board.market.id);
+    for (const listener of this.listeners) listener.stopped(board);
+    const tickers = Array.from(this.boards.values(), (running) => running.ticker());
+    this.tickers.publish('snapshot', { tickers }, this.clock.now());
   }
+}
+
+function unknownMarket(id: string): never {
+  return refuse('unknown_market', `There is no market ${JSON.stringify(id)}.`);
 }

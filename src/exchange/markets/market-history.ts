@@ -38,6 +38,9 @@ export class MarketHistory {
   /** The day's figures without the newest minute, which are the same until that minute ends. */
   private earlierToday: { minute: number; open: string; volume: Dec } | undefined;
 
+  /** A venue's own candles for the day before this history began. */
+  private before: readonly Candle[] = [];
+
   constructor(private readonly marketId: string) {}
 
   get lastTrade(): Trade | undefined {
@@ -81,13 +84,20 @@ export class MarketHistory {
     return rollUp(wanted, intervalMs).slice(-limit);
   }
 
+  /** Lets `day` cover the hours before the first trade seen. */
+  setEarlierCandles(candles: readonly Candle[]): void {
+    const start = this.trades[0]?.time ?? Infinity;
+    this.before = candles.filter((candle) => candle.time < start);
+    this.earlierToday = undefined;
+  }
+
   /** The first price and the volume of the 24 hours up to the last trade. */
   day(): { open: string | null; volume: string } {
     const minutes = this.series.find((series) => series.name === '1m')?.candles ?? [];
-    const newest = minutes.at(-1);
+    const newest = minutes.at(-1) ?? this.before.at(-1);
     if (!newest) return { open: null, volume: '0' };
     if (this.earlierToday?.minute !== newest.time) {
-      const earlier = minutes
+      const earlier = [...this.before, ...minutes]
         .slice(0, -1)
         .filter((candle) => candle.time > newest.time - CANDLE_INTERVALS['1d']);
       const volume = Dec.sum(earlier.map((candle) => Dec.parse(candle.volume)));

@@ -1,3 +1,4 @@
+import type { Levels } from '../../domain/market-data';
 import type { Fill, FillPage, Order, OrderPage } from '../../protocol/account';
 import type { CommandReply } from '../../protocol/commands';
 import type { Problem } from '../../protocol/problem';
@@ -10,6 +11,8 @@ export interface StoredHolding {
   readonly cost: string;
   readonly realised: string;
   readonly fees: string;
+  /** On a paper market: the displayed liquidity that this account has already had. */
+  readonly taken?: Levels;
 }
 
 export interface StoredAccount {

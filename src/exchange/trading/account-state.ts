@@ -9,6 +9,7 @@ import {
   type Deal,
   type Holding,
 } from '../../domain/ledger';
+import { TakenLiquidity } from '../../domain/paper/taken-liquidity';
 import type { Account, Balance, Position } from '../../protocol/account';
 import { RecentActivity } from '../channels/models';
 import type { StoredAccount } from '../storage/journal';
@@ -29,6 +30,7 @@ interface Stake {
   readonly orders: Set<OpenOrder>;
   /** What `orders` hold back, until something changes. */
   reserved?: Dec;
+  taken?: TakenLiquidity;
 }
 
 /** One account's cash, positions and open orders. */
@@ -48,8 +50,10 @@ export class AccountState {
     this.id = stored.id;
     this.startingCash = Dec.parse(stored.startingCash);
     for (const [currency, amount] of stored.cash) this.cash.set(currency, Dec.parse(amount));
-    for (const { market, currency, size, cost, realised, fees } of stored.holdings) {
-      this.stake(market, currency).holding = {
+    for (const { market, currency, size, cost, realised, fees, taken } of stored.holdings) {
+      const stake = this.stake(market, currency);
+      stake.taken = taken && new TakenLiquidity(taken);
+      stake.holding = {
         size: Dec.parse(size),
         cost: Dec.parse(cost),
         realised: Dec.parse(realised),
@@ -69,6 +73,17 @@ export class AccountState {
 
   ordersIn(marketId: string): OpenOrder[] {
     return [...(this.stakes.get(marketId)?.orders ?? [])];
+  }
+
+  /** The markets in which it has a position or an open order. */
+  activeMarkets(): string[] {
+    return [...this.stakes]
+      .filter(([, { holding, orders }]) => orders.size > 0 || !holding.size.isZero)
+      .map(([id]) => id);
+  }
+
+  takenIn(marketId: string, currency: string): TakenLiquidity {
+    return (this.stake(marketId, currency).taken ??= new TakenLiquidity());
   }
 
   /** Call for a new order, and after every change to an open one. */
@@ -125,10 +140,11 @@ export class AccountState {
       id: this.id,
       startingCash: this.startingCash.toString(),
       cash: Array.from(this.cash, ([currency, amount]) => [currency, amount.toString()]),
-      holdings: this.tradedStakes().map(([market, { currency, holding }]) => ({
+      holdings: this.tradedStakes().map(([market, { currency, holding, taken }]) => ({
         market,
         currency,
         ...holdingText(holding),
+        ...(taken && !taken.isEmpty ? { taken: taken.toLevels() } : {}),
       })),
     };
   }

@@ -20,6 +20,7 @@ export class Accounts {
     private readonly journal: Journal,
     private readonly markets: MarketDirectory,
     private readonly settings: ExchangeSettings,
+    private readonly onLoad: (account: AccountState) => void,
   ) {
     this.valuation = {
       mark: (id) => markets.find(id)?.mark(),
@@ -63,11 +64,13 @@ export class Accounts {
   }
 
   /** Drops accounts that have no open order, are not `needed`, and were not used since the last call. */
-  evict(needed: (id: string) => boolean): void {
-    for (const [id, account] of this.loaded) {
-      if (account.orders.size === 0 && !this.usedLately.has(id) && !needed(id)) this.loaded.delete(id);
-    }
+  evict(needed: (id: string) => boolean): AccountState[] {
+    const idle = [...this.loaded.values()].filter(
+      ({ id, orders }) => orders.size === 0 && !this.usedLately.has(id) && !needed(id),
+    );
+    for (const { id } of idle) this.loaded.delete(id);
     this.usedLately.clear();
+    return idle;
   }
 
   private async read(id: string): Promise<AccountState> {
@@ -78,9 +81,12 @@ export class Accounts {
     ]);
     const fresh = { id, startingCash: this.settings.startingCash, cash: [], holdings: [] };
     const account = new AccountState(stored ?? fresh, this.valuation);
-    for (const { board } of this.markets.locals) account.openBalance(board.market.quote);
+    for (const { kind, quote } of this.markets.running()) {
+      if (kind !== 'live') account.openBalance(quote);
+    }
     account.activity.add({ orders: orders.toReversed(), fills: fills.toReversed() });
     this.loaded.set(id, account);
+    this.onLoad(account);
     return account;
   }
 }

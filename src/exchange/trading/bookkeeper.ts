@@ -1,4 +1,5 @@
 import { Dec } from '../../domain/decimal';
+import type { Ending } from '../../domain/engine/matching-engine';
 import { feeOn } from '../../domain/ledger';
 import type { AccountData, Fill } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
@@ -10,6 +11,13 @@ import type { Accounts } from './accounts';
 import type { OpenOrder } from './open-order';
 
 export type Activity = Omit<AccountData, 'account'>;
+
+const ENDINGS: Record<Exclude<Ending, 'filled'>, string> = {
+  unfilled: 'Not enough was on offer within its price.',
+  selfTrade: 'It would have traded with another of your orders.',
+  wouldTrade: 'It is post-only and would have traded on arrival.',
+  levelFull: 'Its price level cannot hold any more.',
+};
 
 /** The only way an order or an account changes, so that every change is both stored and published. */
 export class Bookkeeper {
@@ -55,6 +63,7 @@ export class Bookkeeper {
       realised: realised.toString(),
       currency: order.currency,
       liquidity,
+      ...(market.kind === 'sim' ? {} : { paper: true }),
       time,
     };
     order.fill(price, size, time);
@@ -65,6 +74,19 @@ export class Bookkeeper {
 
   close(order: OpenOrder, status: 'cancelled' | 'rejected' | 'expired', reason?: string): void {
     order.update(reason === undefined ? { status } : { status, reason }, this.clock.now());
+    this.record(order);
+  }
+
+  /** Closes an order that a matcher could not leave in the book. */
+  end(order: OpenOrder, ending: Ending): void {
+    if (ending !== 'filled') this.close(order, 'cancelled', ENDINGS[ending]);
+  }
+
+  /** Records a new estimate of the size queued ahead of an order. */
+  setSizeAhead(order: OpenOrder, size: Dec | null | undefined): void {
+    const sizeAhead = size?.toString() ?? (size === null ? null : undefined);
+    if (sizeAhead === order.view.sizeAhead) return;
+    order.update({ sizeAhead }, order.view.updatedAt);
     this.record(order);
   }
 

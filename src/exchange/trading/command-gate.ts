@@ -7,8 +7,12 @@ import type { Answer, Journal, Receipt } from '../storage/journal';
 import type { AccountState } from './account-state';
 import type { Accounts } from './accounts';
 
-/** Decides a command and records what it changed, or throws a `ProblemError` having changed nothing. */
-export type Decide = (account: AccountState, command: Command, past?: Order) => CommandReply;
+export interface Decider {
+  /** Gets ready whatever `decide` will need and cannot wait for. It does not reject. */
+  prepare(command: Command): Promise<void> | undefined;
+  /** Decides a command and records what it changed, or throws a `ProblemError` having changed nothing. */
+  decide(account: AccountState, command: Command, past?: Order): CommandReply;
+}
 
 /**
  * Makes commands happen exactly once. Each account's commands are taken in the order they came. One seen
@@ -26,7 +30,7 @@ export class CommandGate {
     private readonly committer: Committer,
     private readonly accounts: Accounts,
     private readonly clock: Clock,
-    private readonly decide: Decide,
+    private readonly decider: Decider,
   ) {}
 
   async submit(accountId: string, command: Command): Promise<CommandReply> {
@@ -63,6 +67,7 @@ export class CommandGate {
     const earlier = this.uncommitted.get(key) ?? (await this.journal.receipt(accountId, commandId));
     if (earlier) return earlier;
 
+    await this.decider.prepare(command);
     const account = await this.accounts.load(accountId);
     const unloaded = 'orderId' in command && !account.orders.has(command.orderId);
     const past = unloaded ? await this.journal.order(accountId, command.orderId) : undefined;
@@ -77,7 +82,7 @@ export class CommandGate {
   /** A refusal is remembered like any answer, unless it invites a retry. */
   private answer(account: AccountState, command: Command, past: Order | undefined): Answer {
     try {
-      return { reply: this.decide(account, command, past) };
+      return { reply: this.decider.decide(account, command, past) };
     } catch (error) {
       if (error instanceof ProblemError && error.problem.retryAfter === undefined)
         return { problem: error.problem };

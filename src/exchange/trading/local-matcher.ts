@@ -1,13 +1,12 @@
 import { Dec } from '../../domain/decimal';
 import {
   MatchingEngine,
-  type Ending,
   type Handling,
   type OrderRequest,
   type Outcome,
   type RestingOrder,
 } from '../../domain/engine/matching-engine';
-import { Grid, MAX_STEPS, type Lots, type Ticks } from '../../domain/engine/units';
+import { Grid, lots, MAX_STEPS, type Lots, type Ticks } from '../../domain/engine/units';
 import type { Level, Levels, Side, Trade } from '../../domain/market-data';
 import type { Market } from '../../protocol/markets';
 import { refuse } from '../../protocol/problem';
@@ -19,18 +18,16 @@ import type { OpenOrder } from './open-order';
 /** A simulated trader's order has no tag. */
 type Tag = OpenOrder | null;
 
-const ENDINGS: Record<Exclude<Ending, 'filled'>, string> = {
-  unfilled: 'Not enough was on offer within its price.',
-  selfTrade: 'It would have traded with another of your orders.',
-  wouldTrade: 'It is post-only and would have traded on arrival.',
-  levelFull: 'Its price level cannot hold any more.',
-};
+/** Orders further back than this keep their first estimate, so that one cancel cannot cause thousands of writes. */
+const ESTIMATED_PLACES = 50;
 
 /** Works orders on this exchange's own matching engine, where users and simulated traders meet. */
 export class LocalMatcher implements Matcher {
   readonly engine = new MatchingEngine<Tag>((maker, taker, size) => this.onMatch(maker, taker, size));
   readonly grid: Grid;
   private readonly resting = new Map<OpenOrder, RestingOrder<Tag>>();
+  /** The prices whose queues have changed since `estimateQueues`. */
+  private readonly stirred = { buy: new Set<Ticks>(), sell: new Set<Ticks>() };
   private trades: Trade[] = [];
   private lastTradeId = 0;
 
@@ -65,10 +62,7 @@ export class LocalMatcher implements Matcher {
   }
 
   submit(order: OpenOrder, limit: Dec): void {
-    const { postOnly, timeInForce } = order.view;
-    const immediate =
-      timeInForce === 'FOK' ? 'fok' : timeInForce === 'IOC' || !order.price ? 'ioc' : undefined;
-    this.enter(order, limit, immediate ?? (postOnly ? 'post' : 'rest'));
+    this.enter(order, limit, order.handling);
   }
 
   amend(order: OpenOrder, limit: Dec): void {
@@ -94,12 +88,30 @@ export class LocalMatcher implements Matcher {
     }
   }
 
+  estimateQueues(): void {
+    for (const side of ['buy', 'sell'] as const) {
+      for (const price of this.stirred[side]) {
+        let ahead = 0;
+        let place = 0;
+        for (const { tag, remaining } of this.engine.queue(side, price)) {
+          if (++place > ESTIMATED_PLACES) break;
+          if (tag) this.bookkeeper.setSizeAhead(tag, this.grid.size(lots(ahead)));
+          ahead += remaining;
+        }
+      }
+      this.stirred[side].clear();
+    }
+  }
+
   /** The changed levels and the trades since the last call. */
   takeChanges(): Levels & { trades: Trade[] } {
     const trades = this.trades;
     this.trades = [];
     const changes = (side: Side): Level[] =>
-      this.engine.takeChanges(side).map((level) => this.toLevel(level));
+      this.engine.takeChanges(side).map((level) => {
+        if (this.resting.size > 0) this.stirred[side].add(level[0]);
+        return this.toLevel(level);
+      });
     return { bids: changes('buy'), asks: changes('sell'), trades };
   }
 
@@ -115,16 +127,22 @@ export class LocalMatcher implements Matcher {
   private conclude(order: OpenOrder, outcome: Outcome<Tag>): void {
     this.onChange();
     if (typeof outcome !== 'string') {
+      const known = this.resting.get(order) === outcome;
       this.resting.set(order, outcome);
       order.valuedAt = order.price ?? order.valuedAt;
-    } else if (outcome !== 'filled') {
-      this.bookkeeper.close(order, 'cancelled', ENDINGS[outcome]);
+      if (!known)
+        this.bookkeeper.setSizeAhead(
+          order,
+          this.grid.size(lots(this.engine.sizeAt(outcome.side, outcome.price) - outcome.remaining)),
+        );
+    } else {
+      this.bookkeeper.end(order, outcome);
     }
   }
 
-  private onMatch(maker: RestingOrder<Tag>, taker: OrderRequest<Tag>, lots: Lots): void {
+  private onMatch(maker: RestingOrder<Tag>, taker: OrderRequest<Tag>, matched: Lots): void {
     const price = this.grid.price(maker.price);
-    const size = this.grid.size(lots);
+    const size = this.grid.size(matched);
     const time = this.clock.now();
     // Ids follow the clock, so they never repeat after a restart though the last few were not stored.
     this.lastTradeId = Math.max(this.lastTradeId + 1, Math.floor(time) * 1000);

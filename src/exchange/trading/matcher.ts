@@ -1,6 +1,7 @@
 import type { Dec } from '../../domain/decimal';
 import type { Level, Side } from '../../domain/market-data';
 import type { Market } from '../../protocol/markets';
+import type { AccountState } from './account-state';
 import type { OpenOrder } from './open-order';
 
 /** Where a market's orders are worked. Fills and closings go to the `Bookkeeper`. */
@@ -10,8 +11,8 @@ export interface Matcher {
   check(price: Dec | undefined, size: Dec): void;
   /** The best price at which orders of `side` rest. */
   best(side: Side): Dec | undefined;
-  /** The levels at which orders of `side` rest, best first. */
-  levels(side: Side): Iterable<Level>;
+  /** The levels of `side` that an account's order could take, best first. */
+  levels(side: Side, account: AccountState): Iterable<Level>;
   /** Starts on a new order. A market order's `limit` is the edge of its band. */
   submit(order: OpenOrder, limit: Dec): void;
   /** Follows a change to an open order's price or size. */
@@ -20,4 +21,6 @@ export interface Matcher {
   remove(order: OpenOrder): void;
   /** Takes up a stored order again after a restart. Orders come in rising priority. */
   restore(order: OpenOrder): void;
+  /** Brings each resting order's `sizeAhead` up to date. Called at a pace that is cheap to store. */
+  estimateQueues(): void;
 }

@@ -1,7 +1,9 @@
 import { Dec } from '../../domain/decimal';
+import type { Handling } from '../../domain/engine/matching-engine';
 import { AVERAGE_PLACES, type Deal } from '../../domain/ledger';
 import type { Side } from '../../domain/market-data';
 import type { Order } from '../../protocol/account';
+import { isOpen } from '../../protocol/order-status';
 import type { StoredOrder } from '../storage/journal';
 
 /** A user's order while the exchange is working on it. `view` is replaced, never changed, so it can be shared. */
@@ -34,13 +36,24 @@ export class OpenOrder {
     return this.view.side;
   }
 
+  get handling(): Handling {
+    const { timeInForce, postOnly } = this.view;
+    return timeInForce === 'FOK' ? 'fok' : timeInForce === 'IOC' ? 'ioc' : postOnly ? 'post' : 'rest';
+  }
+
   /** What it would cost to fill what is left. */
   get claim(): Deal {
     return { side: this.side, price: this.valuedAt, size: this.remaining };
   }
 
   update(changes: Partial<Order>, time: number): void {
-    this.view = { ...this.view, ...changes, version: this.view.version + 1, updatedAt: time };
+    const { sizeAhead, ...view } = {
+      ...this.view,
+      ...changes,
+      version: this.view.version + 1,
+      updatedAt: time,
+    };
+    this.view = sizeAhead !== undefined && isOpen(view) ? { ...view, sizeAhead } : view;
   }
 
   reshape(price: Dec, size: Dec, time: number): void {

@@ -6,7 +6,7 @@ import type { Clock } from '../clock';
 import type { ExchangeSettings } from '../settings';
 import type { AccountState } from './account-state';
 import type { Bookkeeper } from './bookkeeper';
-import type { Matcher } from './matcher';
+import type { Matchers } from './matchers';
 import { OpenOrder } from './open-order';
 import { checkBuyingPower, checkPostOnly, priceOrder, readPrice, readSize } from './order-rules';
 
@@ -16,7 +16,7 @@ import { checkBuyingPower, checkPostOnly, priceOrder, readPrice, readSize } from
  */
 export class OrderDesk {
   constructor(
-    private readonly findMatcher: (marketId: string) => Matcher | undefined,
+    private readonly matchers: Matchers,
     private readonly bookkeeper: Bookkeeper,
     private readonly clock: Clock,
     private readonly settings: ExchangeSettings,
@@ -45,16 +45,9 @@ export class OrderDesk {
     }
   }
 
-  private matcher(marketId: string): Matcher {
-    return (
-      this.findMatcher(marketId) ??
-      refuse('unknown_market', `There is no market ${JSON.stringify(marketId)}.`)
-    );
-  }
-
   private place(account: AccountState, command: CommandOf<'place'>): Order {
     const { side, orderType, postOnly = false } = command;
-    const matcher = this.matcher(command.market);
+    const matcher = this.matchers.get(command.market);
     const { market } = matcher;
     const size = readSize(command.size, market);
     const price = command.price === undefined ? undefined : readPrice(command.price, market);
@@ -69,7 +62,7 @@ export class OrderDesk {
       refuse('too_many_orders', `An account may have at most ${openOrders} open orders.`);
     }
     if (price && postOnly) checkPostOnly(matcher, side, price);
-    const { limit, valuedAt } = priceOrder(matcher, side, size, price);
+    const { limit, valuedAt } = priceOrder(matcher, account, side, size, price);
     checkBuyingPower(account, market, { side, price: valuedAt, size });
 
     const id = this.bookkeeper.nextId();
@@ -105,7 +98,7 @@ export class OrderDesk {
 
   private amend(account: AccountState, order: OpenOrder, command: CommandOf<'amend'>): Order {
     const { side, view } = order;
-    const matcher = this.matcher(view.market);
+    const matcher = this.matchers.get(view.market);
     const { market } = matcher;
     if (view.price === null) refuse('invalid_price', 'A market order cannot be amended.');
     const price = readPrice(command.price ?? view.price, market);
@@ -119,7 +112,7 @@ export class OrderDesk {
     }
     matcher.check(price, size);
     if (view.postOnly) checkPostOnly(matcher, side, price);
-    const { valuedAt } = priceOrder(matcher, side, remaining, price);
+    const { valuedAt } = priceOrder(matcher, account, side, remaining, price);
     checkBuyingPower(account, market, { side, price: valuedAt, size: remaining }, order);
 
     order.valuedAt = valuedAt;
@@ -131,7 +124,7 @@ export class OrderDesk {
 
   /** Needs no market, so an order can be cancelled even after its market has gone. */
   private cancel(order: OpenOrder): Order {
-    this.findMatcher(order.view.market)?.remove(order);
+    this.matchers.find(order.view.market)?.remove(order);
     this.bookkeeper.close(order, 'cancelled');
     return order.view;
   }
@@ -139,7 +132,7 @@ export class OrderDesk {
   private cancelAll(account: AccountState, { market, side }: CommandOf<'cancelAll'>): Order[] {
     const orders = market === undefined ? [...account.orders.values()] : account.ordersIn(market);
     // A mistyped market must not read as "nothing left to cancel".
-    if (market !== undefined && orders.length === 0) this.matcher(market);
+    if (market !== undefined && orders.length === 0) this.matchers.checkExists(market);
     return orders
       .filter((order) => side === undefined || order.side === side)
       .map((order) => this.cancel(order));

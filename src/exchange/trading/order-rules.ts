@@ -44,7 +44,13 @@ export interface Pricing {
   readonly valuedAt: Dec;
 }
 
-export function priceOrder(matcher: Matcher, side: Side, size: Dec, price: Dec | undefined): Pricing {
+export function priceOrder(
+  matcher: Matcher,
+  account: AccountState,
+  side: Side,
+  size: Dec,
+  price: Dec | undefined,
+): Pricing {
   if (price) return { limit: price, valuedAt: reservePrice(side, price, matcher.best('buy')) };
   const { id, priceBandBps, tickSize } = matcher.market;
   const best =
@@ -54,7 +60,7 @@ export function priceOrder(matcher: Matcher, side: Side, size: Dec, price: Dec |
       `There are no ${side === 'buy' ? 'asks' : 'bids'} in ${id} for a market order to take.`,
     );
   const limit = bandLimit(side, best, priceBandBps, Dec.parse(tickSize));
-  const { worstPrice = best } = sweep(matcher.levels(opposite(side)), side, size, limit);
+  const { worstPrice = best } = sweep(matcher.levels(opposite(side), account), side, size, limit);
   return { limit, valuedAt: Dec.max(best, worstPrice) };
 }
 

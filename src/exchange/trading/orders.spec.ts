@@ -152,6 +152,14 @@ describe('Orders on a local market', () => {
     });
   });
 
+  it('tells each order how much is queued ahead of it', async () => {
+    await x.place('a', 'buy', '100', '3');
+    const order = await x.place('b', 'buy', '100', '1');
+    await x.place('c', 'sell', '100', '1');
+    await x.clock.advance(250);
+    expect([order.sizeAhead, (await x.order('b', order.id)).sizeAhead]).toEqual(['3', '2']);
+  });
+
   it('limits open orders', async () => {
     x = await openExchange({ settings: { limits: { openOrders: 1, subscriptions: 1 } } });
     await x.place('a', 'buy', '1', '1');

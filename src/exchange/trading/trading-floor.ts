@@ -5,6 +5,7 @@ import type { Channel } from '../channels/channel';
 import { every, type Cancel, type Clock } from '../clock';
 import { LocalMarkets } from '../markets/local-markets';
 import type { MarketDirectory } from '../markets/market-directory';
+import { PaperMarkets } from '../paper/paper-markets';
 import type { ExchangeSettings } from '../settings';
 import { Batch, Committer } from '../storage/committer';
 import type { Journal } from '../storage/journal';
@@ -12,12 +13,13 @@ import type { AccountChannels } from './account-channels';
 import { Accounts } from './accounts';
 import { Bookkeeper } from './bookkeeper';
 import { CommandGate } from './command-gate';
-import type { Matcher } from './matcher';
+import { Matchers } from './matchers';
 import { OrderDesk } from './order-desk';
 
 const SIMULATOR_STEP_MS = 40;
 /** A crash loses at most this much of the public tape. Users' fills are stored at once. */
 const SAVE_HISTORY_MS = 2000;
+const ESTIMATE_QUEUES_MS = 250;
 const HOUSEKEEPING_MS = 60_000;
 /** How long a command's id is remembered. */
 export const RECEIPT_LIFETIME_MS = 30 * 86_400_000;
@@ -41,6 +43,7 @@ export class TradingFloor {
   private readonly accounts: Accounts;
   private readonly bookkeeper: Bookkeeper;
   private readonly locals: LocalMarkets;
+  private readonly papers: PaperMarkets;
   private readonly gate: CommandGate;
   /** The account channels that have had their snapshot from this floor. */
   private readonly primed = new WeakSet<Channel<AccountData>>();
@@ -52,16 +55,25 @@ export class TradingFloor {
   ) {
     const { journal, clock, markets, settings } = context;
     this.committer = new Committer(journal, clock, lastId, (error) => {
-      this.stopTimers();
+      this.stop();
       context.onFailure(error);
     });
-    this.accounts = new Accounts(journal, markets, settings);
+    this.accounts = new Accounts(journal, markets, settings, (account) => this.papers.keepOpenFor(account));
     this.bookkeeper = new Bookkeeper(this.accounts, this.committer, clock);
     this.locals = new LocalMarkets(markets.locals, settings, this.bookkeeper, this.committer, clock);
-    const desk = new OrderDesk((id) => this.matcher(id), this.bookkeeper, clock, settings);
-    this.gate = new CommandGate(journal, this.committer, this.accounts, clock, (account, command, past) =>
-      this.change(() => desk.decide(account, command, past)),
-    );
+    this.papers = new PaperMarkets(markets, {
+      accounts: this.accounts,
+      bookkeeper: this.bookkeeper,
+      clock,
+      latencyMs: settings.paperLatencyMs,
+      run: (step) => this.unattended(step),
+    });
+    const matchers = new Matchers(markets, this.locals, this.papers);
+    const desk = new OrderDesk(matchers, this.bookkeeper, clock, settings);
+    this.gate = new CommandGate(journal, this.committer, this.accounts, clock, {
+      prepare: (command) => matchers.prepare(command),
+      decide: (account, command, past) => this.change(() => desk.decide(account, command, past)),
+    });
   }
 
   /** Loads open state only, so the time it takes does not depend on the length of history. */
@@ -71,7 +83,10 @@ export class TradingFloor {
     // An empty commit proves that the journal can be written before any book is shown as live.
     await journal.commit(new Batch().toCommit(lastId));
     const floor = new TradingFloor(context, lastId);
-    await floor.start();
+    await floor.start().catch((error: unknown) => {
+      floor.stop();
+      throw error;
+    });
     return floor;
   }
 
@@ -97,7 +112,7 @@ export class TradingFloor {
 
   /** Stops the simulator and waits until everything is stored. */
   async close(): Promise<void> {
-    this.stopTimers();
+    this.stop();
     await this.committer.stored();
     this.locals.saveHistory();
     await this.committer.stored();
@@ -108,19 +123,25 @@ export class TradingFloor {
     const orders = await this.accounts.restore(await journal.openOrders());
     await this.locals.loadHistory(journal);
     this.change(() => {
-      for (const order of orders) this.matcher(order.view.market)?.restore(order);
+      for (const order of orders) (this.locals.matcher(order.view.market) ?? this.papers).restore(order);
+      this.papers.open();
       this.locals.open();
     });
     await this.committer.stored();
     this.timers = [
-      every(clock, SIMULATOR_STEP_MS, () => this.unattended(() => this.locals.simulate())),
-      every(clock, SAVE_HISTORY_MS, () => this.unattended(() => this.locals.saveHistory())),
+      every(clock, ESTIMATE_QUEUES_MS, () => this.unattended(() => this.estimateQueues())),
       every(clock, HOUSEKEEPING_MS, () => this.keepHouse()),
     ];
+    if (this.context.markets.locals.length === 0) return;
+    this.timers.push(
+      every(clock, SIMULATOR_STEP_MS, () => this.unattended(() => this.locals.simulate())),
+      every(clock, SAVE_HISTORY_MS, () => this.unattended(() => this.locals.saveHistory())),
+    );
   }
 
-  private matcher(marketId: string): Matcher | undefined {
-    return this.locals.matcher(marketId);
+  private estimateQueues(): void {
+    this.locals.estimateQueues();
+    this.papers.estimateQueues();
   }
 
   /** Runs one step of trading, then lines up its writes and its frames behind the same commit. */
@@ -151,6 +172,7 @@ export class TradingFloor {
   private publishAccounts(): void {
     const { accountChannels, clock } = this.context;
     for (const [account, activity] of this.bookkeeper.takeActivity()) {
+      this.papers.keepOpenFor(account);
       const channel = accountChannels.find(account.id);
       if (!channel || !this.primed.has(channel)) continue;
       const data = { account: account.summary(), ...activity };
@@ -161,15 +183,17 @@ export class TradingFloor {
   private keepHouse(): void {
     const { accountChannels, journal, clock } = this.context;
     // Only a stored account may leave memory, or it would be loaded again as it was before.
-    this.committer.afterCommit(() =>
-      this.accounts.evict((id) => this.gate.isBusy(id) || accountChannels.find(id) !== undefined),
-    );
+    this.committer.afterCommit(() => {
+      const needed = (id: string): boolean => this.gate.isBusy(id) || accountChannels.find(id) !== undefined;
+      for (const account of this.accounts.evict(needed)) this.papers.forget(account);
+    });
     journal
       .forgetReceipts(clock.now() - RECEIPT_LIFETIME_MS)
       .catch((error: unknown) => this.committer.fail(error));
   }
 
-  private stopTimers(): void {
+  private stop(): void {
     for (const cancel of this.timers) cancel();
+    this.papers.close();
   }
 }

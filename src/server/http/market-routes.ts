@@ -20,7 +20,7 @@ export const marketRoutes: readonly Route[] = [
     summary: 'List or search the markets',
     query: marketQuerySchema,
     reply: marketListSchema,
-    handle: ({ exchange, query }) => exchange.listMarkets(query.search),
+    handle: ({ exchange, query }) => exchange.listMarkets(query),
   }),
   publicRoute({
     method: 'GET',

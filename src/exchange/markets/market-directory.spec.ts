@@ -1,0 +1,64 @@
+import { DEFAULT_SETTINGS } from '../default-settings';
+import { FakeSource, LIVE } from '../testing/fake-source';
+import { MARKET, openExchange, refusal } from '../testing/test-exchange';
+
+describe('Live markets', () => {
+  let x;
+  let venue;
+  const search = async (text) =>
+    (await x.exchange.listMarkets({ search: text, limit: 10 })).markets.map(({ id }) => id);
+  beforeEach(async () => {
+    venue = new FakeSource();
+    x = await openExchange({
+      sources: [venue],
+      settings: { limits: { ...DEFAULT_SETTINGS.limits, venueMarkets: 1 } },
+    });
+  });
+
+  it('are not asked for until someone searches', async () => {
+    expect(await search('')).toEqual([MARKET]);
+    await x.place('a', 'buy', '1', '1');
+    expect(venue.instruments).not.toHaveBeenCalled();
+    venue.listed.reverse();
+    expect(await search('abc/usd')).toEqual([LIVE, 'fake:ABCD-USD']);
+    expect(venue.listeners.size).toBe(0);
+  });
+
+  it('leave a slow venue out of a search, and say so', async () => {
+    venue.instruments.and.returnValue(new Promise(() => {}));
+    const listing = x.exchange.listMarkets({ search: 'usd', limit: 10 });
+    await x.clock.advance(3000);
+    expect(await listing).toEqual({
+      markets: [jasmine.objectContaining({ id: MARKET })],
+      unavailable: [{ venue: 'fake', reason: jasmine.stringContaining('not sent') }],
+    });
+  });
+
+  it('are followed once for all viewers, up to the limit', async () => {
+    const follow = spyOn(venue, 'follow').and.callThrough();
+    const viewers = [x.connect().client, x.connect().client];
+    await Promise.all(viewers.map((viewer) => viewer.subscribe([`book:${LIVE}`, `trades:${LIVE}`])));
+    expect(follow).toHaveBeenCalledTimes(1);
+    expect((await refusal(x.exchange.book('fake:XYZ-USD', 1))).code).toBe('too_many_markets');
+    for (const viewer of viewers) viewer.close();
+    expect((await x.exchange.book('fake:XYZ-USD', 1)).status).toBe('syncing');
+    expect([...venue.listeners.keys()]).toEqual(['XYZ/USD']);
+  });
+
+  it('refuse a market that the venue does not list', async () => {
+    expect((await refusal(x.exchange.market('fake:NO-NE'))).status).toBe(404);
+    expect((await refusal(x.place('a', 'buy', '1', '1', { market: 'fake:NO-NE' }))).status).toBe(404);
+  });
+
+  it("take their day's figures and their candles from the venue", async () => {
+    const candles = [{ time: 0, open: '90', high: '90', low: '90', close: '90', volume: '7' }];
+    venue.candles.and.resolveTo(candles);
+    await x.exchange.book(LIVE, 1);
+    venue.time = 900_000;
+    venue.trade('buy', '100', '1');
+    expect(x.exchange.markets.get(LIVE).ticker()).toEqual(
+      jasmine.objectContaining({ open: '90', last: '100', volume: '8' }),
+    );
+    expect(await x.exchange.candles(LIVE, { interval: '1h', limit: 1 })).toEqual({ candles });
+  });
+});

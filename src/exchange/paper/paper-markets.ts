@@ -1,0 +1,78 @@
+import { isOpen } from '../../protocol/order-status';
+import type { MarketBoard } from '../markets/market-board';
+import type { MarketDirectory } from '../markets/market-directory';
+import type { AccountState } from '../trading/account-state';
+import type { OpenOrder } from '../trading/open-order';
+import { MarketKeeper } from './market-keeper';
+import { PaperMatcher, type PaperContext } from './paper-matcher';
+
+/** A paper matcher for every live or replayed market that is running. */
+export class PaperMarkets {
+  private readonly matchers = new Map<string, PaperMatcher>();
+  /** Stored orders whose market has not started yet. Meanwhile they can be cancelled, and nothing else. */
+  private readonly dormant = new Map<string, OpenOrder[]>();
+  private readonly keeper: MarketKeeper;
+  private stopListening: (() => void) | undefined;
+
+  constructor(
+    private readonly markets: MarketDirectory,
+    private readonly context: PaperContext,
+  ) {
+    this.keeper = new MarketKeeper(markets, context.clock);
+  }
+
+  matcher(marketId: string): PaperMatcher | undefined {
+    return this.matchers.get(marketId);
+  }
+
+  /** Call before `open`, in rising priority. */
+  restore(order: OpenOrder): void {
+    const orders = this.dormant.get(order.view.market) ?? [];
+    this.dormant.set(order.view.market, orders);
+    orders.push(order);
+    this.keepOpenFor(this.context.accounts.ownerOf(order));
+  }
+
+  open(): void {
+    this.stopListening = this.markets.listen({
+      started: (board) => this.start(board),
+      stopped: ({ market }) => {
+        this.matchers.get(market.id)?.close();
+        this.matchers.delete(market.id);
+      },
+    });
+  }
+
+  /** Call when an account's orders or positions may have changed. */
+  keepOpenFor(account: AccountState): void {
+    this.keeper.set(account.id, account.activeMarkets());
+  }
+
+  /** An absent owner's position needs no price, so its market may close. */
+  forget(account: AccountState): void {
+    this.keeper.set(account.id, []);
+    for (const matcher of this.matchers.values()) matcher.forget(account);
+  }
+
+  estimateQueues(): void {
+    for (const matcher of this.matchers.values()) matcher.estimateQueues();
+  }
+
+  close(): void {
+    this.stopListening?.();
+    this.keeper.close();
+    for (const matcher of this.matchers.values()) matcher.close();
+  }
+
+  private start(board: MarketBoard): void {
+    const { id, kind } = board.market;
+    if (kind === 'sim') return;
+    const matcher = new PaperMatcher(board, this.context);
+    this.matchers.set(id, matcher);
+    const orders = this.dormant.get(id)?.filter((order) => isOpen(order.view)) ?? [];
+    this.dormant.delete(id);
+    this.context.run(() => {
+      for (const order of orders) matcher.restore(order);
+    });
+  }
+}
