@@ -1,9 +1,10 @@
-import { createReadStream } from 'node:fs';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { MarketBoard } from '../exchange/markets/market-board';
 import type { MarketDirectory } from '../exchange/markets/market-directory';
-import { openRecording, type Recording } from '../venues/recording/open-recording';
+import type { FeedEvent } from '../venues/feed';
+import { openRecordings, type Recording } from '../venues/recording/open-recordings';
+import { recordingFiles } from './recording-files';
 import { causeOf, UserError } from './user-error';
 
 /** Playing without pause for longer than this would hold up clients. */
@@ -21,15 +22,15 @@ export class Replay {
     private readonly log: Logger,
   ) {}
 
-  static async open(path: string, markets: MarketDirectory, log: Logger): Promise<Replay> {
+  static async open(paths: readonly string[], markets: MarketDirectory, log: Logger): Promise<Replay> {
     try {
-      const recording = await openRecording(createReadStream(path));
+      const recording = await openRecordings(recordingFiles(paths));
       const boards = new Map(
         recording.instruments.map((instrument) => [instrument.symbol, markets.addReplay(instrument)]),
       );
       return new Replay(recording, boards, log);
     } catch (error) {
-      throw new UserError(`Cannot replay ${path}: ${causeOf(error)}.`, 2);
+      throw new UserError(`Cannot replay ${paths.join(' with ')}: ${causeOf(error)}.`, 2);
     }
   }
 
@@ -66,7 +67,7 @@ export class Replay {
           : setImmediate(undefined, { signal }));
         pausedAt = performance.now();
       }
-      for (const event of events) this.boards.get(event.symbol)?.publishEvent(event);
+      for (const event of events) this.boards.get(event.symbol)?.publishEvent(checkedNow(event));
     }
     const { checks, failureCount, failures, warnings } = this.recording.report();
     const level = failureCount + warnings.length === 0 ? 'info' : 'warn';
@@ -75,4 +76,10 @@ export class Replay {
       'The replay has ended',
     );
   }
+}
+
+/** Clients age a check by this server's clock, and it is now that the check was made. */
+function checkedNow(event: FeedEvent): FeedEvent {
+  if (!('integrity' in event) || event.integrity.checkedAt === undefined) return event;
+  return { ...event, integrity: { ...event.integrity, checkedAt: Date.now() } };
 }

@@ -23,6 +23,7 @@ export interface ServerOptions {
   readonly transport: 'ws' | 'sse';
   readonly offline?: boolean;
   readonly replay?: string;
+  readonly replayTrades?: string;
   readonly speed: number;
   readonly config: Config;
   readonly log: Logger;
@@ -58,8 +59,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     });
     closers.push(() => exchange.close());
 
-    const replay =
-      options.replay === undefined ? undefined : await Replay.open(options.replay, exchange.markets, log);
+    const replayed = [options.replay, options.replayTrades].filter((path) => path !== undefined);
+    const replay = replayed.length === 0 ? undefined : await Replay.open(replayed, exchange.markets, log);
     closers.push(() => replay?.stop());
 
     const streams = new Streams(exchange, nodeClock);

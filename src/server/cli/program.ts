@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { VERSION } from '../installation';
 import { UserError } from '../user-error';
 import { serveCommand } from './serve';
+import { verifyCommand } from './verify';
 
 /** Runs the command line and resolves with the exit code. */
 export async function runCli(argv: readonly string[]): Promise<number> {
@@ -10,7 +11,8 @@ export async function runCli(argv: readonly string[]): Promise<number> {
     .version(VERSION)
     .showHelpAfterError('Run with --help for usage.')
     .exitOverride();
-  for (const command of [serveCommand()]) program.addCommand(command.copyInheritedSettings(program));
+  for (const command of [serveCommand(), verifyCommand()])
+    program.addCommand(command.copyInheritedSettings(program));
   try {
     await program.parseAsync(argv);
     return 0;

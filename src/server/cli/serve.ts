@@ -30,6 +30,7 @@ export function serveCommand(): Command {
       ).argParser(numberBetween(0, 1_000_000)),
     )
     .addOption(option('--replay <file>', "add a recording's markets, played from the start"))
+    .addOption(option('--replay-trades <file>', 'the trades file that goes with a Tardis book file'))
     .addOption(option('--speed <n|max>', 'how fast --replay plays').default(1).argParser(parseSpeed))
     .addOption(toggle('--offline', 'never contact a venue'))
     .addOption(option('--transport <kind>', 'what the app tries first').choices(['ws', 'sse']).default('ws'))
