@@ -1,8 +1,11 @@
 import type { Integrity, Levels } from '../domain/market-data';
 import type { CheckFailure, Decoded } from './decoder';
+import { isBadInput } from './json';
 
 /** Whether one symbol's book can be trusted, and the events that say so. Every venue's decoder uses it. */
 export class BookState {
+  /** Whether levels near the best prices may be missing. The next levels to pass say so. */
+  incomplete = false;
   private status: 'syncing' | 'live' | 'stale' = 'syncing';
   private checks = 0;
   private resyncs = 0;
@@ -21,7 +24,8 @@ export class BookState {
   pass(kind: 'snapshot' | 'delta', levels: Levels, time: number, out: Decoded): void {
     if (this.status === 'stale') this.resyncs++;
     this.status = 'live';
-    const integrity = { method: this.method, checks: ++this.checks, checkedAt: time, resyncs: this.resyncs };
+    const checked = { method: this.method, checks: ++this.checks, checkedAt: time, resyncs: this.resyncs };
+    const integrity = this.incomplete ? { ...checked, incomplete: true } : checked;
     out.events.push({ kind, symbol: this.symbol, time, bids: levels.bids, asks: levels.asks, integrity });
   }
 
@@ -30,13 +34,31 @@ export class BookState {
     this.markStale(reason, time, out);
   }
 
+  failCrossed(time: number, out: Decoded): void {
+    this.fail('crossed', 'The book is crossed: its best bid is not below its best ask.', time, out);
+  }
+
   /** A lost connection is no failed check, but changes may have been missed. */
   disconnect(time: number, out: Decoded): void {
     if (this.isLive) this.markStale('The connection to the venue was lost.', time, out);
   }
 
-  private markStale(reason: string, time: number, out: Decoded): void {
+  /** The book is not live, for a reason other than a failed check. */
+  markStale(reason: string, time: number, out: Decoded): void {
     this.status = 'stale';
     out.events.push({ kind: 'status', symbol: this.symbol, time, status: 'stale', reason });
   }
+}
+
+/** Fails each book that unreadable traffic may have held a change to. Any other error is a bug, and is rethrown. */
+export function failMalformed(
+  venueName: string,
+  markets: readonly { readonly state: BookState }[],
+  error: unknown,
+  time: number,
+  out: Decoded,
+): void {
+  if (!isBadInput(error)) throw error;
+  const reason = `A frame from ${venueName} could not be read: ${error.message}.`;
+  for (const { state } of markets) state.fail('malformed', reason, time, out);
 }

@@ -1,4 +1,5 @@
 import { canonical, DecimalError } from '../domain/decimal';
+import type { Level } from '../domain/market-data';
 
 /** Traffic that does not have the shape its venue documents. The message is a clause, with no full stop. */
 export class ShapeError extends Error {
@@ -47,4 +48,33 @@ export function asPositiveDecimal(value: unknown, name: string): string {
   const decimal = canonical(asText(value, name));
   if (decimal === '0' || decimal.startsWith('-')) throw new ShapeError(`${name} is not above zero`);
   return decimal;
+}
+
+export function asInteger(value: unknown, name: string): number {
+  if (Number.isSafeInteger(value)) return value as number;
+  throw new ShapeError(`${name} is not a whole number`);
+}
+
+/** An RFC 3339 time, as epoch milliseconds. */
+export function asTime(value: unknown, name: string): number {
+  const time = Date.parse(asText(value, name));
+  if (Number.isNaN(time)) throw new ShapeError(`${name} is not a time`);
+  return time;
+}
+
+export function asObjects(value: unknown, name: string): JsonObject[] {
+  return asList(value, name).map((item) => asObject(item, `an entry of ${name}`));
+}
+
+/** A price and a size, as decimal strings, in canonical form. */
+export function asLevel(price: unknown, size: unknown): Level {
+  return [asPositiveDecimal(price, 'a price'), canonical(asText(size, 'a size'))];
+}
+
+/** A list of `[price, size]` pairs, in canonical form. */
+export function asLevels(value: unknown, name: string): Level[] {
+  return asList(value, name).map((item) => {
+    const pair = asList(item, 'a level');
+    return asLevel(pair[0], pair[1]);
+  });
 }

@@ -1,7 +1,9 @@
+import { binance, binanceUs } from './binance/binance';
+import { coinbase } from './coinbase/coinbase';
 import type { Venue } from './decoder';
 import { kraken } from './kraken/kraken';
 
-export const VENUES: readonly Venue[] = [kraken];
+export const VENUES: readonly Venue[] = [kraken, coinbase, binance, binanceUs];
 
 export function findVenue(id: string): Venue | undefined {
   return VENUES.find((venue) => venue.id === id);

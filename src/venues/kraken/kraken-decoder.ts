@@ -1,16 +1,15 @@
-import type { Trade } from '../../domain/market-data';
-import { BookState } from '../book-state';
+import { BookState, failMalformed } from '../book-state';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
-import { asList, asNumber, asObject, asText, isBadInput, type JsonObject } from '../json';
+import { asList, asNumber, asObject, asText, type JsonObject } from '../json';
+import { TradeLog } from '../trade-log';
 import { KrakenBook } from './kraken-book';
 import { parseFrame, readLevels, readTrade } from './kraken-frames';
 
 interface Market {
   readonly state: BookState;
   readonly book: KrakenBook;
-  /** Trade ids rise within a market. This outlives a reconnect, after which Kraken repeats recent trades. */
-  lastTradeId: bigint;
+  readonly trades: TradeLog;
 }
 
 /** Kraken's spot WebSocket v2: the `book` and `trade` channels. Each symbol fails and recovers by itself. */
@@ -29,7 +28,7 @@ export class KrakenDecoder implements Decoder {
     this.markets.set(instrument.symbol, {
       state,
       book: new KrakenBook(instrument, this.depth),
-      lastTradeId: -1n,
+      trades: new TradeLog(instrument.symbol),
     });
   }
 
@@ -47,7 +46,7 @@ export class KrakenDecoder implements Decoder {
       } catch (error) {
         // It may have held a change to any book, too deep for the next checksum to notice.
         const live = [...this.markets.values()].filter(({ state }) => state.isLive);
-        failMalformed(live, error, input.time, out);
+        failMalformed('Kraken', live, error, input.time, out);
       }
     }
     return out;
@@ -59,10 +58,10 @@ export class KrakenDecoder implements Decoder {
     const kind = frame['type'] === 'snapshot' ? 'snapshot' : 'delta';
     for (const [market, entries] of this.byMarket(frame)) {
       try {
-        if (channel === 'trade') this.readTrades(market, kind, entries, time, out);
+        if (channel === 'trade') market.trades.add(kind, entries.map(readTrade), time, out);
         else for (const entry of entries) this.readBook(market, kind, entry, time, out);
       } catch (error) {
-        failMalformed([market], error, time, out);
+        failMalformed('Kraken', [market], error, time, out);
       }
     }
   }
@@ -100,34 +99,10 @@ export class KrakenDecoder implements Decoder {
         out,
       );
     } else if (book.isCrossed) {
-      state.fail('crossed', 'The book is crossed: its best bid is not below its best ask.', time, out);
+      state.failCrossed(time, out);
     } else {
       this.passed++;
       state.pass(kind, levels, time, out);
     }
   }
-
-  private readTrades(
-    market: Market,
-    kind: 'snapshot' | 'delta',
-    entries: readonly JsonObject[],
-    time: number,
-    out: Decoded,
-  ): void {
-    const trades: Trade[] = [];
-    for (const trade of entries.map(readTrade).sort((a, b) => Number(BigInt(a.id) - BigInt(b.id)))) {
-      if (BigInt(trade.id) <= market.lastTradeId) continue;
-      market.lastTradeId = BigInt(trade.id);
-      trades.push(trade);
-    }
-    if (trades.length === 0) return;
-    const event = { kind: 'trades', symbol: market.state.symbol, time, trades } as const;
-    out.events.push(kind === 'snapshot' ? { ...event, history: true } : event);
-  }
-}
-
-function failMalformed(markets: readonly Market[], error: unknown, time: number, out: Decoded): void {
-  if (!isBadInput(error)) throw error;
-  const reason = `A frame from Kraken could not be read: ${error.message}.`;
-  for (const { state } of markets) state.fail('malformed', reason, time, out);
 }

@@ -4,10 +4,12 @@ import {
   asObject,
   asPositiveDecimal,
   asText,
+  asTime,
   type JsonObject,
   parseObject,
   ShapeError,
 } from '../json';
+import { asTradeId } from '../trade-log';
 
 const EXACT_NUMBER = /("(?:price|qty|trade_id)"\s*:\s*)(-?\d[\d.eE+-]*)/g;
 
@@ -33,11 +35,9 @@ function readSide(side: unknown, name: string): Level[] {
 
 /** Kraken's `side` is already the taker's. */
 export function readTrade(entry: JsonObject): Trade {
-  const id = asText(entry['trade_id'], 'trade_id');
-  const time = Date.parse(asText(entry['timestamp'], 'timestamp'));
+  const id = asTradeId(asText(entry['trade_id'], 'trade_id'), 'trade_id');
+  const time = asTime(entry['timestamp'], 'timestamp');
   const side = entry['side'];
-  if (!/^\d{1,30}$/.test(id)) throw new ShapeError('trade_id is not a whole number');
-  if (Number.isNaN(time)) throw new ShapeError('timestamp is not a time');
   if (side !== 'buy' && side !== 'sell') throw new ShapeError('side is neither buy nor sell');
   const price = asPositiveDecimal(entry['price'], 'price');
   return { id, time, price, size: asPositiveDecimal(entry['qty'], 'qty'), side };

@@ -1,4 +1,5 @@
 import type { Venue } from '../decoder';
+import { splitAt } from '../symbols';
 import { KrakenDecoder } from './kraken-decoder';
 
 /** What Kraken sends when a subscription names no depth. */
@@ -7,9 +8,6 @@ const DEFAULT_DEPTH = 10;
 export const kraken: Venue = {
   id: 'kraken',
   name: 'Kraken',
-  splitSymbol(symbol) {
-    const [, base, quote] = /^([^/\s]+)\/([^/\s]+)$/.exec(symbol) ?? [];
-    return base === undefined || quote === undefined ? undefined : { base, quote };
-  },
+  splitSymbol: (symbol) => splitAt('/', symbol),
   createDecoder: ({ depth = DEFAULT_DEPTH }) => new KrakenDecoder(depth),
 };

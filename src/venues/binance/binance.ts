@@ -1,0 +1,30 @@
+import type { Venue } from '../decoder';
+import type { Currencies } from '../symbols';
+import { BinanceDecoder } from './binance-decoder';
+
+/**
+ * A Binance symbol has no separator, so it is split before the longest quote currency that ends it, or else
+ * before its last three letters. This is for files that name no currencies: Binance's own list does.
+ */
+function splitter(quotes: string): (symbol: string) => Currencies | undefined {
+  const known = new RegExp(`^([A-Z0-9]+?)(${quotes})$`);
+  return (symbol) => {
+    const [, base, quote] = known.exec(symbol) ?? /^([A-Z0-9]+)([A-Z]{3})$/.exec(symbol) ?? [];
+    return base === undefined || quote === undefined ? undefined : { base, quote };
+  };
+}
+
+export const binance: Venue = {
+  id: 'binance',
+  name: 'Binance',
+  splitSymbol: splitter('FDUSD|USDT|USDC|USDP|USD1|TUSD|BUSD|EURI|BIDR|IDRT|DOGE'),
+  createDecoder: () => new BinanceDecoder(),
+};
+
+/** A separate market with the same protocol. Here `DOTUSD` is DOT for dollars, not DO for TUSD. */
+export const binanceUs: Venue = {
+  id: 'binanceus',
+  name: 'Binance.US',
+  splitSymbol: splitter('USDT|USDC'),
+  createDecoder: () => new BinanceDecoder(),
+};

@@ -1,0 +1,125 @@
+import { Book } from '../../domain/book';
+import type { Levels } from '../../domain/market-data';
+import { BookState, failMalformed } from '../book-state';
+import type { Decoded, Decoder, FeedInput } from '../decoder';
+import type { Instrument } from '../feed';
+import { asInteger, asObjects, asText, type JsonObject, parseObject } from '../json';
+import { TradeLog } from '../trade-log';
+import { readLevels, readTrade } from './coinbase-frames';
+
+interface Market {
+  readonly state: BookState;
+  readonly book: Book;
+  readonly trades: TradeLog;
+}
+
+/**
+ * Coinbase Advanced Trade: the `level2` and `market_trades` channels. One sequence runs through all of a
+ * connection's frames, so a gap in it fails every book.
+ */
+export class CoinbaseDecoder implements Decoder {
+  private readonly markets = new Map<string, Market>();
+  private sequence: number | undefined;
+  private passed = 0;
+
+  get checks(): number {
+    return this.passed;
+  }
+
+  track({ symbol }: Instrument): void {
+    const state = new BookState(symbol, 'sequence');
+    this.markets.set(symbol, { state, book: new Book(), trades: new TradeLog(symbol) });
+  }
+
+  untrack(symbol: string): void {
+    this.markets.delete(symbol);
+  }
+
+  decode(input: FeedInput): Decoded {
+    const out: Decoded = { events: [], failures: [] };
+    if (input.kind === 'reconnect') {
+      this.disconnect(input.time, out);
+    } else if (input.kind === 'frame') {
+      try {
+        this.readFrame(parseObject(input.text, 'the frame'), input.time, out);
+      } catch (error) {
+        // Its number may be unread too, and one fault should not be reported again as a gap.
+        this.sequence = undefined;
+        failMalformed('Coinbase', [...this.markets.values()], error, input.time, out);
+      }
+    }
+    return out;
+  }
+
+  private disconnect(time: number, out: Decoded): void {
+    this.sequence = undefined;
+    for (const { state } of this.markets.values()) state.disconnect(time, out);
+  }
+
+  private readFrame(frame: JsonObject, time: number, out: Decoded): void {
+    const channel = frame['channel'];
+    // An error has neither a channel nor a number.
+    if (channel === undefined) return;
+    this.step(asInteger(frame['sequence_num'], 'sequence_num'), time, out);
+    if (channel === 'l2_data') {
+      for (const [market, events] of this.byMarket(asObjects(frame['events'], 'events'))) {
+        guard(market, time, out, () => readBook(market, events, time, out));
+      }
+    } else if (channel === 'market_trades') {
+      for (const event of asObjects(frame['events'], 'events')) {
+        const kind = event['type'] === 'snapshot' ? 'snapshot' : 'delta';
+        for (const [market, entries] of this.byMarket(asObjects(event['trades'] ?? [], 'trades'))) {
+          guard(market, time, out, () => market.trades.add(kind, entries.map(readTrade), time, out));
+        }
+      }
+    }
+  }
+
+  private step(sequence: number, time: number, out: Decoded): void {
+    // Every connection counts from zero, which shows a reconnect even where a recorder did not mark one.
+    if (sequence === 0) this.disconnect(time, out);
+    const previous = this.sequence;
+    this.sequence = sequence;
+    if (previous === undefined) return;
+    if (sequence === previous + 1) {
+      this.passed++;
+      return;
+    }
+    const reason = `Coinbase's sequence has a gap: expected ${previous + 1}, got ${sequence}.`;
+    for (const { state } of this.markets.values()) state.fail('sequence', reason, time, out);
+  }
+
+  private byMarket(entries: readonly JsonObject[]): Map<Market, JsonObject[]> {
+    const groups = new Map<Market, JsonObject[]>();
+    for (const entry of entries) {
+      const market = this.markets.get(asText(entry['product_id'], 'product_id'));
+      if (!market) continue;
+      const group = groups.get(market);
+      if (group) group.push(entry);
+      else groups.set(market, [entry]);
+    }
+    return groups;
+  }
+}
+
+/** Keeps a fault in one product's part of a frame from failing the others. */
+function guard(market: Market, time: number, out: Decoded, read: () => void): void {
+  try {
+    read();
+  } catch (error) {
+    failMalformed('Coinbase', [market], error, time, out);
+  }
+}
+
+/** Applies all that a frame says of one book before judging it: it may be crossed half-way through. */
+function readBook({ state, book }: Market, events: readonly JsonObject[], time: number, out: Decoded): void {
+  const snapshotAt = events.findLastIndex((event) => event['type'] === 'snapshot');
+  if (snapshotAt < 0 && !state.isLive) return;
+  const parts = events.slice(Math.max(0, snapshotAt)).map(readLevels);
+  const levels: Levels = { bids: parts.flatMap(({ bids }) => bids), asks: parts.flatMap(({ asks }) => asks) };
+  if (snapshotAt < 0) book.apply(levels);
+  else book.load(levels);
+  if (book.isCrossed) state.failCrossed(time, out);
+  else if (snapshotAt < 0) state.pass('delta', levels, time, out);
+  else state.pass('snapshot', book.snapshot(), time, out);
+}
