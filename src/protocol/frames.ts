@@ -40,6 +40,8 @@ export interface Frame<Data = DataOf<ChannelName>> extends StreamPosition {
   readonly time: number;
   /** On a snapshot sent in place of updates that the server no longer has. */
   readonly gap?: true;
+  /** Only from a worker, on the snapshot after a seek: time has jumped, so drop what came before. */
+  readonly jump?: true;
   readonly data: Data;
 }
 

@@ -36,7 +36,8 @@ export class TradeLog {
   }
 
   record(frame: Frame<TradesData>): void {
-    if (frame.type === 'snapshot') this.reconcile(frame);
+    if (frame.jump) this.replace(frame.data.trades);
+    else if (frame.type === 'snapshot') this.reconcile(frame);
     else this.append(frame.data.trades);
     this.epoch = frame.epoch;
   }
@@ -70,12 +71,16 @@ export class TradeLog {
       this.gaps.push(this.end.index);
       this.append(trades);
     } else {
-      this.edition++;
-      this.first = 0;
-      this.gaps = [];
-      this.trades = [];
-      this.append(trades);
+      this.replace(trades);
     }
+  }
+
+  private replace(trades: readonly Trade[]): void {
+    this.edition++;
+    this.first = 0;
+    this.gaps = [];
+    this.trades = [];
+    this.append(trades);
   }
 
   private append(trades: readonly Trade[]): void {
