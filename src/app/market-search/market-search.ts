@@ -11,30 +11,18 @@ import {
 } from '@angular/core';
 import { takeUntilDestroyed, toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { Router } from '@angular/router';
-import {
-  asyncScheduler,
-  filter,
-  map,
-  type Observable,
-  of,
-  Subject,
-  switchMap,
-  take,
-  throttleTime,
-} from 'rxjs';
+import { EMPTY, filter, first, map, type Observable, of, Subject, switchMap } from 'rxjs';
 import type { Market } from '../../protocol/markets';
-import { Markets } from '../market-data/markets';
+import { Markets, type SearchResult } from '../market-data/markets';
 import { Tickers } from '../market-data/tickers';
 import { formatAmount, percentChange } from '../ui/format';
 import { sourceOf } from '../ui/market-source';
 import { Placeholder } from '../ui/placeholder';
 
-const SEARCH_INTERVAL_MS = 150;
 const MAX_RESULTS = 50;
 
-interface Results {
+interface Results extends SearchResult {
   readonly text: string;
-  readonly markets: readonly Market[];
 }
 
 /** A combobox that finds a market and goes to its page. */
@@ -51,20 +39,18 @@ export class MarketSearch {
   private readonly router = inject(Router);
   private readonly input = viewChild.required<ElementRef<HTMLInputElement>>('input');
   private readonly options = viewChildren<ElementRef<HTMLElement>>('option');
-  private readonly confirmations = new Subject<string>();
+  /** The text at each Enter. Undefined withdraws one that is still waiting for its answer. */
+  private readonly confirmations = new Subject<string | undefined>();
 
   /** Undefined while the list is closed, when nothing is searched. */
   protected readonly text = signal<string | undefined>(undefined);
 
   private readonly results$ = toObservable(this.text).pipe(
-    throttleTime(SEARCH_INTERVAL_MS, asyncScheduler, { leading: true, trailing: true }),
     switchMap((text) => (text === undefined ? of(undefined) : this.search(text))),
   );
   protected readonly results = toSignal(this.results$);
   protected readonly active = linkedSignal({ source: this.text, computation: () => 0 });
-  protected readonly hidden = computed(() =>
-    Math.max(0, (this.results()?.markets.length ?? 0) - MAX_RESULTS),
-  );
+  protected readonly hasMore = computed(() => (this.results()?.markets.length ?? 0) > MAX_RESULTS);
 
   protected readonly rows = computed(() =>
     (this.results()?.markets ?? []).slice(0, MAX_RESULTS).map((market) => {
@@ -78,7 +64,7 @@ export class MarketSearch {
     // Enter may come before the results for the last keystroke, and must not choose from older ones.
     this.confirmations
       .pipe(
-        switchMap((text) => this.search(text).pipe(take(1))),
+        switchMap((text) => (text === undefined ? EMPTY : this.firstAnswer(text))),
         map(({ markets }) => markets[this.active()]),
         filter((market) => market !== undefined),
         takeUntilDestroyed(),
@@ -108,9 +94,17 @@ export class MarketSearch {
     input.value = '';
     input.blur();
     this.text.set(undefined);
+    this.confirmations.next(undefined);
   }
 
   private search(text: string): Observable<Results> {
-    return this.markets.search(text).pipe(map((markets) => ({ text, markets })));
+    return this.markets.search(text).pipe(map((result) => ({ ...result, text })));
+  }
+
+  /** The list on screen if it is for this text and has a market in it; otherwise the first that has. */
+  private firstAnswer(text: string): Observable<Results> {
+    const shown = this.results();
+    if (shown?.text === text && shown.markets.length > 0) return of(shown);
+    return this.search(text).pipe(first(({ markets, pending }) => markets.length > 0 || !pending));
   }
 }

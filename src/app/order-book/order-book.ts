@@ -12,17 +12,18 @@ import { handOver } from '../ui/hand-over';
 import { injectHostHeight } from '../ui/host-height';
 import { Panel } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
+import { BookChecks } from './book-checks';
 import { BookStatusBadge } from './book-status-badge';
 import { type BookView, bookView, NO_LEVELS, ownSizes, type VisibleBook, visibleBook } from './book-view';
 import { LevelTable } from './level-table';
 
 const ROW_HEIGHT = 20;
-/** The title bar, the headings, the spread and the footer. */
-const FRAME_HEIGHT = 104;
+/** The title bar, the checks, the headings, the spread and the footer. */
+const FRAME_HEIGHT = 124;
 
 @Component({
   selector: 'tb-order-book',
-  imports: [BookStatusBadge, Figure, LevelTable, Panel, Placeholder],
+  imports: [BookChecks, BookStatusBadge, Figure, LevelTable, Panel, Placeholder],
   templateUrl: './order-book.html',
   styleUrl: './order-book.css',
   host: { '[style.--row-height.px]': 'rowHeight' },

@@ -17,6 +17,7 @@ import { TimeOfDay } from '../ui/time-of-day';
           <th scope="col" class="text market">Market</th>
           <th scope="col" class="text side">Side</th>
           <th scope="col" class="text type">Role</th>
+          <th scope="col" class="text status">Fill</th>
           <th scope="col">Price</th>
           <th scope="col">Size</th>
           <th scope="col">Fee</th>
@@ -30,6 +31,16 @@ import { TimeOfDay } from '../ui/time-of-day';
             <td class="text symbol">{{ fill.market }}</td>
             <td class="text" [class]="fill.side">{{ sideLabels[fill.side] }}</td>
             <td class="text muted">{{ fill.liquidity === 'maker' ? 'Maker' : 'Taker' }}</td>
+            @if (fill.paper) {
+              <td
+                class="text warning"
+                title="Worked out from the venue's book and trades. Nobody took the other side."
+              >
+                Simulated
+              </td>
+            } @else {
+              <td class="text muted" title="Matched with another order on this server.">Matched</td>
+            }
             <td><tb-figure [value]="fill.price" [places]="instrument.pricePlaces" /></td>
             <td><tb-figure [value]="fill.size" [places]="instrument.sizePlaces" /></td>
             <td [title]="fill.fee">

@@ -29,6 +29,7 @@ export class OrderTable {
   protected readonly describeType = describeOrderType;
   protected readonly isOpen = isOpen;
   protected readonly editing = signal<string | undefined>(undefined);
+  protected readonly showsQueue = computed(() => this.orders().some(isOpen));
 
   private amendButton?: HTMLElement;
   private readonly unsettled = computed(() =>

@@ -1,12 +1,14 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import type { Market } from '../../protocol/markets';
 import { Tickers } from '../market-data/tickers';
+import { RecordButton } from '../recorder/record-button';
 import { formatAmount, percentChange } from '../ui/format';
 import { sourceOf } from '../ui/market-source';
 
 /** The page's market and its headline figures. */
 @Component({
   selector: 'tb-market-summary',
+  imports: [RecordButton],
   template: `
     <h1 class="symbol">{{ market().symbol }}</h1>
     <span class="badge muted">{{ source() }}</span>
@@ -24,6 +26,7 @@ import { sourceOf } from '../ui/market-source';
         <dd>{{ figures().volume ?? '–' }}</dd>
       </div>
     </dl>
+    <tb-record-button [market]="market()" />
   `,
   styles: `
     :host {

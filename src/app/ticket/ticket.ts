@@ -9,7 +9,7 @@ import {
 } from '@angular/core';
 import { takeUntilDestroyed, toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { filter, Subject } from 'rxjs';
-import type { BookStatus, Side } from '../../domain/market-data';
+import type { Side } from '../../domain/market-data';
 import type { OrderType, TimeInForce } from '../../protocol/account';
 import type { Intent } from '../../protocol/commands';
 import type { Market } from '../../protocol/markets';
@@ -20,17 +20,13 @@ import { handOver } from '../ui/hand-over';
 import { Panel } from '../ui/panel';
 import { type Segment, Segmented } from '../ui/segmented';
 import { AmountField } from './amount-field';
+import { bookObstacle } from './book-obstacle';
 import { oncePerGesture } from './once-per-gesture';
 import { OrderOutcome } from './order-outcome';
 import { buyingPower, powerNeeded, previewOrder } from './preview';
 import { PricePicks } from './price-picks';
 import { summarise } from './summary';
 import { BLANK_FORM, canRest, checkForm, placeIntent, type TicketForm } from './ticket-form';
-
-const BOOK_CAUTIONS: Partial<Record<BookStatus, string>> = {
-  stale: 'The book is out of date, so there is no estimate. The server may refuse the order.',
-  ended: 'The recording is over, so it takes no more orders.',
-};
 
 @Component({
   selector: 'tb-ticket',
@@ -95,9 +91,8 @@ export class Ticket {
   protected readonly summary = computed(() =>
     summarise(this.market(), this.form().side, this.preview(), this.power()),
   );
-  protected readonly caution = computed(
-    () => BOOK_CAUTIONS[this.quote()?.status ?? 'syncing'] ?? this.preview()?.caution,
-  );
+  protected readonly obstacle = computed(() => bookObstacle(this.market(), this.quote()));
+  protected readonly caution = computed(() => this.obstacle()?.text ?? this.preview()?.caution);
   protected readonly shortfall = computed(() => {
     const [market, deal, account] = [this.market(), this.preview()?.deal, this.trading.account()];
     if (!deal || !account) return undefined;
@@ -107,7 +102,9 @@ export class Ticket {
       : undefined;
   });
   protected readonly blocked = computed(() =>
-    Boolean(this.check().price.fault ?? this.check().size.fault ?? this.shortfall()),
+    Boolean(
+      this.check().price.fault ?? this.check().size.fault ?? this.shortfall() ?? this.obstacle()?.blocks,
+    ),
   );
 
   constructor() {

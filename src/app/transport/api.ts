@@ -3,7 +3,7 @@ import type { Observable } from 'rxjs';
 import type { Candle } from '../../domain/market-data';
 import type { FillPage, OrderPage } from '../../protocol/account';
 import type { Command, CommandReply } from '../../protocol/commands';
-import type { Market, TradePage } from '../../protocol/markets';
+import type { Market, MarketList, TradePage } from '../../protocol/markets';
 import type { CandleQuery, FillQuery, OrderQuery, TradeQuery } from '../../protocol/queries';
 import type { Info, Session } from '../../protocol/session';
 
@@ -15,7 +15,10 @@ export interface Api {
   info(): Observable<Info>;
   /** Makes a guest, and acts as that guest from then on. */
   createSession(): Observable<Session>;
-  markets(search?: string): Observable<readonly Market[]>;
+  /** The markets that are running. No venue is contacted. */
+  markets(): Observable<readonly Market[]>;
+  /** Searches the venues' markets too. A backend with no venues leaves it out. */
+  searchMarkets?(text: string): Observable<MarketList>;
   market(id: string): Observable<Market>;
   trades(marketId: string, query?: Partial<TradeQuery>): Observable<TradePage>;
   /** Oldest first. */

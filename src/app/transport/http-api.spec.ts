@@ -19,7 +19,7 @@ describe('HttpApi', () => {
   });
 
   it('keeps what a user typed as text, under the base path', async () => {
-    await firstValueFrom(api.markets('a&b=#'));
+    await firstValueFrom(api.searchMarkets('a&b=#'));
     await firstValueFrom(api.market('sim:../?'));
     expect(fetched.calls.allArgs().map(([url]) => url)).toEqual([
       'http://127.0.0.1/desk/api/v1/markets?search=a%26b%3D%23',

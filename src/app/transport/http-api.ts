@@ -28,8 +28,12 @@ export class HttpApi implements Api {
     return this.post('/sessions', {});
   }
 
-  markets(search?: string): Observable<readonly Market[]> {
-    return this.get<MarketList>('/markets', { search }).pipe(map(({ markets }) => markets));
+  markets(): Observable<readonly Market[]> {
+    return this.get<MarketList>('/markets').pipe(map(({ markets }) => markets));
+  }
+
+  searchMarkets(text: string): Observable<MarketList> {
+    return this.get('/markets', { search: text });
   }
 
   market(id: string): Observable<Market> {
@@ -69,7 +73,7 @@ export class HttpApi implements Api {
   }
 }
 
-function marketPath(id: string): string {
+export function marketPath(id: string): string {
   // A colon is legal in a path, and every id has one.
   return `/markets/${encodeURIComponent(id).replaceAll('%3A', ':')}`;
 }
@@ -80,8 +84,13 @@ function request<Reply>(url: URL, init: RequestInit): Observable<Reply> {
 
 async function readReply<Reply>(response: Response): Promise<Reply> {
   if (response.ok) return (await response.json()) as Reply;
+  throw await refusalIn(response);
+}
+
+/** The error for a response that is not a success. */
+export async function refusalIn(response: Response): Promise<ProblemError> {
   const body: unknown = response.headers.get('content-type')?.includes('json') ? await response.json() : null;
-  throw new ProblemError(isProblem(body) ? body : bareProblem(response));
+  return new ProblemError(isProblem(body) ? body : bareProblem(response));
 }
 
 function isProblem(body: unknown): body is Problem {

@@ -2,7 +2,7 @@ import { DOCUMENT, Injector } from '@angular/core';
 import { BehaviorSubject, timer } from 'rxjs';
 import { SseTransport } from './sse-transport';
 import { heartbeat, marbles } from './testing/fake-backend';
-import { WebSocketTransport } from './web-socket-transport';
+import { HANDSHAKE_GRACE_MS, WebSocketTransport } from './web-socket-transport';
 
 const book = { channel: 'book:sim:BTC-USD', position: { epoch: 'e', seq: 7 } };
 const tickers = { channel: 'tickers', position: undefined };
@@ -20,6 +20,8 @@ function fake(name) {
     const target = Object.assign(new EventTarget(), {
       url: decodeURIComponent(String(url)),
       sent,
+      CONNECTING: 0,
+      readyState: 0,
       send: (text) => sent.push(JSON.parse(text)),
       close: jasmine.createSpy('close'),
       fire: (type, data) => target.dispatchEvent(new MessageEvent(type, { data: JSON.stringify(data) })),
@@ -40,6 +42,7 @@ describe('WebSocketTransport', () => {
     const received = [];
     const subscription = messages.subscribe((message) => received.push(message));
     const [socket] = sockets;
+    socket.readyState = 1;
     socket.fire('open');
     socket.fire('message', heartbeat);
     interests.next([tickers]);
@@ -57,8 +60,25 @@ describe('WebSocketTransport', () => {
 
   it('closes the socket when unsubscribed from', () => {
     const sockets = fake('WebSocket');
-    create(WebSocketTransport).open(new BehaviorSubject([])).subscribe().unsubscribe();
+    const subscription = create(WebSocketTransport).open(new BehaviorSubject([])).subscribe();
+    sockets[0].readyState = 1;
+    subscription.unsubscribe();
     expect(sockets[0].close).toHaveBeenCalled();
+  });
+
+  it('closes a socket that is still connecting once it opens, or once it has had long enough', () => {
+    const sockets = fake('WebSocket');
+    const closed = () => sockets.map(({ close }) => close.calls.count());
+    marbles(() => {
+      const messages = create(WebSocketTransport).open(new BehaviorSubject([book]));
+      messages.subscribe().unsubscribe();
+      messages.subscribe().unsubscribe();
+      expect(closed()).toEqual([0, 0]);
+      sockets[0].fire('open');
+      timer(HANDSHAKE_GRACE_MS - 1).subscribe(() => expect(closed()).toEqual([1, 0]));
+    });
+    expect(closed()).toEqual([1, 1]);
+    expect(sockets[0].sent).toEqual([]);
   });
 });
 

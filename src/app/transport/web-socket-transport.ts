@@ -5,9 +5,12 @@ import {
   fromEvent,
   ignoreElements,
   merge,
+  race,
   switchMap,
+  take,
   takeUntil,
   tap,
+  timer,
   type Observable,
 } from 'rxjs';
 import type { ServerMessage } from '../../protocol/frames';
@@ -15,6 +18,9 @@ import { apiUrl } from './api-url';
 import { parseMessages } from './operators';
 import { toSocketRequests } from './socket-requests';
 import type { Interest, Transport } from './transport';
+
+/** How long a socket that is no longer wanted may go on connecting. */
+export const HANDSHAKE_GRACE_MS = 2000;
 
 /** Channels over one WebSocket. A change of channels is a message. */
 @Injectable()
@@ -34,8 +40,20 @@ export class WebSocketTransport implements Transport {
       // An `error` event says nothing, and `close` always follows it.
       return merge(sending, receiving).pipe(
         takeUntil(fromEvent(socket, 'close')),
-        finalize(() => socket.close()),
+        finalize(() => closeQuietly(socket)),
       );
     });
   }
+}
+
+/** Browsers log a warning for a socket closed during its handshake, so that is left to finish first. */
+function closeQuietly(socket: WebSocket): void {
+  if (socket.readyState !== socket.CONNECTING) {
+    socket.close();
+    return;
+  }
+  // A handshake that hangs holds up the page's next socket to the same server.
+  race(fromEvent(socket, 'open'), fromEvent(socket, 'close'), timer(HANDSHAKE_GRACE_MS))
+    .pipe(take(1))
+    .subscribe(() => socket.close());
 }
