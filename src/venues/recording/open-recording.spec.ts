@@ -157,7 +157,7 @@ describe('A recording', () => {
     });
 
     it('when the header is refused', async () => {
-      await expectAsync(openRecording(source('nonsense\n'))).toBeRejected();
+      await expectAsync(openRecording(source(`${headerLine({ version: 2 })}\n`))).toBeRejected();
     });
   });
 });
