@@ -11,6 +11,7 @@ import { Replay } from './replay';
 import { openSqlite } from './storage/sqlite/open-sqlite';
 import { Streams } from './streams/streams';
 import { causeOf, UserError } from './user-error';
+import { createLiveVenues } from './venues/live-venues';
 
 /** How long requests under way get to finish at shutdown. */
 const DRAIN_MS = 3000;
@@ -50,10 +51,14 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const storage = openSqlite(options.data);
     closers.push(() => storage.close());
 
+    const venues = options.offline ? [] : createLiveVenues(config.venues, log);
+    closers.push(() => venues.forEach((venue) => venue.close()));
+
     const exchange = await Exchange.open({
       settings: config,
       journal: storage.journal,
       clock: nodeClock,
+      sources: venues,
       observer: { failed: (activity, error) => log.error({ err: error }, `A failure in ${activity}`) },
       runId: randomBytes(6).toString('base64url'),
     });
@@ -70,7 +75,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       replay?.marketIds[0] ?? exchange.markets.locals[0]?.board.market.id ?? 'sim:BTC-USD';
     const info = { transport: options.transport, defaultMarket };
     const app = await createApp(
-      { config, log, exchange, streams, info, sessions: new Sessions(storage.identities) },
+      { config, log, exchange, venues, streams, info, sessions: new Sessions(storage.identities) },
       options.app,
     );
     closers.push(() => drain(app, streams));

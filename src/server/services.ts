@@ -4,12 +4,15 @@ import type { Info } from '../protocol/session';
 import type { Config } from './config/config-schema';
 import type { Sessions } from './identity/sessions';
 import type { Streams } from './streams/streams';
+import type { LiveVenue } from './venues/live-venue';
 
 /** What routes and sockets work with. */
 export interface Services {
   readonly config: Config;
   readonly log: Logger;
   readonly exchange: Exchange;
+  /** None when the server is offline. */
+  readonly venues: readonly LiveVenue[];
   readonly sessions: Sessions;
   readonly streams: Streams;
   readonly info: Pick<Info, 'transport' | 'defaultMarket'>;

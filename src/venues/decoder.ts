@@ -18,6 +18,8 @@ export interface CheckFailure {
 export interface Decoded {
   readonly events: FeedEvent[];
   readonly failures: CheckFailure[];
+  /** A symbol whose snapshot should be fetched now, though no check has just failed. */
+  snapshotDue?: string;
 }
 
 /**

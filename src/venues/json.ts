@@ -13,14 +13,16 @@ export function isBadInput(error: unknown): error is ShapeError | DecimalError {
   return error instanceof ShapeError || error instanceof DecimalError;
 }
 
-export function parseObject(text: string, name: string): JsonObject {
-  let value: unknown;
+export function parseJson(text: string, name: string): unknown {
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
     throw new ShapeError(`${name} is not JSON`);
   }
-  return asObject(value, name);
+}
+
+export function parseObject(text: string, name: string): JsonObject {
+  return asObject(parseJson(text, name), name);
 }
 
 export function asObject(value: unknown, name: string): JsonObject {

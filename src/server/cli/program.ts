@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../installation';
 import { UserError } from '../user-error';
+import { recordCommand } from './record';
 import { serveCommand } from './serve';
 import { verifyCommand } from './verify';
 
@@ -11,7 +12,7 @@ export async function runCli(argv: readonly string[]): Promise<number> {
     .version(VERSION)
     .showHelpAfterError('Run with --help for usage.')
     .exitOverride();
-  for (const command of [serveCommand(), verifyCommand()])
+  for (const command of [serveCommand(), recordCommand(), verifyCommand()])
     program.addCommand(command.copyInheritedSettings(program));
   try {
     await program.parseAsync(argv);

@@ -3,6 +3,7 @@ import { PRICE_DIGITS } from '../../domain/book-side';
 import { Dec } from '../../domain/decimal';
 import { MAX_STEPS } from '../../domain/engine/units';
 import { DEFAULT_SETTINGS } from '../../exchange/default-settings';
+import { venuesSchema } from './venues-schema';
 
 /** People write amounts in a config file both ways, so a JSON number is taken as the digits it prints as. */
 const amount = z
@@ -79,11 +80,14 @@ export const configSchema = z.strictObject({
   seed: z.union([z.string(), z.number()]).transform(String).default(defaults.seed),
   paperLatencyMs: z.int().min(0).max(60_000).default(defaults.paperLatencyMs),
   venueLingerMs: z.int().min(0).max(3_600_000).default(defaults.venueLingerMs),
+  venues: venuesSchema,
   limits: z
     .strictObject({
       openOrders: limit.default(defaults.limits.openOrders),
       subscriptions: limit.default(defaults.limits.subscriptions),
       venueMarkets: limit.default(defaults.limits.venueMarkets),
+      recordings: limit.default(4),
+      recordingSeconds: limit.max(86_400).default(600),
       bodyBytes: limit.default(16_384),
       frameBytes: limit.default(16_384),
     })

@@ -1,6 +1,7 @@
 import { fastifyCookie } from '@fastify/cookie';
 import { fastify, LogController, type FastifyBaseLogger, type FastifyInstance } from 'fastify';
 import { refuse } from '../../protocol/problem';
+import { addRecordingRoute } from '../recording/recording-route';
 import type { Services } from '../services';
 import { addEventStream } from '../streams/event-stream';
 import { addSocket } from '../streams/socket';
@@ -32,6 +33,7 @@ export async function createApp(services: Services, appFolder: string): Promise<
       : refuse('unavailable', 'The exchange is not taking commands.'),
   );
   addRoutes(app, services, [...sessionRoutes, ...marketRoutes, ...tradingRoutes]);
+  addRecordingRoute(app, services);
   addEventStream(app, services);
   addSocket(app.server, services);
   await addAppFiles(app, appFolder);

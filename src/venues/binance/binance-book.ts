@@ -27,15 +27,6 @@ export class BinanceBook {
     this.state = new BookState(symbol, 'sequence');
   }
 
-  get needsSnapshot(): boolean {
-    return !this.state.isLive || this.use !== 'ample';
-  }
-
-  /** Whether diffs are flowing, so that a snapshot taken now can be joined to them. */
-  get hasDiffs(): boolean {
-    return this.recent.length > 0;
-  }
-
   /** Forgets the diffs so far, which those to come may not follow on from. */
   forgetDiffs(): void {
     this.recent = [];
@@ -43,9 +34,11 @@ export class BinanceBook {
 
   readDiff(diff: Diff, time: number, out: Decoded): void {
     if (this.recent.push(diff) > KEPT_DIFFS) this.recent.shift();
-    if (!this.state.isLive || diff.last <= this.last || !this.advance(diff, time, out)) return;
-    this.onApplied();
-    this.publish('delta', diff, time, out);
+    if (this.state.isLive && diff.last > this.last && this.advance(diff, time, out)) {
+      this.onApplied();
+      this.publish('delta', diff, time, out);
+    }
+    if (!this.state.isLive || this.use !== 'ample') out.snapshotDue = this.state.symbol;
   }
 
   /** A live book stays live: only the snapshot and the diffs since, taken together, are emitted. */

@@ -33,11 +33,6 @@ export class BinanceDecoder implements Decoder {
     this.markets.delete(symbol);
   }
 
-  /** What a live connection needs to know in order to fetch snapshots at the right time. */
-  bookOf(symbol: string): Pick<BinanceBook, 'needsSnapshot' | 'hasDiffs'> | undefined {
-    return this.markets.get(symbol)?.book;
-  }
-
   decode(input: FeedInput): Decoded {
     const out: Decoded = { events: [], failures: [] };
     if (input.kind === 'frame') {

@@ -1,0 +1,27 @@
+import type { DecoderOptions, FeedInput } from '../../venues/decoder';
+import type { Instrument } from '../../venues/feed';
+import { RECORDING_FORMAT, RECORDING_VERSION } from '../../venues/recording/format';
+
+export function headerLine(
+  venue: string,
+  options: DecoderOptions,
+  instruments: readonly Instrument[],
+): string {
+  const header = { format: RECORDING_FORMAT, version: RECORDING_VERSION, venue, ...options, instruments };
+  return `${JSON.stringify(header)}\n`;
+}
+
+export function inputLine(input: FeedInput): string {
+  return `${JSON.stringify({ t: input.time * 1000, ...fieldsOf(input) })}\n`;
+}
+
+function fieldsOf(input: FeedInput): object {
+  switch (input.kind) {
+    case 'frame':
+      return { ws: input.text };
+    case 'reply':
+      return { url: input.url, body: input.body };
+    case 'reconnect':
+      return { reconnect: true };
+  }
+}

@@ -1,0 +1,108 @@
+import type { Logger } from 'pino';
+import type { Candle } from '../../domain/market-data';
+import type { Cancel, Clock } from '../../exchange/clock';
+import type { MarketSource } from '../../exchange/markets/market-source';
+import { refuse } from '../../protocol/problem';
+import type { CandleQuery } from '../../protocol/queries';
+import type { FeedInput } from '../../venues/decoder';
+import type { FeedEvent, Instrument } from '../../venues/feed';
+import type { LiveProtocol } from '../../venues/live/protocol';
+import { AnswerCache } from './answer-cache';
+import { fetchCandles } from './candle-history';
+import { Pacer } from './pacer';
+import { RestClient } from './rest-client';
+import { DEFAULT_TIMINGS, type Timings } from './timings';
+import { VenueConnection } from './venue-connection';
+import type { VenueContext } from './venue-context';
+import { VenueError } from './venue-error';
+
+type Listener = (event: FeedEvent) => void;
+
+/** One venue, over real sockets and REST. A connection opens for its first market and closes after its last. */
+export class LiveVenue implements MarketSource {
+  readonly id: string;
+  private readonly context: VenueContext;
+  private readonly shared = new Set<VenueConnection>();
+  private readonly tapped = new Set<VenueConnection>();
+  private readonly instrumentLists: AnswerCache<readonly Instrument[]>;
+  private readonly candleLists: AnswerCache<readonly Candle[] | undefined>;
+  private lastInstruments: readonly Instrument[] | undefined;
+
+  constructor(
+    readonly protocol: LiveProtocol,
+    clock: Clock,
+    log: Logger,
+    timings: Timings = DEFAULT_TIMINGS,
+  ) {
+    this.id = protocol.venue.id;
+    this.context = {
+      protocol,
+      clock,
+      timings,
+      log: log.child({ venue: this.id }),
+      rest: new RestClient(protocol, clock, timings),
+      connects: new Pacer(protocol.limits.connections, clock),
+      messages: new Pacer(protocol.limits.messages, clock),
+    };
+    const { instrumentsMs, candlesMs, failureMs } = timings;
+    this.instrumentLists = new AnswerCache(clock, { answerMs: instrumentsMs, failureMs });
+    this.candleLists = new AnswerCache(clock, { answerMs: candlesMs, failureMs: candlesMs });
+  }
+
+  /** If the list cannot be refreshed, the last one still serves. */
+  async instruments(): Promise<readonly Instrument[]> {
+    const { instruments } = this.protocol;
+    const ask = (): Promise<Instrument[]> =>
+      this.context.rest.read(instruments.request, (body) => instruments.read(body));
+    try {
+      return (this.lastInstruments = await this.instrumentLists.get('', ask));
+    } catch (error) {
+      return this.lastInstruments ?? refuseFor(error);
+    }
+  }
+
+  candles(instrument: Instrument, query: CandleQuery): Promise<readonly Candle[] | undefined> {
+    const key = [instrument.symbol, query.interval, query.limit, query.before].join();
+    return this.candleLists.get(key, () => fetchCandles(this.context, instrument, query)).catch(refuseFor);
+  }
+
+  follow(instrument: Instrument, listener: Listener): Cancel {
+    const connection =
+      [...this.shared].find((each) => each.hasRoomFor(instrument.symbol)) ??
+      new VenueConnection(this.context);
+    this.shared.add(connection);
+    connection.add(instrument, listener);
+    let following = true;
+    return () => {
+      if (!following) return;
+      following = false;
+      connection.remove(instrument.symbol);
+      if (!connection.isEmpty) return;
+      connection.close();
+      this.shared.delete(connection);
+    };
+  }
+
+  /** Follows markets on a connection of their own, whose raw traffic from the first frame goes to `tap`. */
+  tap(instruments: readonly Instrument[], tap: (input: FeedInput) => void, listener: Listener): Cancel {
+    const connection = new VenueConnection(this.context, tap);
+    this.tapped.add(connection);
+    for (const instrument of instruments) connection.add(instrument, listener);
+    return () => {
+      connection.close();
+      this.tapped.delete(connection);
+    };
+  }
+
+  close(): void {
+    for (const connection of [...this.shared, ...this.tapped]) connection.close();
+    this.shared.clear();
+    this.tapped.clear();
+    this.context.rest.close();
+  }
+}
+
+function refuseFor(error: unknown): never {
+  if (!(error instanceof VenueError)) throw error;
+  return refuse('unavailable', error.message, Math.max(1, Math.ceil(error.waitMs / 1000)));
+}

@@ -1,0 +1,120 @@
+import type { Venue } from '../decoder';
+import type { Instrument } from '../feed';
+import { asList, asObjects, type JsonObject, parseJson, parseObject } from '../json';
+import type { CandleProtocol, LiveProtocol, Notice, VenueSettings } from '../live/protocol';
+import { asCandle, parseIfHinted, quoted, readListings } from '../live/replies';
+import { binance, binanceUs } from './binance';
+
+/** The next size up weighs five times as much, which a few markets syncing at once could not afford. */
+const SNAPSHOT = { levels: 1000, weight: 50 };
+
+const candles: CandleProtocol = {
+  intervals: new Map([
+    [60_000, '1m'],
+    [300_000, '5m'],
+    [900_000, '15m'],
+    [3_600_000, '1h'],
+    [14_400_000, '4h'],
+    [86_400_000, '1d'],
+  ]),
+  pageSize: 1000,
+  request: ({ symbol }, interval, { end, count }) => ({
+    path: `/api/v3/klines?symbol=${encodeURIComponent(symbol)}&interval=${interval}&limit=${count}&endTime=${end - 1}`,
+    weight: 2,
+  }),
+  read: (body) =>
+    asList(parseJson(body, 'the reply'), 'the reply').map((item) => {
+      const [time, ...figures] = asList(item, 'a candle');
+      return asCandle(Number(time), figures);
+    }),
+};
+
+export function binanceLive({
+  socketUrl = 'wss://stream.binance.com:9443',
+  restUrl = 'https://api.binance.com',
+}: VenueSettings): LiveProtocol {
+  return {
+    ...spotProtocol(binance, socketUrl, restUrl, 6000),
+    candles: { ...candles, intervals: new Map([[1000, '1s'], ...candles.intervals]) },
+  };
+}
+
+export function binanceUsLive({
+  socketUrl = 'wss://stream.binance.us:9443',
+  restUrl = 'https://api.binance.us',
+}: VenueSettings): LiveProtocol {
+  return spotProtocol(binanceUs, socketUrl, restUrl, 1200);
+}
+
+function spotProtocol(
+  venue: Venue,
+  socketUrl: string,
+  restUrl: string,
+  weightPerMinute: number,
+): LiveProtocol {
+  let lastId = 0;
+  const message = (method: string, symbols: readonly string[]): object => ({
+    method,
+    params: symbols.flatMap((symbol) =>
+      ['depth@100ms', 'trade'].map((name) => `${symbol.toLowerCase()}@${name}`),
+    ),
+    id: ++lastId,
+  });
+  return {
+    venue,
+    socketUrl: /\/(ws|stream)$/.test(socketUrl) ? socketUrl : `${socketUrl}/stream`,
+    restUrl,
+    decoderOptions: {},
+    limits: {
+      marketsPerConnection: 100,
+      connections: { burst: 10, perSecond: 0.5 },
+      // Five a second are allowed, and pings and pongs count.
+      messages: { burst: 2, perSecond: 1 },
+      requests: { burst: weightPerMinute / 4, perSecond: weightPerMinute / 2 / 60 },
+      silenceMs: 9000,
+    },
+    instruments: { request: { path: '/api/v3/exchangeInfo', weight: 20 }, read: readExchangeInfo },
+    candles,
+    greeting: [],
+    // There are no heartbeats, and Binance's own pings are too far apart to judge a connection by.
+    keepAlive: 'ping',
+    usage: { header: 'x-mbx-used-weight-1m', pauseAt: weightPerMinute * 0.9 },
+    subscribe: (symbols) => [message('SUBSCRIBE', symbols)],
+    unsubscribe: (symbols) => [message('UNSUBSCRIBE', symbols)],
+    remedy: (symbol) => ({
+      kind: 'fetch',
+      request: {
+        path: `/api/v3/depth?symbol=${encodeURIComponent(symbol)}&limit=${SNAPSHOT.levels}`,
+        weight: SNAPSHOT.weight,
+      },
+    }),
+    readNotice: (text) => readNotice(venue.name, text),
+  };
+}
+
+function readExchangeInfo(body: string): Instrument[] {
+  return readListings(asObjects(parseObject(body, 'the reply')['symbols'], 'symbols'), (entry) => {
+    if (entry['status'] !== 'TRADING') return undefined;
+    const filters = asObjects(entry['filters'], 'filters');
+    const filter = (type: string): JsonObject | undefined =>
+      filters.find(({ filterType }) => filterType === type);
+    return {
+      symbol: entry['symbol'],
+      base: entry['baseAsset'],
+      quote: entry['quoteAsset'],
+      tickSize: filter('PRICE_FILTER')?.['tickSize'],
+      lotSize: filter('LOT_SIZE')?.['stepSize'],
+    };
+  });
+}
+
+function readNotice(name: string, text: string): Notice | undefined {
+  const frame = parseIfHinted(text, /"msg"|"serverShutdown"/);
+  if (!frame) return undefined;
+  if (text.includes('"serverShutdown"')) {
+    return { kind: 'restart', reason: `${name} is restarting its server.`, waitMs: 0 };
+  }
+  const { msg } = (frame['error'] ?? frame) as JsonObject;
+  // An error names no stream, and a snapshot from REST would make a book look live without one.
+  return { kind: 'restart', reason: `${name} refused the subscription: ${quoted(msg)}.`, waitMs: 0 };
+}

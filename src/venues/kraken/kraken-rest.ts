@@ -1,0 +1,71 @@
+import { Dec } from '../../domain/decimal';
+import type { Instrument } from '../feed';
+import {
+  asInteger,
+  asList,
+  asObject,
+  asObjects,
+  asText,
+  type JsonObject,
+  parseObject,
+  ShapeError,
+} from '../json';
+import type { BodyError, CandleProtocol } from '../live/protocol';
+import { asCandle, parseIfHinted, quoted, readListings } from '../live/replies';
+
+/** REST still has the old names of two currencies that the socket knows only by their new ones. */
+const RENAMED = [
+  { rest: 'XBT', socket: 'BTC' },
+  { rest: 'XDG', socket: 'DOGE' },
+];
+const socketName = (name: string): string => RENAMED.find(({ rest }) => rest === name)?.socket ?? name;
+const restName = (name: string): string => RENAMED.find(({ socket }) => socket === name)?.rest ?? name;
+
+const MAX_DECIMALS = 18;
+
+export function readBodyError(body: string): BodyError | undefined {
+  const errors = parseIfHinted(body, /"error"/)?.['error'];
+  // Those that start with W are warnings.
+  const message: unknown = Array.isArray(errors)
+    ? errors.find((error) => /^E/.test(String(error)))
+    : undefined;
+  if (typeof message !== 'string') return undefined;
+  return { message: quoted(message), throttled: /throttled|too many|rate limit/i.test(message) };
+}
+
+export function readAssetPairs(body: string): Instrument[] {
+  return readListings(asObjects(Object.values(resultOf(body)), 'result'), (pair) => {
+    if (pair['status'] === 'delisted') return undefined;
+    const [base, quote] = asText(pair['wsname'], 'wsname').split('/').map(socketName);
+    const tickSize = pair['tick_size'] ?? stepOf(pair['pair_decimals']);
+    return { symbol: [base, quote].join('/'), base, quote, tickSize, lotSize: stepOf(pair['lot_decimals']) };
+  });
+}
+
+/** Kraken serves only the latest 720 of an interval, whatever window is wanted, so one page is all there is. */
+export const krakenCandles: CandleProtocol = {
+  intervals: new Map([1, 5, 15, 60, 240, 1440].map((minutes) => [minutes * 60_000, String(minutes)])),
+  pageSize: Number.MAX_SAFE_INTEGER,
+  request: ({ base, quote }, interval) => ({
+    path: `/OHLC?pair=${restName(base)}${restName(quote)}&interval=${interval}`,
+    weight: 1,
+  }),
+  read(body) {
+    // The rows are under a third name for the pair, beside a `last` time.
+    const rows: unknown = Object.values(resultOf(body)).find(Array.isArray);
+    return asList(rows, 'the candles').map((item) => {
+      const [seconds, open, high, low, close, , volume] = asList(item, 'a candle');
+      return asCandle(Number(seconds) * 1000, [open, high, low, close, volume]);
+    });
+  },
+};
+
+function resultOf(body: string): JsonObject {
+  return asObject(parseObject(body, 'the reply')['result'], 'result');
+}
+
+function stepOf(value: unknown): string {
+  const decimals = asInteger(value, 'a count of decimals');
+  if (decimals < 0 || decimals > MAX_DECIMALS) throw new ShapeError('a count of decimals is out of range');
+  return new Dec(1n, decimals).toString();
+}

@@ -1,0 +1,95 @@
+import type { Candle } from '../../domain/market-data';
+import type { CheckFailure, DecoderOptions, Venue } from '../decoder';
+import type { Instrument } from '../feed';
+
+/** At most `burst` at once, and `perSecond` in the long run. */
+export interface Rate {
+  readonly burst: number;
+  readonly perSecond: number;
+}
+
+/** What we allow ourselves, which is less than the venue allows: other programs may share our address. */
+export interface VenueLimits {
+  readonly marketsPerConnection: number;
+  readonly connections: Rate;
+  /** Over all connections. */
+  readonly messages: Rate;
+  /** In units of `RestRequest.weight`. */
+  readonly requests: Rate;
+  /** A connection that brings no bytes for this long is dead, though it has not closed. */
+  readonly silenceMs: number;
+}
+
+export interface RestRequest {
+  /** Follows the venue's REST URL. */
+  readonly path: string;
+  readonly weight: number;
+}
+
+/** How to get a new snapshot of one market. */
+export type Remedy =
+  | { readonly kind: 'send'; readonly messages: readonly object[] }
+  | { readonly kind: 'fetch'; readonly request: RestRequest }
+  | { readonly kind: 'reconnect' };
+
+/** A frame that is about the connection itself. A `reason` is a sentence. */
+export type Notice =
+  /** Without a symbol, it concerns every market that is still waiting for its snapshot. */
+  | { readonly kind: 'refused'; readonly reason: string; readonly symbol?: string }
+  | { readonly kind: 'restart'; readonly reason: string; readonly waitMs: number };
+
+/** An error in the body of a reply whose status was 200. */
+export interface BodyError {
+  readonly message: string;
+  readonly throttled: boolean;
+}
+
+/** The candles wanted of one request: `count` of them, from `start` until before `end`, in epoch milliseconds. */
+export interface CandleWindow {
+  readonly start: number;
+  readonly end: number;
+  readonly count: number;
+}
+
+export interface CandleProtocol {
+  /** The venue's name for each interval that it has, by length in milliseconds. */
+  readonly intervals: ReadonlyMap<number, string>;
+  readonly pageSize: number;
+  request(instrument: Instrument, interval: string, window: CandleWindow): RestRequest;
+  /** In any order. */
+  read(body: string): Candle[];
+}
+
+/**
+ * All that a live connection has to know about one venue, besides its decoder. It only describes messages
+ * and reads replies: the server owns every socket and timer. Readers throw `ShapeError` on bad input.
+ */
+export interface LiveProtocol {
+  readonly venue: Venue;
+  readonly socketUrl: string;
+  readonly restUrl: string;
+  readonly decoderOptions: DecoderOptions;
+  readonly limits: VenueLimits;
+  readonly instruments: { readonly request: RestRequest; read(body: string): Instrument[] };
+  readonly candles: CandleProtocol;
+  /** Sent first on every connection. */
+  readonly greeting: readonly object[];
+  /** A message to send now and then, or `ping` to probe a quiet connection with ping frames. */
+  readonly keepAlive?: object | 'ping';
+  /** The header in which the venue reports the weight used this minute, and the figure at which to pause. */
+  readonly usage?: { readonly header: string; readonly pauseAt: number };
+  subscribe(symbols: readonly string[]): object[];
+  unsubscribe(symbols: readonly string[]): object[];
+  /** `check` is the one that failed, if any did. */
+  remedy(symbol: string, check?: CheckFailure['check']): Remedy;
+  /** Sees every frame, so it must pass over market data cheaply. */
+  readNotice(text: string): Notice | undefined;
+  readBodyError?(body: string): BodyError | undefined;
+}
+
+/** The config file's overrides for one venue. */
+export interface VenueSettings {
+  readonly socketUrl?: string;
+  readonly restUrl?: string;
+  readonly depth?: number;
+}

@@ -1,0 +1,72 @@
+import { canonical } from '../../domain/decimal';
+import type { Candle } from '../../domain/market-data';
+import type { Instrument } from '../feed';
+import { asPositiveDecimal, asText, isBadInput, type JsonObject, parseObject, ShapeError } from '../json';
+
+/** Currencies become parts of market ids, so they are short and plain. */
+const CURRENCY = /^[A-Za-z0-9.]{1,15}$/;
+const LONGEST_NOTICE = 4096;
+const LONGEST_QUOTE = 200;
+
+/**
+ * Reads a venue's list of markets. `read` gives undefined for one that is not open. An entry that cannot be
+ * read is left out too, so that one odd listing does not hide all the others.
+ */
+export function readListings(
+  entries: readonly JsonObject[],
+  read: (entry: JsonObject) => Record<keyof Instrument, unknown> | undefined,
+): Instrument[] {
+  return entries.flatMap((entry) => {
+    try {
+      const listing = read(entry);
+      return listing ? asInstrument(listing) : [];
+    } catch (error) {
+      if (isBadInput(error)) return [];
+      throw error;
+    }
+  });
+}
+
+function asInstrument(listing: Record<keyof Instrument, unknown>): Instrument {
+  const base = asText(listing.base, 'base');
+  const quote = asText(listing.quote, 'quote');
+  if (!CURRENCY.test(base) || !CURRENCY.test(quote)) throw new ShapeError('a currency is not a plain code');
+  return {
+    symbol: asText(listing.symbol, 'symbol'),
+    base,
+    quote,
+    tickSize: asPositiveDecimal(listing.tickSize, 'the tick'),
+    lotSize: asPositiveDecimal(listing.lotSize, 'the lot'),
+  };
+}
+
+export function asCandle(time: number, [open, high, low, close, volume]: readonly unknown[]): Candle {
+  if (!Number.isSafeInteger(time)) throw new ShapeError("a candle's start is not a time");
+  const decimal = (value: unknown): string => canonical(asText(value, "a candle's figure"));
+  return {
+    time,
+    open: decimal(open),
+    high: decimal(high),
+    low: decimal(low),
+    close: decimal(close),
+    volume: decimal(volume),
+  };
+}
+
+/** Parses text only if it is short and matches `hint`, so that market data is not parsed twice. */
+export function parseIfHinted(text: string, hint: RegExp): JsonObject | undefined {
+  if (text.length > LONGEST_NOTICE || !hint.test(text)) return undefined;
+  try {
+    return parseObject(text, 'the frame');
+  } catch {
+    // Whoever reads it next reports it as malformed.
+    return undefined;
+  }
+}
+
+/** A venue's own words, cut to fit at the end of a sentence of ours. */
+export function quoted(message: unknown): string {
+  return typeof message === 'string'
+    ? message.slice(0, LONGEST_QUOTE).replace(/\.$/, '')
+    : 'it gave no reason';
+}
