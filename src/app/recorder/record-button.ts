@@ -18,9 +18,6 @@ import { download } from '../ui/download';
 import { fetchChunks } from './fetch-chunks';
 import { recordTake, type TakeState } from './take';
 
-/** The longest recording that the server streams. */
-const MAX_SECONDS = 3600;
-
 /** Records the market on screen, and downloads the file when it is stopped or the market is left. */
 @Component({
   selector: 'tb-record-button',
@@ -86,7 +83,8 @@ export class RecordButton {
   }
 
   private record(id: string): Observable<TakeState> {
-    const url = apiUrl(this.document.baseURI, `${marketPath(id)}/recording`, { seconds: MAX_SECONDS });
+    // With no `seconds`, the server streams for as long as its own limit allows.
+    const url = apiUrl(this.document.baseURI, `${marketPath(id)}/recording`);
     const startedAt = new Date(this.clock.now()).toISOString().slice(0, 19);
     const name = `${id}-${startedAt}Z.jsonl`.replace(/[^\w.-]/g, '-');
     const stops = merge(this.stops, this.markets.pipe(filter((market) => market.id !== id)));
