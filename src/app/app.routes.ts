@@ -3,6 +3,7 @@ import { provideDesk, provideServerBackend } from './provide-desk';
 import { Shell } from './shell/shell';
 
 export const routes: Routes = [
+  { path: 'replay', loadChildren: async () => (await import('./replay/replay.routes')).replayRoutes },
   {
     path: '',
     providers: [provideServerBackend(), provideDesk()],

@@ -1,10 +1,11 @@
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { RouterOutlet } from '@angular/router';
+import { RecordingDrop } from './replay/recording-drop';
 
 @Component({
   selector: 'tb-root',
-  imports: [RouterOutlet],
-  template: '<router-outlet />',
+  imports: [RecordingDrop, RouterOutlet],
+  template: '<router-outlet /><tb-recording-drop />',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class App {}

@@ -4,7 +4,9 @@ import { Title } from '@angular/platform-browser';
 import { Router, RouterLink } from '@angular/router';
 import { of, startWith, switchMap } from 'rxjs';
 import { Markets } from '../market-data/markets';
+import { MarketOpening } from '../market-search/market-opening';
 import { MarketSearch } from '../market-search/market-search';
+import { OpenRecordingButton } from '../replay/open-recording-button';
 import { SessionService } from '../session/session';
 import { Connection } from '../transport/connection';
 import { Placeholder } from '../ui/placeholder';
@@ -13,10 +15,20 @@ import { MarketSummary } from './market-summary';
 import { PaintInterval } from './paint-interval';
 import { Workspace } from './workspace';
 
-/** The page: the top bar, and the workspace of the market that the address names. */
+/** The page: the top bar, any content given to it, and the workspace of the market that the address names. */
 @Component({
   selector: 'tb-shell',
-  imports: [ConnectionBadge, MarketSearch, MarketSummary, PaintInterval, Placeholder, RouterLink, Workspace],
+  imports: [
+    ConnectionBadge,
+    MarketOpening,
+    MarketSearch,
+    MarketSummary,
+    OpenRecordingButton,
+    PaintInterval,
+    Placeholder,
+    RouterLink,
+    Workspace,
+  ],
   templateUrl: './shell.html',
   styleUrl: './shell.css',
   changeDetection: ChangeDetectionStrategy.OnPush,

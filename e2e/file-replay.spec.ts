@@ -1,0 +1,230 @@
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { BOOK_HEADER, csv, row, START, TRADE_HEADER } from '../src/worker/replay/testing/invented-market';
+import { clock, fileAt, ReplayBar } from './pages/replay-bar';
+import { capture, expect, test } from './support/fixtures';
+
+const MINUTE = 60_000;
+const BOOK_ROWS = [
+  row(0, 'true,bid,99.5,5'),
+  row(0, 'true,ask,100.5,4'),
+  row(0, 'true,bid,9,1', 'ETH-USD'),
+  row(0, 'true,ask,11,1', 'ETH-USD'),
+  row(2 * MINUTE, 'false,bid,99.5,6'),
+  row(3 * MINUTE, 'false,ask,100.5,3'),
+  row(10 * MINUTE, 'false,bid,99.5,7'),
+];
+const TARDIS = [
+  { name: 'trades.csv', buffer: Buffer.from(csv(TRADE_HEADER, [row(2.5 * MINUTE, '1,buy,100.5,1')])) },
+  { name: 'book.csv.gz', buffer: gzipSync(csv(BOOK_HEADER, BOOK_ROWS)) },
+];
+const top = (bid, ask) => ({ bids: [['99.5', bid]], asks: [['100.5', ask]] });
+
+async function openPaused(desk, ...files) {
+  const replay = new ReplayBar(desk.page);
+  await replay.drop(...files);
+  await replay.pause();
+  return replay;
+}
+
+/** Binance's own frames, read without the product's decoder. */
+function binanceFrames(file) {
+  const lines = gunzipSync(file.buffer).toString().trim().split('\n');
+  return lines
+    .map((line) => JSON.parse(line))
+    .filter(({ ws }) => ws)
+    .map(({ t, ws }) => ({ time: Math.floor(t / 1000), ...JSON.parse(ws).data }));
+}
+
+/**
+ * Finds a best bid that sellers wear down over a while: nothing trades below it, and nobody ahead cancels, until
+ * more than its whole size has been sold. Sizes are in hundred-millionths.
+ */
+function findQueue(frames) {
+  const units = (text) => Number(text.replace('.', ''));
+  const shown = new Map();
+  for (const [index, frame] of frames.entries()) {
+    if (frame.e === 'depthUpdate') for (const [price, size] of frame.b) shown.set(price, size);
+    if (frame.e !== 'trade' || !frame.m || frame.time < frames[0].time + MINUTE || !shown.has(frame.p))
+      continue;
+    const { p: price, time: joinedAt } = frame;
+    const recent = frames.slice(index - 50, index).filter(({ time }) => time > joinedAt - 60);
+    if (recent.some(({ e }) => e === 'depthUpdate' || e === 'trade')) continue;
+    const ahead = units(shown.get(price));
+    let sold = 0;
+    for (const later of frames.slice(index, index + 3000)) {
+      const left = later.e === 'depthUpdate' && later.b.find(([level]) => level === price);
+      if (left && units(left[1]) < ahead - sold) break;
+      if (later.e !== 'trade') continue;
+      if (later.m ? later.p < price : later.p <= price) break;
+      if (later.p !== price) continue;
+      sold += units(later.q);
+      if (sold <= ahead) continue;
+      if (later.time < joinedAt + 1000) break;
+      return {
+        price: Number(price),
+        ahead: ahead / 1e8,
+        placeAt: joinedAt - 55,
+        joinedAt,
+        fillAt: later.time,
+      };
+    }
+  }
+  throw new Error('The capture has no such queue.');
+}
+
+test('a bid on the dropped Binance file fills only after the volume ahead has traded', async ({ desk }) => {
+  test.slow();
+  const file = fileAt(capture('binance-btcusdt.jsonl.gz'));
+  const { price, ahead, placeAt, joinedAt, fillAt } = findQueue(binanceFrames(file));
+  const requests = [];
+  desk.page.context().on('request', (request) => requests.push(request));
+  const replay = await openPaused(desk, file);
+
+  await replay.seek(placeAt);
+  await desk.ticket.place('Buy', '0.0001', String(price));
+  await expect.poll(() => desk.orders.rows(['Price', 'Filled'])).toEqual([[String(price), '0']]);
+  await replay.seek(joinedAt - 1);
+  await expect(desk.orders.region).toContainText(String(ahead));
+
+  await replay.seek(fillAt - 1);
+  await expect(desk.orders.region).not.toContainText(String(ahead));
+  expect(await desk.orders.rows(['Price', 'Filled'])).toEqual([[String(price), '0']]);
+  await replay.seek(fillAt);
+  await expect.poll(() => desk.positions()).toEqual([['replay:BTC-USDT', '0.0001', String(price)]]);
+
+  // The page fetched its own scripts, and sent nothing.
+  expect(requests.filter((request) => request.method() !== 'GET' || new URL(request.url()).search)).toEqual(
+    [],
+  );
+  expect((await desk.api.get('/orders')).orders).toEqual([]);
+});
+
+test('seeking to a time shows the same book and tape as playing to it', async ({ desk }) => {
+  test.slow();
+  const file = fileAt(capture('binance-btcusdt.jsonl.gz'));
+  const frames = binanceFrames(file);
+  const replay = await openPaused(desk, file);
+  const view = async () => ({ book: await desk.book.levels(10), tape: (await desk.tape()).slice(0, 10) });
+  const playhead = async () => {
+    const shown = await replay.time.inputValue();
+    const day = shown > '12' ? frames[0].time : frames.at(-1).time;
+    return Date.parse(`${new Date(day).toISOString().slice(0, 10)}T${shown}Z`);
+  };
+
+  await replay.speed.selectOption('25×');
+  await replay.press('Play');
+  await expect.poll(playhead, { intervals: [100] }).toBeGreaterThan(frames[0].time + 1.5 * MINUTE);
+  await replay.pause();
+  const time = await playhead();
+  // Painting is throttled, so the last frames show a moment after the pause.
+  await desk.page.getByLabel('Paint interval').selectOption('Every frame');
+  await desk.page.evaluate(
+    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+  );
+  const played = await view();
+  expect([played.book.bids.length, played.tape.length]).toEqual([10, 10]);
+
+  await replay.seek(frames[0].time + 5000);
+  await expect.poll(view).not.toEqual(played);
+  await replay.seek(time);
+  await expect.poll(view).toEqual(played);
+  await expect(desk.trades).not.toContainText('Gap');
+});
+
+test('a Tardis pair plays, steps, seeks and ends', async ({ desk }) => {
+  const replay = new ReplayBar(desk.page);
+  await replay.pick(...TARDIS);
+  await replay.pause();
+  await expect.poll(() => desk.book.levels()).toEqual(top('5', '4'));
+
+  await replay.press('Step');
+  await replay.reaches(START + 2 * MINUTE);
+  await expect.poll(() => desk.book.levels()).toEqual(top('6', '4'));
+  await replay.press('Step');
+  await expect.poll(() => desk.tape()).toEqual([['Buy', '1', '100.5']]);
+
+  await replay.slider.press('Home');
+  await replay.reaches(START);
+  await expect(replay.status).toHaveText('Account reset');
+  await expect.poll(() => desk.tape()).toEqual([]);
+
+  await replay.type(START + 11 * MINUTE);
+  await expect(replay.region.getByRole('alert')).toContainText('to 2030-01-01 00:10:00.000');
+  await replay.seek(START + 9 * MINUTE);
+  await replay.speed.selectOption('100×');
+  await replay.press('Play');
+  await expect(desk.book.status).toHaveText('Ended');
+  await expect.poll(() => desk.book.levels()).toEqual(top('7', '3'));
+});
+
+test('going back asks before it resets the practice account, which is not the user’s own', async ({
+  desk,
+}) => {
+  await desk.ticket.place('Buy', '1', '50');
+  const own = [['Buy', '1', '50', 'Working']];
+  await expect.poll(() => desk.orders.rows()).toEqual(own);
+  const replay = await openPaused(desk, ...TARDIS);
+  await expect.poll(() => desk.orders.rows()).toEqual([]);
+  await desk.ticket.place('Buy', '2');
+  await expect.poll(() => desk.orders.rows(['Size'])).toEqual([['2']]);
+  await replay.seek(START + 4 * MINUTE);
+  const position = [['replay:BTC-USD', '2', '100.5']];
+  await expect.poll(() => desk.positions()).toEqual(position);
+
+  await replay.type(START + MINUTE);
+  await expect(replay.question).toContainText(`Go back to ${clock(START + MINUTE)}?`);
+  await replay.question.getByRole('button', { name: 'Stay here' }).click();
+  await replay.reaches(START + 4 * MINUTE);
+  expect(await desk.positions()).toEqual(position);
+
+  await replay.type(START + MINUTE);
+  await replay.question.getByRole('button', { name: 'Reset and go back' }).click();
+  await expect.poll(() => desk.positions()).toEqual([]);
+  await expect.poll(() => desk.book.levels()).toEqual(top('5', '4'));
+  await desk.ticket.place('Sell', '1', '120');
+  await expect.poll(() => desk.orders.rows(['Side', 'Price'])).toEqual([['Sell', '120']]);
+
+  await replay.region.getByRole('link', { name: 'Back to markets' }).click();
+  await expect.poll(() => desk.orders.rows()).toEqual(own);
+  await expect.poll(() => desk.page.workers()).toEqual([]);
+});
+
+test('search stays among the recording’s markets, and a reload asks for the file again', async ({ desk }) => {
+  const replay = await openPaused(desk, ...TARDIS);
+  await desk.search.fill('eth');
+  await desk.search.press('Enter');
+  await expect(desk.page).toHaveURL(/\/replay\/replay:ETH-USD$/);
+  await expect.poll(() => desk.book.levels()).toEqual({ bids: [['9', '1']], asks: [['11', '1']] });
+  await replay.region.getByRole('combobox', { name: 'Market' }).selectOption('BTC-USD');
+  await expect.poll(() => desk.book.levels()).toEqual(top('5', '4'));
+
+  await desk.page.reload();
+  await expect(desk.page.getByText('Open the recording again')).toBeVisible();
+  await replay.pick(...TARDIS);
+  await expect.poll(() => desk.book.levels()).toEqual(top('5', '4'));
+});
+
+test('a bad file is refused with its line and cause, and the desk carries on', async ({ desk }) => {
+  const rows = [...BOOK_ROWS.slice(0, 2), row(5, 'false,bid,<b>,1'), ...BOOK_ROWS.slice(4)];
+  await new ReplayBar(desk.page).drop({ name: 'bad.csv', buffer: Buffer.from(csv(BOOK_HEADER, rows)) });
+  const card = desk.panel('Opening a recording');
+  await expect(card.getByRole('alert')).toContainText(/Cannot play bad\.csv.*Line 4: .*<b>/);
+  await desk.ticket.place('Buy', '1', '50');
+  await expect.poll(() => desk.orders.rows()).toEqual([['Buy', '1', '50', 'Working']]);
+  await card.getByRole('button', { name: 'Dismiss' }).click();
+  await expect(card).toBeHidden();
+  await expect.poll(() => desk.page.workers()).toEqual([]);
+});
+
+test('a file dropped on a replay replaces it, and shows its failed check', async ({ desk }) => {
+  const lostFrame = fileAt(capture('kraken-btcusd-lost-frame.jsonl.gz'));
+  const replay = await openPaused(desk, ...TARDIS);
+  await replay.drop(lostFrame);
+  await replay.region.getByText('1 failed check').click();
+  await expect(replay.region.getByRole('list', { name: 'Findings' })).toContainText(
+    /Line \d+, BTC\/USD: .*checksum/,
+  );
+  await replay.slider.press('End');
+  await expect(desk.book.status).toHaveText('Stale');
+  await expect.poll(() => desk.page.workers().length).toBe(1);
+});

@@ -1,0 +1,86 @@
+import { every, type Clock } from '../../exchange/clock';
+import type { Observer } from '../../exchange/observer';
+import { HEARTBEAT_MS } from '../../protocol/frames';
+import { ProblemError, toProblem } from '../../protocol/problem';
+import type { Call, FromWorker, HostRequest } from '../../protocol/worker';
+import { answerCall, type Desk } from './calls';
+import { Outbox } from './outbox';
+import { PageStream } from './page-stream';
+
+/**
+ * Serves an exchange to one page over `postMessage`: what the HTTP server and its socket are to a browser.
+ * It knows nothing of where the markets come from, and serves nothing until it is given a desk.
+ */
+export class ExchangeHost<State> {
+  private readonly outbox: Outbox<State>;
+  private stream: PageStream | undefined;
+  /** Absent while suspended. */
+  private desk: Desk | undefined;
+  private readonly waitingCalls: Call[] = [];
+  private time = 0;
+
+  /** @param realClock Paces deliveries and heartbeats, which go on while a desk's own clock stands still. */
+  constructor(
+    private readonly post: (message: FromWorker<State>) => void,
+    realClock: Clock,
+    private readonly observer: Observer,
+  ) {
+    this.outbox = new Outbox(post, realClock, () => this.stream?.drain());
+    every(realClock, HEARTBEAT_MS, () => this.beat());
+  }
+
+  /** Serves this desk from now on. The page gets a snapshot, marked `jump`, of each channel it follows. */
+  serve(desk: Desk): void {
+    this.desk = desk;
+    this.stream?.attach(desk);
+    this.beat();
+    for (const call of this.waitingCalls.splice(0)) void this.answer(call);
+  }
+
+  /** Until the next `serve`, the page is sent no frames and its calls wait. */
+  suspend(): void {
+    this.desk = undefined;
+    this.stream?.detach();
+  }
+
+  /** Tells the page how the worker is doing. A page that is behind gets only the latest. */
+  report(state: State): void {
+    this.outbox.report(state);
+  }
+
+  receive(message: HostRequest): void {
+    if (message.type === 'ack') this.outbox.acknowledge();
+    else if (message.type === 'call') void this.answer(message);
+    else if (message.type === 'open') this.replaceStream(new PageStream(message.stream, this.outbox));
+    else if (message.stream !== this.stream?.id) return;
+    else if (message.type === 'request') this.stream.receive(message.request);
+    else this.replaceStream(undefined);
+  }
+
+  private replaceStream(stream: PageStream | undefined): void {
+    this.stream?.detach();
+    this.stream = stream;
+    this.outbox.switchTo(stream?.id);
+    if (this.desk) stream?.attach(this.desk);
+    this.beat();
+  }
+
+  private beat(): void {
+    this.time = this.desk?.clock.now() ?? this.time;
+    this.stream?.beat(this.time);
+  }
+
+  private async answer(call: Call): Promise<void> {
+    if (!this.desk) {
+      this.waitingCalls.push(call);
+      return;
+    }
+    const { id } = call;
+    try {
+      this.post({ type: 'answer', id, result: await answerCall(this.desk, call) });
+    } catch (error) {
+      if (!(error instanceof ProblemError)) this.observer.failed(`answering ${call.name}`, error);
+      this.post({ type: 'answer', id, problem: toProblem(error) });
+    }
+  }
+}

@@ -1,0 +1,127 @@
+import type { Cancel } from '../../exchange/clock';
+import type { PlayerControl, Playhead, ReplaySpeed } from '../../protocol/worker-replay';
+import type { Desk } from '../host/calls';
+import { Take, type TakeContext } from './take';
+
+const TICK_MS = 16;
+/** A longer wait for a tick means that the device slept, which is no reason to skip ahead. */
+const LONGEST_TICK_MS = 1000;
+
+/** Where a player shows its work. */
+export interface Stage {
+  serve(desk: Desk): void;
+  suspend(): void;
+  show(playhead: Playhead): void;
+  fail(error: unknown): void;
+}
+
+/** The transport controls of a replay. It starts paused, at the start. */
+export class Player {
+  private playing = false;
+  private speed: ReplaySpeed = 1;
+  /** The part of a millisecond by which playing has got further than the clock shows. */
+  private remainder = 0;
+  private cancelTick: Cancel | undefined;
+  /** Where a seek is heading. A newer one changes it on the way, so seeks never queue. */
+  private goal: { time: number; restart: boolean } | undefined;
+  private takes = 1;
+
+  private constructor(
+    private readonly context: TakeContext,
+    private readonly stage: Stage,
+    private take: Take,
+  ) {
+    stage.serve(take);
+  }
+
+  static async open(context: TakeContext, stage: Stage): Promise<Player> {
+    return new Player(context, stage, await Take.open(context, 'take1'));
+  }
+
+  get markets(): Take['markets'] {
+    return this.take.markets;
+  }
+
+  get playhead(): Playhead {
+    const { playing, speed, goal } = this;
+    return { time: goal?.time ?? this.take.clock.now(), speed, playing, seeking: goal !== undefined };
+  }
+
+  control(control: PlayerControl): void {
+    switch (control.op) {
+      case 'play':
+      case 'pause':
+        this.playing = control.op === 'play';
+        break;
+      case 'step':
+        this.playing = false;
+        if (!this.goal) this.take.playTowards(this.within(this.take.nextEventTime));
+        break;
+      case 'speed':
+        this.speed = control.speed;
+        break;
+      case 'skip':
+        if (control.time > this.playhead.time) this.seek(control.time, this.goal?.restart ?? false);
+        break;
+      case 'rewind':
+        this.seek(control.time, true);
+    }
+    this.carryOn();
+  }
+
+  /** Shows where things stand, and keeps the ticks coming for as long as they should. */
+  private carryOn(): void {
+    const { realClock, timeline } = this.context;
+    if (this.playhead.time >= timeline.end) this.playing = false;
+    if (this.playing && !this.goal) {
+      const since = realClock.now();
+      this.cancelTick ??= realClock.after(TICK_MS, () => this.tick(since));
+    } else {
+      this.cancelTick?.();
+      this.cancelTick = undefined;
+      // Tickers wait for the replay's clock, which has stopped.
+      this.take.exchange.markets.publishTickers();
+    }
+    this.stage.show(this.playhead);
+  }
+
+  /** A machine that cannot keep up plays slower: what a tick leaves undone is not owed by the next. */
+  private tick(since: number): void {
+    const { realClock } = this.context;
+    const now = realClock.now();
+    const due = this.remainder + Math.min(Math.max(now - since, 0), LONGEST_TICK_MS) * this.speed;
+    this.remainder = due % 1;
+    this.cancelTick = realClock.after(TICK_MS, () => this.tick(now));
+    this.take.playTowards(this.within(this.take.clock.now() + due));
+    this.carryOn();
+  }
+
+  private seek(time: number, restart: boolean): void {
+    const underWay = this.goal !== undefined;
+    this.goal = { time: this.within(time), restart };
+    if (!underWay) this.pursueGoal().catch((error: unknown) => this.stage.fail(error));
+  }
+
+  private async pursueGoal(): Promise<void> {
+    this.stage.suspend();
+    while (this.goal && (this.goal.restart || this.take.clock.now() < this.goal.time)) {
+      if (this.goal.restart) {
+        this.goal.restart = false;
+        await this.take.exchange.close();
+        this.take = await Take.open(this.context, `take${++this.takes}`);
+      } else {
+        await this.take.seekTowards(this.goal.time);
+      }
+      await new Promise<void>((resolve) => this.context.realClock.soon(resolve));
+    }
+    this.goal = undefined;
+    this.take.exchange.markets.publishTickers();
+    this.stage.serve(this.take);
+    this.carryOn();
+  }
+
+  private within(time: number): number {
+    const { start, end } = this.context.timeline;
+    return Math.min(Math.max(Math.floor(time), start), end);
+  }
+}
