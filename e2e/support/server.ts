@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { expect } from '@playwright/test';
+import { staysOnLoopback } from '../../src/server/venues/testing/mocks';
 
 const ROOT = resolve(import.meta.dirname, '../..');
 /** Another build of the app can be tested without replacing the one in dist/. */
@@ -12,11 +13,11 @@ const APP = resolve(process.env['TICKBOOK_APP'] ?? join(ROOT, 'dist/app'));
 export interface ServerOptions {
   /** Flags of `tickbook serve`, by name. The simulator is off unless `sim-rate` is given. */
   flags?: Record<string, string | number>;
-  /** The content of the `--config` file. */
-  config?: object;
+  /** The content of the `--config` file. The server is offline unless each of its `venues` is a mock or disabled. */
+  config?: { venues?: object; [key: string]: unknown };
 }
 
-/** The built product in a process of its own, offline, with a free port and a temporary folder. */
+/** The built product in a process of its own, with a free port and a temporary folder. */
 export class TestServer {
   /** Everything it has printed, over all its runs. */
   log = '';
@@ -83,6 +84,7 @@ export class TestServer {
       all['config'] = join(this.folder, 'config.json');
       writeFileSync(all['config'], JSON.stringify(config));
     }
-    return ['--offline', ...Object.entries(all).flatMap(([name, value]) => [`--${name}`, String(value)])];
+    const offline = staysOnLoopback(config?.venues) ? [] : ['--offline'];
+    return [...offline, ...Object.entries(all).flatMap(([name, value]) => [`--${name}`, String(value)])];
   }
 }
