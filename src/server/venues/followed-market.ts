@@ -53,7 +53,10 @@ export class FollowedMarket {
   }
 
   deliver(event: FeedEvent): void {
-    if (event.kind === 'status') return this.explain(event.reason);
+    if (event.kind === 'status') {
+      this.explain(event.reason);
+      return;
+    }
     if (event.kind === 'snapshot') {
       this.live = true;
       this.lastReason = undefined;
@@ -82,7 +85,10 @@ export class FollowedMarket {
     const { link } = this;
     if (!link) return;
     const remedy = this.context.protocol.remedy(this.symbol, check);
-    if (remedy.kind === 'reconnect') return link.drop(new VenueError(this.lastReason ?? 'A check failed.'));
+    if (remedy.kind === 'reconnect') {
+      link.drop(new VenueError(this.lastReason ?? 'A check failed.'));
+      return;
+    }
     if (this.asking) return;
     this.asking = true;
     this.after(Math.max(notBeforeMs, this.backoff.next()), () => {
@@ -116,7 +122,8 @@ export class FollowedMarket {
     if (outcome instanceof Error) {
       // A live book that only wanted a wider range stays live, and the decoder says if it is incomplete.
       if (!this.live) this.explain(outcome.message);
-      return this.resync(undefined, Math.max(outcome.waitMs, timings.retryMs));
+      this.resync(undefined, Math.max(outcome.waitMs, timings.retryMs));
+      return;
     }
     link.decode({ kind: 'reply', time: clock.now(), ...outcome });
     // It was older than the diffs.

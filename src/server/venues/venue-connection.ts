@@ -74,7 +74,10 @@ export class VenueConnection {
     this.cancelConnect = clock.after(ms, () => {
       const { hold } = connects;
       const wait = hold?.waitMs ?? connects.waitFor();
-      if (wait === 0) return this.connect();
+      if (wait === 0) {
+        this.connect();
+        return;
+      }
       this.connectAfter(wait);
       if (hold) this.explain(hold.message);
     });
@@ -123,7 +126,10 @@ export class VenueConnection {
   }
 
   private heed(notice: Notice): void {
-    if (notice.kind === 'restart') return this.drop(new VenueError(notice.reason, notice.waitMs));
+    if (notice.kind === 'restart') {
+      this.drop(new VenueError(notice.reason, notice.waitMs));
+      return;
+    }
     this.context.log.warn({ symbol: notice.symbol }, notice.reason);
     for (const [symbol, market] of this.markets) {
       if (!market.isLive && symbol === (notice.symbol ?? symbol)) market.explain(notice.reason);

@@ -74,7 +74,10 @@ export class BinanceBook {
   }
 
   private publish(kind: 'snapshot' | 'delta', levels: Levels, time: number, out: Decoded): void {
-    if (this.book.isCrossed) return this.state.failCrossed(time, out);
+    if (this.book.isCrossed) {
+      this.state.failCrossed(time, out);
+      return;
+    }
     this.use = this.range?.useBy(this.book) ?? 'ample';
     // Between the two marks it stays as it was, so that it does not flicker with the price.
     if (this.use !== 'due') this.state.incomplete = this.use === 'overdue';

@@ -76,7 +76,8 @@ export class TickbookDecoder implements Decoder {
       if (position.epoch !== last.epoch || prevSeq !== last.seq || position.seq <= prevSeq) {
         const reason = `The ${channel} channel has a gap: ${position.epoch}.${position.seq} does not follow ${last.epoch}.${last.seq}.`;
         market.positions.set(channel, position).delete('book');
-        return market.state.fail('sequence', reason, time, out);
+        market.state.fail('sequence', reason, time, out);
+        return;
       }
       this.passed++;
     }

@@ -1,0 +1,83 @@
+import { startMock, venuesConfig } from '../src/server/venues/testing/mocks';
+import { expect, test as base } from './support/fixtures';
+
+/** `venue(id)` starts a mock of that venue, and a server that knows no other, with a user who has not come yet. */
+const test = base.extend({
+  venue: async ({ serve, newDesk }, use) => {
+    const mocks = [];
+    await use(async (id) => {
+      const mock = await startMock(id);
+      mocks.push(mock);
+      const server = await serve({ config: { venues: venuesConfig({ [id]: mock }), venueLingerMs: 100 } });
+      return { mock, server, desk: await newDesk(server) };
+    });
+    for (const mock of mocks) await mock.close();
+  },
+});
+
+for (const [id, symbol, method] of [
+  ['kraken', 'BTC-USD', 'Checksum'],
+  ['coinbase', 'BTC-USD', 'Sequence'],
+  ['binance', 'BTC-USDT', 'Sequence'],
+]) {
+  test(`search finds a ${id} market, whose book is verified and recovers from a gap`, async ({ venue }) => {
+    const { mock, desk } = await venue(id);
+    const checks = desk.book.region.getByRole('group', { name: 'Checks' });
+    await desk.open();
+    expect([mock.requests, mock.handshakes]).toEqual([[], 0]);
+
+    await desk.search.fill(`${id} btc`);
+    await desk.page.getByRole('option', { name: new RegExp(id, 'i') }).click();
+    await expect(desk.page).toHaveURL(new RegExp(`/trade/${id}:${symbol}$`));
+    await expect.poll(() => desk.book.levels()).toEqual({ bids: [['100', '1']], asks: [['101', '2']] });
+    await expect(desk.book.status).toHaveText('Live');
+    await expect(checks).toContainText(new RegExp(`${method} verified.*0 resyncs`));
+
+    mock.lose(() => mock.change('BTC', { bids: '99:5' }));
+    mock.change('BTC', { bids: '100:0' });
+    await expect(checks).toContainText('1 resync');
+    await expect(desk.book.status).toHaveText('Live');
+    await expect.poll(() => desk.book.levels()).toEqual({ bids: [['99', '5']], asks: [['101', '2']] });
+  });
+}
+
+test('a regional block is explained once, and local markets keep working', async ({ venue }) => {
+  const { mock, desk } = await venue('binance');
+  mock.block(451);
+  await desk.open();
+  await desk.search.pressSequentially('btc');
+  await expect(desk.page.getByText(/Binance is not available in this server's region/)).toBeVisible();
+  await desk.search.press('Escape');
+
+  await desk.ticket.place('Buy', '1', '100');
+  await expect.poll(() => desk.book.levels()).toEqual({ bids: [['100', '1']], asks: [] });
+  expect([mock.requests.length, mock.handshakes]).toEqual([1, 0]);
+});
+
+test('a book whose socket is refused says why, and is never live', async ({ venue }) => {
+  const { mock, desk } = await venue('binance');
+  mock.socketFault = { status: 451 };
+  await desk.open({ market: 'binance:BTC-USDT' });
+  await expect(desk.book.region).toContainText('HTTP 451');
+  await expect(desk.book.status).not.toHaveText('Live');
+  expect(mock.handshakes).toBe(1);
+});
+
+test('viewers share one upstream connection, which closes after the last has left', async ({
+  venue,
+  newDesk,
+}) => {
+  const { mock, server, desk } = await venue('kraken');
+  const other = await newDesk(server);
+  for (const viewer of [desk, other]) {
+    await viewer.open({ market: 'kraken:BTC-USD' });
+    await expect(viewer.book.status).toHaveText('Live');
+  }
+  await desk.page.close();
+  mock.change('BTC', { bids: '100:4' });
+  await expect.poll(async () => (await other.book.levels()).bids).toEqual([['100', '4']]);
+  expect([mock.handshakes, mock.clients.size]).toEqual([1, 1]);
+
+  await other.page.close();
+  await expect.poll(() => mock.clients.size).toBe(0);
+});
