@@ -177,6 +177,10 @@ test('going back asks before it resets the practice account, which is not the us
   await replay.reaches(START + 4 * MINUTE);
   expect(await desk.positions()).toEqual(position);
 
+  await replay.slider.press('Home');
+  await replay.question.press('Escape');
+  await expect(replay.slider).toHaveValue('200');
+
   await replay.type(START + MINUTE);
   await replay.question.getByRole('button', { name: 'Reset and go back' }).click();
   await expect.poll(() => desk.positions()).toEqual([]);

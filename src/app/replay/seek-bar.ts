@@ -35,7 +35,7 @@ const STOPS = 500;
       [value]="stop()"
       [attr.aria-valuetext]="clock()"
       (input)="scrubbed.set(timeAt(slider))"
-      (change)="seek.emit(timeAt(slider)); scrubbed.set(undefined)"
+      (change)="drop(slider)"
       (pointerup)="scrubbed.set(undefined)"
     />
     <span class="muted">{{ endClock }}</span>
@@ -66,7 +66,7 @@ const STOPS = 500;
     }
     [type='range'] {
       flex: 1;
-      min-width: 60px;
+      width: 60px;
       cursor: pointer;
     }
   `,
@@ -96,6 +96,13 @@ export class SeekBar {
 
   protected timeAt(slider: HTMLInputElement): number {
     return this.span.start + Math.round((slider.valueAsNumber / STOPS) * this.length);
+  }
+
+  protected drop(slider: HTMLInputElement): void {
+    this.seek.emit(this.timeAt(slider));
+    this.scrubbed.set(undefined);
+    // The thumb shows where the replay is, and a seek back may yet be declined.
+    slider.valueAsNumber = this.stop();
   }
 
   protected confirm(box: HTMLInputElement, key: Event): void {

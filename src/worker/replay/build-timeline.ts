@@ -8,11 +8,17 @@ import { Packed, type Keyframe, type Segment, type SegmentTrades, type Timeline 
 export interface TimelineLimits {
   /** The events between keyframes. It grows to twice a keyframe's size, so deep books cannot fill memory. */
   readonly segmentBytes: number;
+  /** Events stay unpacked for this much, at several times the memory, so a short file is never parsed again. */
+  readonly unpackedBytes: number;
   /** The rest of a recording is left unread once this much is held. */
   readonly totalBytes: number;
 }
 
-export const TIMELINE_LIMITS: TimelineLimits = { segmentBytes: 256_000, totalBytes: 500_000_000 };
+export const TIMELINE_LIMITS: TimelineLimits = {
+  segmentBytes: 256_000,
+  unpackedBytes: 20_000_000,
+  totalBytes: 500_000_000,
+};
 
 export interface BuiltTimeline {
   readonly timeline: Timeline;
@@ -22,7 +28,7 @@ export interface BuiltTimeline {
 
 /** Reads a recording to its end, or to the limit. Throws if it cannot be read or holds nothing to play. */
 export async function buildTimeline(recording: Recording, limits = TIMELINE_LIMITS): Promise<BuiltTimeline> {
-  const writer = new SegmentWriter(limits.segmentBytes);
+  const writer = new SegmentWriter(limits);
   let warning: string | undefined;
   for await (const batch of recording.events()) {
     if (writer.bytes >= limits.totalBytes) {
@@ -53,6 +59,10 @@ function restoring(symbol: string, { book, state }: BookModel, time: number): Fe
   return events;
 }
 
+function asTheyAre(events: readonly FeedEvent[]): Segment['events'] {
+  return { unpack: () => events };
+}
+
 class SegmentWriter {
   /** Of the latest event. */
   time = 0;
@@ -63,20 +73,22 @@ class SegmentWriter {
   private readonly books = new Map<string, BookModel>();
   private keyframe = Packed.of<Keyframe>([]);
   private start = 0;
-  private events: Packed<FeedEvent>[] = [];
+  private events: FeedEvent[] = [];
+  private packedEvents: Packed<FeedEvent>[] = [];
   private eventBytes = 0;
   private trades = new Map<string, Trade[]>();
 
-  constructor(private readonly segmentBytes: number) {}
+  constructor(private readonly limits: TimelineLimits) {}
 
   add(event: FeedEvent): void {
-    const full = this.eventBytes >= Math.max(this.segmentBytes, 2 * this.keyframe.bytes);
+    const full = this.eventBytes >= Math.max(this.limits.segmentBytes, 2 * this.keyframe.bytes);
     if (full && event.time > this.time) this.closeSegment();
     if (this.events.length === 0) this.start = event.time;
     this.time = event.time;
     this.hasMarketData ||= event.kind !== 'status';
     const packed = this.hold(Packed.of(event));
-    this.events.push(packed);
+    this.events.push(event);
+    this.packedEvents.push(packed);
     this.eventBytes += packed.bytes;
     this.follow(event);
   }
@@ -109,10 +121,13 @@ class SegmentWriter {
 
   private closeSegment(): void {
     const trades = new Map(Array.from(this.trades, ([symbol, list]) => [symbol, this.packTrades(list)]));
-    this.segments.push({ start: this.start, books: this.keyframe, events: Packed.list(this.events), trades });
+    const events =
+      this.bytes <= this.limits.unpackedBytes ? asTheyAre(this.events) : Packed.list(this.packedEvents);
+    this.segments.push({ start: this.start, books: this.keyframe, events, trades });
     const books: Keyframe = [...this.books].flatMap(([symbol, book]) => restoring(symbol, book, this.time));
     this.keyframe = this.hold(Packed.of(books));
     this.events = [];
+    this.packedEvents = [];
     this.eventBytes = 0;
     this.trades = new Map();
   }

@@ -31,7 +31,9 @@ describe('a replay worker', () => {
 
   it('plays the part of a long file that fits its memory limit, and says where it stops', async () => {
     const { files, times } = inventMarkets(1);
-    const page = await new TestPage({ segmentBytes: 2000, totalBytes: 20_000 }).load(...files);
+    const page = await new TestPage({ segmentBytes: 2000, unpackedBytes: 0, totalBytes: 20_000 }).load(
+      ...files,
+    );
     const { end, warnings } = page.summary;
     expect(end).toBeLessThan(times[150]);
     expect(warnings[0]).toContain(

@@ -4,7 +4,7 @@ import { TestPage } from './testing/test-page';
 
 const MARKETS = ['replay:BTC-USD', 'replay:ETH-USD'];
 /** A keyframe every few events. */
-const SMALL = { segmentBytes: 1500, totalBytes: Infinity };
+const SMALL = { segmentBytes: 1500, unpackedBytes: 0, totalBytes: Infinity };
 const seeds = fc.integer({ min: 1, max: 2 ** 30 });
 const moments = fc.nat(299);
 

@@ -39,7 +39,7 @@ export interface Segment {
   /** As they stood before its first event. */
   readonly books: Packed<Keyframe>;
   /** Never empty. */
-  readonly events: Packed<readonly FeedEvent[]>;
+  readonly events: Pick<Packed<readonly FeedEvent[]>, 'unpack'>;
   readonly trades: ReadonlyMap<string, SegmentTrades>;
 }
 
@@ -51,7 +51,7 @@ export interface Timeline {
   readonly end: number;
 }
 
-/** A place in a timeline. Only the segment that it is in is unpacked. */
+/** A place in a timeline. It unpacks one segment at a time. */
 export class Cursor {
   private current = 0;
   private events: readonly FeedEvent[] = [];
