@@ -1,3 +1,4 @@
+import { problem } from '../src/protocol/problem';
 import { expect, test } from './support/fixtures';
 
 test("search opens a market at its own address, with none of the last one's rows", async ({
@@ -41,4 +42,27 @@ test('markets come from the config file', async ({ serve, newDesk }) => {
   await desk.open({ market: 'sim:TEA-GBP' });
   await desk.ticket.place('Sell', '30', '4.75');
   await expect.poll(() => desk.book.levels()).toEqual({ bids: [], asks: [['4.75', '30']] });
+});
+
+test("a venue's refusal is explained, in the search and on its market's page", async ({
+  desk,
+  consoleWatch,
+}) => {
+  consoleWatch.allow(/status of 503/);
+  // Servers under test are offline, so the two answers that involve a venue are scripted.
+  const reason = 'Binance does not serve this region.';
+  await desk.page.route(/\/markets\?search=/, (route) =>
+    route.fulfill({ json: { markets: [], unavailable: [{ venue: 'binance', reason }] } }),
+  );
+  await desk.page.route(/\/markets\/binance:/, (route) =>
+    route.fulfill({ status: 503, json: problem('unavailable', reason, 600) }),
+  );
+
+  await desk.search.fill('btc');
+  await expect(desk.page.getByText(reason)).toBeVisible();
+  await expect(desk.page.getByRole('option', { name: /BTC-USD/ })).toBeVisible();
+
+  await desk.page.goto(`${desk.origin}/trade/binance:BTC-USDT`);
+  await expect(desk.page.getByRole('alert')).toHaveText(reason);
+  await expect(desk.page.getByText('asks again within 10 minutes')).toBeVisible();
 });

@@ -6,11 +6,14 @@ export class BookPanel {
   /** Shown over prices that cannot be trusted. */
   readonly alarm: Locator;
   readonly grouping: Locator;
+  /** The line that says what vouches for the book. */
+  readonly checks: Locator;
 
   constructor(readonly region: Locator) {
     this.status = region.getByRole('status');
     this.alarm = region.getByRole('alert');
     this.grouping = region.getByRole('combobox', { name: 'Grouping' });
+    this.checks = region.getByRole('group', { name: 'Checks' });
   }
 
   side(name: 'Bids' | 'Asks') {

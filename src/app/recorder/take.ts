@@ -1,15 +1,19 @@
 import {
   catchError,
-  concatWith,
+  connect,
+  defaultIfEmpty,
   defer,
+  filter,
   finalize,
-  ignoreElements,
   map,
   merge,
   of,
+  scan,
+  startWith,
   takeWhile,
   tap,
   timer,
+  withLatestFrom,
   type Observable,
 } from 'rxjs';
 import { problemOf } from '../transport/failures';
@@ -37,32 +41,13 @@ export function recordTake(
 ): Observable<TakeState> {
   return defer(() => {
     const parts: Chunk[] = [];
-    let bytes = 0;
-    const ending = chunks.pipe(
-      tap((chunk) => {
-        parts.push(chunk);
-        bytes += chunk.length;
-      }),
-      takeWhile(() => bytes < MAX_TAKE_BYTES),
-      ignoreElements(),
-      concatWith(
-        defer(() =>
-          of(
-            bytes < MAX_TAKE_BYTES
-              ? 'The server ended the recording.'
-              : 'The recording reached its size limit.',
-          ),
-        ),
-      ),
+    return chunks.pipe(
+      tap((chunk) => parts.push(chunk)),
+      scan((bytes, chunk) => bytes + chunk.length, 0),
+      connect((sizes) => merge(progressOf(sizes), endOf(sizes), stops.pipe(map(() => idle())))),
       catchError((error: unknown) =>
-        of(problemOf(error)?.detail ?? 'The connection was lost, so the recording stopped.'),
+        of(idle(problemOf(error)?.detail ?? 'The connection was lost, so the recording stopped.')),
       ),
-      map((notice): TakeState => ({ phase: 'idle', notice })),
-    );
-    const progress = timer(0, 1000).pipe(
-      map((seconds): TakeState => ({ phase: 'recording', seconds, bytes })),
-    );
-    return merge(progress, ending, stops.pipe(map((): TakeState => ({ phase: 'idle' })))).pipe(
       takeWhile(({ phase }) => phase === 'recording', true),
       finalize(() => {
         const file = wholeLines(parts);
@@ -70,6 +55,25 @@ export function recordTake(
       }),
     );
   });
+}
+
+function progressOf(sizes: Observable<number>): Observable<TakeState> {
+  return timer(0, 1000).pipe(
+    withLatestFrom(sizes.pipe(startWith(0))),
+    map(([seconds, bytes]) => ({ phase: 'recording', seconds, bytes })),
+  );
+}
+
+function endOf(sizes: Observable<number>): Observable<TakeState> {
+  return sizes.pipe(
+    filter((bytes) => bytes >= MAX_TAKE_BYTES),
+    map(() => idle('The recording reached its size limit.')),
+    defaultIfEmpty(idle('The server ended the recording, and the file has been downloaded.')),
+  );
+}
+
+function idle(notice?: string): TakeState {
+  return { phase: 'idle', notice };
 }
 
 /** A stream can stop in the middle of a line. */

@@ -59,11 +59,27 @@ export function scriptedTransport(kind, ...scripts) {
   return transport;
 }
 
+function removeJitter() {
+  const random = Math.random;
+  const spy = spyOn(Math, 'random').and.returnValue(0);
+  // Karma's source maps are quicksorted on random pivots. With every pivot at 0, the stack overflows.
+  const mapStack = Error.prepareStackTrace;
+  if (!mapStack) return;
+  spyOn(Error, 'prepareStackTrace').and.callFake((...details) => {
+    Math.random = random;
+    try {
+      return mapStack(...details);
+    } finally {
+      Math.random = spy;
+    }
+  });
+}
+
 /** The real desk services over fake ports, with no jitter in any backoff. */
 export function setUpDesk({ transports = [scriptedTransport('ws')], api = {}, providers = [] } = {}) {
   const wakeUps = new Subject();
   const store = new MemoryCommandStore();
-  spyOn(Math, 'random').and.returnValue(0);
+  removeJitter();
   TestBed.configureTestingModule({
     providers: [
       provideDesk(),
