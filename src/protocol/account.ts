@@ -1,11 +1,20 @@
 import * as z from 'zod';
-import { decimal, epochMs, marketId, nextCursor, orderId, side } from './primitives';
+import { amount, decimal, epochMs, marketId, nextCursor, orderId, side } from './primitives';
 
-export const orderTypeSchema = z.enum(['limit', 'market']);
+export const orderTypeSchema = z.enum(['limit', 'market', 'stop', 'stopLimit', 'trailingStop']);
 export type OrderType = z.infer<typeof orderTypeSchema>;
 
-export const timeInForceSchema = z.enum(['GTC', 'IOC', 'FOK']);
+export const timeInForceSchema = z.enum(['GTC', 'IOC', 'FOK', 'GTT']);
 export type TimeInForce = z.infer<typeof timeInForceSchema>;
+
+/** Each exit is a price, or an offset: its distance from the entry's first fill. */
+export const bracketSchema = z.strictObject({
+  takeProfit: amount.optional(),
+  takeProfitOffset: amount.optional(),
+  stopLoss: amount.optional(),
+  stopLossOffset: amount.optional(),
+});
+export type Bracket = z.infer<typeof bracketSchema>;
 
 export const orderSchema = z.object({
   id: orderId,
@@ -18,11 +27,28 @@ export const orderSchema = z.object({
   orderType: orderTypeSchema,
   timeInForce: timeInForceSchema,
   postOnly: z.boolean(),
-  status: z.enum(['working', 'partlyFilled', 'filled', 'cancelled', 'rejected', 'expired']),
+  /** `waiting` is a stop that has not been triggered. */
+  status: z.enum(['waiting', 'working', 'partlyFilled', 'filled', 'cancelled', 'rejected', 'expired']),
   /** Why it closed without filling, as a sentence, unless its owner cancelled it. */
   reason: z.string().optional(),
-  /** The limit; null for a market order. */
+  /** The limit; null for an order that takes the market's price. */
   price: decimal.nullable(),
+  /** A trailing stop's moves with the market, `trail` behind its best. */
+  stopPrice: decimal.optional(),
+  trail: decimal.optional(),
+  triggeredAt: epochMs.optional(),
+  /** When a GTT order expires. */
+  goodTill: epochMs.optional(),
+  /** How much of an iceberg the book shows at a time. */
+  displaySize: decimal.optional(),
+  reduceOnly: z.literal(true).optional(),
+  /** The exits that this order's fills create. */
+  bracket: bracketSchema.optional(),
+  /** On a bracket's exit: its entry order, and which exit it is. */
+  parentId: orderId.optional(),
+  role: z.enum(['takeProfit', 'stopLoss']).optional(),
+  /** Shared by the two orders of a one-cancels-other pair, which a bracket's exits also are. */
+  ocoId: z.string().optional(),
   /** The total, including what has filled. */
   size: decimal,
   filled: decimal,
@@ -92,6 +118,8 @@ export const accountSchema = z.object({
   id: z.string(),
   /** The cash in a currency that `balances` does not list yet. */
   startingCash: decimal,
+  /** When it was last reset. Only fills with a higher id than `afterId` count towards it. */
+  lastReset: z.object({ time: epochMs, afterId: z.int() }).optional(),
   balances: z.array(balanceSchema).readonly(),
   positions: z.array(positionSchema).readonly(),
 });

@@ -1,43 +1,36 @@
 import * as z from 'zod';
-import { orderSchema, orderTypeSchema, timeInForceSchema } from './account';
-import { amount, marketId, orderId, side } from './primitives';
+import { orderSchema } from './account';
+import { checkTerms, pricingFields, termFields } from './order-terms';
+import { amount, marketId, orderId, rfc3339, side } from './primitives';
 
 const envelope = {
   /** Made by the client, once per intent, and reused on every retry. */
   id: z.guid('must be a UUID'),
   /** A command first seen after this time is refused. Cancels never expire. */
-  expiresAt: z.iso.datetime({ offset: true, error: 'must be an RFC 3339 time' }).optional(),
+  expiresAt: rfc3339.optional(),
 };
 
 const placeSchema = z
-  .strictObject({
-    ...envelope,
-    type: z.literal('place'),
-    market: marketId,
-    side,
-    orderType: orderTypeSchema,
-    price: amount.optional(),
-    size: amount,
-    /** GTC for a limit order and IOC for a market order, unless given. Either letter case. */
-    timeInForce: z.string().toUpperCase().pipe(timeInForceSchema).optional(),
-    /** Refuse the order if it would trade on arrival. */
-    postOnly: z.boolean().optional(),
-  })
-  .refine((place) => place.orderType !== 'limit' || place.price !== undefined, {
-    path: ['price'],
-    error: 'is required for a limit order',
-  })
-  .refine((place) => place.orderType !== 'market' || place.price === undefined, {
-    path: ['price'],
-    error: 'must be left out of a market order',
-  })
-  .refine(
-    (place) => !place.postOnly || (place.orderType === 'limit' && (place.timeInForce ?? 'GTC') === 'GTC'),
-    {
-      path: ['postOnly'],
-      error: 'needs a limit order that can rest',
-    },
-  );
+  .strictObject({ ...envelope, type: z.literal('place'), market: marketId, ...termFields })
+  .superRefine(checkTerms);
+
+const ocoLeg = z
+  .strictObject(pricingFields)
+  .superRefine(checkTerms)
+  .refine((leg) => leg.orderType !== 'market', 'cannot be a market order');
+
+const placeOcoSchema = z.strictObject({
+  ...envelope,
+  type: z.literal('placeOco'),
+  market: marketId,
+  size: amount,
+  reduceOnly: termFields.reduceOnly,
+  goodTill: termFields.goodTill,
+  // Two resting orders could both fill before either had cancelled the other.
+  legs: z
+    .tuple([ocoLeg, ocoLeg])
+    .refine((legs) => legs.some((leg) => leg.orderType !== 'limit'), 'must include a stop'),
+});
 
 const amendSchema = z
   .strictObject({
@@ -45,12 +38,14 @@ const amendSchema = z
     type: z.literal('amend'),
     orderId,
     price: amount.optional(),
+    /** Only while the stop is waiting. */
+    stopPrice: amount.optional(),
     /** The new total, including what has filled. */
     size: amount.optional(),
   })
   .refine(
-    (amend) => amend.price !== undefined || amend.size !== undefined,
-    'an amend needs a price or a size',
+    (amend) => amend.price ?? amend.stopPrice ?? amend.size,
+    'an amend needs a price, a stopPrice or a size',
   );
 
 const cancelSchema = z.strictObject({ ...envelope, type: z.literal('cancel'), orderId });
@@ -62,11 +57,28 @@ const cancelAllSchema = z.strictObject({
   side: side.optional(),
 });
 
+/** Cancels the market's orders and closes its position. Without a market, it does so everywhere. */
+const flattenSchema = z.strictObject({
+  ...envelope,
+  type: z.literal('flatten'),
+  market: marketId.optional(),
+});
+
+/** Cancels the market's orders and turns its position into the opposite one. */
+const reverseSchema = z.strictObject({ ...envelope, type: z.literal('reverse'), market: marketId });
+
+/** Cancels every order, drops every position and restores the starting cash. History stays. */
+const resetAccountSchema = z.strictObject({ ...envelope, type: z.literal('resetAccount') });
+
 export const commandSchema = z.discriminatedUnion('type', [
   placeSchema,
+  placeOcoSchema,
   amendSchema,
   cancelSchema,
   cancelAllSchema,
+  flattenSchema,
+  reverseSchema,
+  resetAccountSchema,
 ]);
 export type Command = z.infer<typeof commandSchema>;
 export type CommandOf<Type extends Command['type']> = Extract<Command, { type: Type }>;

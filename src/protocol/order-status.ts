@@ -1,6 +1,23 @@
-import type { Order } from './account';
+import type { Order, OrderType } from './account';
 
 /** Whether an order can still trade. A closed order never changes again. */
-export function isOpen(order: Pick<Order, 'status'>): boolean {
-  return order.status === 'working' || order.status === 'partlyFilled';
+export function isOpen({ status }: Pick<Order, 'status'>): boolean {
+  return status === 'working' || status === 'partlyFilled' || status === 'waiting';
+}
+
+export function isStop(orderType: OrderType): boolean {
+  return orderType === 'stop' || orderType === 'stopLimit' || orderType === 'trailingStop';
+}
+
+export function hasLimit(orderType: OrderType): boolean {
+  return orderType === 'limit' || orderType === 'stopLimit';
+}
+
+/** The waiting half of a pair can only take the other half's place, so it is checked when it triggers. */
+export function usesBuyingPower({
+  reduceOnly,
+  ocoId,
+  status,
+}: Pick<Order, 'reduceOnly' | 'ocoId' | 'status'>): boolean {
+  return !reduceOnly && !(ocoId !== undefined && status === 'waiting');
 }

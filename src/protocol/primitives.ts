@@ -10,6 +10,8 @@ export const amount = z.string(AMOUNT_RULE).regex(/^\d{1,24}(\.\d{1,24})?$/, AMO
 
 export const epochMs = z.number().describe('Milliseconds since 1970-01-01T00:00Z');
 
+export const rfc3339 = z.iso.datetime({ offset: true, error: 'must be an RFC 3339 time' });
+
 export const side = z.enum(['buy', 'sell']);
 
 export const marketId = z.string().min(1).max(80);

@@ -44,7 +44,7 @@ export class OrderTable {
         const covered =
           (intent.market ?? order.market) === order.market && (intent.side ?? order.side) === order.side;
         if (covered) return 'Cancelling';
-      } else if (intent.type !== 'place' && intent.orderId === order.id) {
+      } else if ('orderId' in intent && intent.orderId === order.id) {
         if (intent.type === 'cancel') return 'Cancelling';
         pending = 'Amending';
       }

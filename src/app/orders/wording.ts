@@ -3,6 +3,7 @@ import type { Intent } from '../../protocol/commands';
 import { SIDE_LABELS } from '../ui/format';
 
 export const ORDER_STATUS_LABELS: Readonly<Record<OrderStatus, string>> = {
+  waiting: 'Waiting',
   working: 'Working',
   partlyFilled: 'Partly filled',
   filled: 'Filled',
@@ -37,6 +38,14 @@ export function describeIntent(intent: Intent, orders: readonly Order[]): string
       const changes = [intent.size && `size ${intent.size}`, intent.price && `price ${intent.price}`];
       return `Amend ${target(intent.orderId)} to ${changes.filter(Boolean).join(' and ')}`;
     }
+    case 'placeOco':
+      return `One-cancels-other for ${intent.size} ${intent.market}`;
+    case 'flatten':
+      return `Flatten ${intent.market ?? 'every market'}`;
+    case 'reverse':
+      return `Reverse ${intent.market}`;
+    case 'resetAccount':
+      return 'Reset the account';
     case 'cancel':
       return `Cancel ${target(intent.orderId)}`;
     case 'cancelAll':

@@ -13,6 +13,8 @@ export interface OrderRequest<Tag> {
   readonly side: Side;
   readonly price: Ticks;
   readonly size: Lots;
+  /** Makes it an iceberg, which rests this much at a time and rejoins the back for each slice. */
+  readonly peak?: Lots;
   readonly handling: Handling;
   readonly tag: Tag;
 }
@@ -61,7 +63,8 @@ export class MatchingEngine<Tag> {
       this.levelsOf(order.side).reduce(order as QueuedOrder<Tag>, lots(order.remaining - size));
       return order;
     }
-    const request = { owner: order.owner, side: order.side, price, size, handling, tag: order.tag };
+    const { owner, side, peak, tag } = order as QueuedOrder<Tag>;
+    const request = { owner, side, price, size, peak, handling, tag };
     const added = price === order.price ? lots(size - order.remaining) : size;
     const obstacle = this.obstacle({ ...request, size: added });
     if (obstacle) return obstacle;
@@ -127,11 +130,15 @@ export class MatchingEngine<Tag> {
       level && reaches(order, level.price);
       level = makers.level(++depth)
     ) {
+      let hidden = 0;
       for (let maker = level.first; maker; maker = maker.behind) {
         if (maker.owner === order.owner) return 'selfTrade';
-        left -= maker.remaining;
+        left -= maker.shown;
+        hidden += maker.remaining - maker.shown;
         if (left <= 0) return undefined;
       }
+      left -= hidden;
+      if (left <= 0) return undefined;
     }
     return 'unfilled';
   }
@@ -143,14 +150,14 @@ export class MatchingEngine<Tag> {
       const maker = makers.level(0)?.first;
       if (!maker || !reaches(order, maker.price)) break;
       if (maker.owner === order.owner) return 'selfTrade';
-      const size = lots(Math.min(left, maker.remaining));
+      const size = lots(Math.min(left, maker.shown));
       left -= size;
-      makers.reduce(maker, size);
+      makers.match(maker, size);
       this.onMatch(maker, order, size);
     }
     if (left === 0) return 'filled';
     if (order.handling === 'ioc') return 'unfilled';
-    return this.levelsOf(order.side).append(order.owner, order.price, lots(left), order.tag);
+    return this.levelsOf(order.side).append(order.owner, order.price, lots(left), order.peak, order.tag);
   }
 }
 

@@ -8,6 +8,10 @@ export interface RestingOrder<Tag> {
   readonly price: Ticks;
   /** Zero once it has left the book. */
   readonly remaining: Lots;
+  /** The part of `remaining` that is in the queue. Only an iceberg has more. */
+  readonly shown: Lots;
+  /** Whether its last match used up a slice, so that it has gone to the back with the next. */
+  readonly refilled: boolean;
   /** The caller's own reference. */
   readonly tag: Tag;
 }
@@ -15,6 +19,9 @@ export interface RestingOrder<Tag> {
 /** A resting order with its links in the queue at its price. */
 export interface QueuedOrder<Tag> extends RestingOrder<Tag> {
   remaining: Lots;
+  shown: Lots;
+  refilled: boolean;
+  readonly peak: Lots | undefined;
   readonly level: PriceLevel<Tag>;
   ahead: QueuedOrder<Tag> | null;
   behind: QueuedOrder<Tag> | null;
@@ -55,37 +62,35 @@ export class PriceLevels<Tag> {
   }
 
   /** Puts an order at the back of the queue at its price. */
-  append(owner: string, price: Ticks, size: Lots, tag: Tag): QueuedOrder<Tag> {
+  append(owner: string, price: Ticks, size: Lots, peak: Lots | undefined, tag: Tag): QueuedOrder<Tag> {
     const level = this.byPrice.get(price) ?? this.open(price);
     const order = {
       owner,
       side: this.side,
       price,
       remaining: size,
+      shown: size,
+      refilled: false,
+      peak,
       tag,
       level,
-      ahead: level.last,
+      ahead: null,
       behind: null,
     };
-    if (level.last) level.last.behind = order;
-    else level.first = order;
-    level.last = order;
-    this.resize(level, size);
+    this.link(order);
     return order;
   }
 
-  /** Takes size off an order where it stands, and removes it when none is left. */
+  /** Takes size off an order where it stands, hidden size first, and removes it when none is left. */
   reduce(order: QueuedOrder<Tag>, by: Lots): void {
-    const level = order.level;
     order.remaining = lots(order.remaining - by);
-    this.resize(level, 0 - by);
-    if (order.remaining > 0) return;
-    if (order.ahead) order.ahead.behind = order.behind;
-    else level.first = order.behind;
-    if (order.behind) order.behind.ahead = order.ahead;
-    else level.last = order.ahead;
-    order.ahead = order.behind = null;
-    if (!level.first) this.close(level);
+    if (order.remaining < order.shown) this.takeShown(order, lots(order.shown - order.remaining));
+  }
+
+  /** Trades some of what an order shows. */
+  match(order: QueuedOrder<Tag>, size: Lots): void {
+    order.remaining = lots(order.remaining - size);
+    this.takeShown(order, size);
   }
 
   /** The present size at each price that changed since the last call. */
@@ -97,6 +102,32 @@ export class PriceLevels<Tag> {
     }
     this.changes = [];
     return [...sizes];
+  }
+
+  private takeShown(order: QueuedOrder<Tag>, size: Lots): void {
+    const level = order.level;
+    order.shown = lots(order.shown - size);
+    order.refilled = order.shown === 0 && order.remaining > 0;
+    this.resize(level, 0 - size);
+    if (order.shown > 0) return;
+    if (order.ahead) order.ahead.behind = order.behind;
+    else level.first = order.behind;
+    if (order.behind) order.behind.ahead = order.ahead;
+    else level.last = order.ahead;
+    order.ahead = order.behind = null;
+    if (order.refilled) this.link(order);
+    else if (!level.first) this.close(level);
+  }
+
+  /** Shows an order's next slice at the back of its level. */
+  private link(order: QueuedOrder<Tag>): void {
+    const { level, peak, remaining } = order;
+    order.shown = peak !== undefined && peak < remaining ? peak : remaining;
+    order.ahead = level.last;
+    if (level.last) level.last.behind = order;
+    else level.first = order;
+    level.last = order;
+    this.resize(level, order.shown);
   }
 
   private resize(level: PriceLevel<Tag>, by: number): void {

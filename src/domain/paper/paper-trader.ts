@@ -10,6 +10,8 @@ export interface PaperRequest<Tag> {
   readonly side: Side;
   readonly price: Dec;
   readonly size: Dec;
+  /** Makes it an iceberg, which queues afresh for each slice of this size. */
+  readonly peak?: Dec;
   readonly handling: Handling;
   readonly tag: Tag;
 }
@@ -20,7 +22,10 @@ export interface PaperOrder<Tag> {
   /** `price` as the book spells it. */
   readonly level: string;
   readonly tag: Tag;
+  readonly peak: Dec | undefined;
   remaining: Dec;
+  /** What is left of an iceberg's present slice. */
+  slice: Dec | undefined;
   /** Absent while the order rests deeper than the book shows. */
   queue: QueueEstimate | undefined;
 }
@@ -56,7 +61,7 @@ export class PaperTrader<Tag> {
   }
 
   /** An order reaches the book: it takes what it can, and the rest joins the back of its level or ends. */
-  arrive({ side, price, size, handling, tag }: PaperRequest<Tag>): PaperOrder<Tag> | Ending {
+  arrive({ side, price, size, peak, handling, tag }: PaperRequest<Tag>): PaperOrder<Tag> | Ending {
     const own = this.resting[opposite(side)][0];
     const meetsOwn = own !== undefined && withinLimit(side, own.price, price);
     const limit = meetsOwn ? own.price : price;
@@ -73,14 +78,14 @@ export class PaperTrader<Tag> {
     if (left.isZero) return 'filled';
     if (meetsOwn) return 'selfTrade';
     if (handling === 'ioc') return 'unfilled';
-    const order = this.rest({ side, price, size: left, tag }, undefined);
+    const order = this.rest({ side, price, size: left, peak, tag }, undefined);
     this.joinIfShown(order);
     return order;
   }
 
   /** Puts an order in the book with a known size ahead, as after a restart. */
   rest(
-    { side, price, size, tag }: Omit<PaperRequest<Tag>, 'handling'>,
+    { side, price, size, peak, tag }: Omit<PaperRequest<Tag>, 'handling'>,
     ahead: Dec | undefined,
   ): PaperOrder<Tag> {
     const order = {
@@ -88,7 +93,9 @@ export class PaperTrader<Tag> {
       price,
       level: price.toString(),
       tag,
+      peak,
       remaining: size,
+      slice: peak,
       queue: ahead && new QueueEstimate(ahead),
     };
     const orders = this.resting[side];
@@ -121,11 +128,10 @@ export class PaperTrader<Tag> {
       if (!withinLimit(side, price, order.price)) break;
       const queue = (order.queue ??= new QueueEstimate(this.shownAt(order)));
       queue.settle(time);
-      if (!price.equals(order.price)) queue.clear();
-      const filled = Dec.min(
-        order.remaining,
-        queue.sawTrade(size).minus(used).roundTo(this.lotSize, 'floor'),
-      );
+      const through = !price.equals(order.price);
+      if (through) queue.clear();
+      const offered = through || !order.slice ? order.remaining : Dec.min(order.slice, order.remaining);
+      const filled = Dec.min(offered, queue.sawTrade(size).minus(used).roundTo(this.lotSize, 'floor'));
       if (filled.sign <= 0) continue;
       used = used.plus(filled);
       this.fill(order, filled);
@@ -171,7 +177,12 @@ export class PaperTrader<Tag> {
 
   private fill(order: PaperOrder<Tag>, size: Dec): void {
     order.remaining = order.remaining.minus(size);
+    order.slice = order.slice?.minus(size);
     if (order.remaining.isZero) this.cancel(order);
+    else if (order.slice && order.slice.sign <= 0) {
+      order.slice = order.peak;
+      order.queue = new QueueEstimate(this.shownAt(order));
+    }
     this.onFill(order.tag, order.price, size, 'maker');
   }
 

@@ -2,6 +2,7 @@ import { Dec } from '../../domain/decimal';
 import { lots, ticks } from '../../domain/engine/units';
 import type { Integrity } from '../../domain/market-data';
 import type { Clock } from '../clock';
+import type { Agenda } from '../conditional/agenda';
 import type { ExchangeSettings } from '../settings';
 import { MarketSimulator } from '../simulator/market-simulator';
 import type { Committer } from '../storage/committer';
@@ -31,11 +32,12 @@ export class LocalMarkets {
     markets: readonly LocalMarket[],
     private readonly settings: ExchangeSettings,
     bookkeeper: Bookkeeper,
+    agenda: Agenda,
     private readonly committer: Committer,
     private readonly clock: Clock,
   ) {
     for (const local of markets) {
-      const matcher = new LocalMatcher(local.board.market, bookkeeper, clock, () =>
+      const matcher = new LocalMatcher(local.board.market, bookkeeper, agenda, clock, () =>
         this.changed.add(running),
       );
       const running: Running = { ...local, matcher };
@@ -57,6 +59,8 @@ export class LocalMarkets {
     for (const running of this.running.values()) {
       if (this.settings.simRate > 0) this.startSimulator(running);
       const { board, matcher } = running;
+      const last = board.history.lastTrade;
+      matcher.lastPrice = last && Dec.parse(last.price);
       matcher.takeChanges();
       const levels = { bids: [...matcher.levels('buy')], asks: [...matcher.levels('sell')] };
       this.committer.afterCommit(() => {

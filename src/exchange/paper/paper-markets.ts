@@ -30,7 +30,6 @@ export class PaperMarkets {
     const orders = this.dormant.get(order.view.market) ?? [];
     this.dormant.set(order.view.market, orders);
     orders.push(order);
-    this.keepOpenFor(this.context.accounts.ownerOf(order));
   }
 
   open(): void {

@@ -6,6 +6,7 @@ import type { Market } from '../../protocol/markets';
 import { refuse } from '../../protocol/problem';
 import type { FeedEvent } from '../../venues/feed';
 import type { Cancel, Clock } from '../clock';
+import type { Agenda } from '../conditional/agenda';
 import type { MarketBoard } from '../markets/market-board';
 import type { AccountState } from '../trading/account-state';
 import type { Accounts } from '../trading/accounts';
@@ -13,11 +14,10 @@ import type { Bookkeeper } from '../trading/bookkeeper';
 import type { Matcher } from '../trading/matcher';
 import type { OpenOrder } from '../trading/open-order';
 
-const PRICE_CEILING = Dec.parse(`1e${PRICE_DIGITS}`);
-
 export interface PaperContext {
   readonly accounts: Accounts;
   readonly bookkeeper: Bookkeeper;
+  readonly agenda: Agenda;
   readonly clock: Clock;
   readonly latencyMs: number;
   /** Runs a step that no command caused, then stores and publishes what it changed. */
@@ -27,6 +27,7 @@ export interface PaperContext {
 /** Works orders on paper against a live or replayed book. Each account has the whole book to itself. */
 export class PaperMatcher implements Matcher {
   readonly market: Market;
+  readonly maxPrice = Dec.parse('9'.repeat(PRICE_DIGITS));
   private readonly traders = new Map<AccountState, PaperTrader<OpenOrder>>();
   private readonly resting = new Map<OpenOrder, PaperOrder<OpenOrder>>();
   private readonly travelling = new Map<OpenOrder, Cancel>();
@@ -40,14 +41,18 @@ export class PaperMatcher implements Matcher {
   ) {
     this.market = board.market;
     this.stopListening = board.listen((event) => {
-      if (this.isLive && this.traders.size + this.parked.size > 0) context.run(() => this.follow(event));
+      const followed = this.traders.size + this.parked.size > 0 || context.agenda.hasStops(this.market.id);
+      if (followed && this.isLive) context.run(() => this.follow(event));
     });
   }
 
-  check(price: Dec | undefined): void {
+  get lastPrice(): Dec | undefined {
+    const last = this.board.history.lastTrade;
+    return last && Dec.parse(last.price);
+  }
+
+  check(): void {
     if (!this.isLive) refuse('market_not_live', this.whyNotLive());
-    if (price && !price.lessThan(PRICE_CEILING))
-      refuse('invalid_price', `The price must be below ${PRICE_CEILING.toString()}.`);
   }
 
   best(side: Side): Dec | undefined {
@@ -89,7 +94,7 @@ export class PaperMatcher implements Matcher {
   }
 
   restore(order: OpenOrder): void {
-    const { side, price, remaining: size, handling, view } = order;
+    const { side, price, remaining: size, displaySize: peak, handling, view } = order;
     if (!price || handling === 'ioc' || handling === 'fok') {
       this.context.bookkeeper.close(
         order,
@@ -102,7 +107,10 @@ export class PaperMatcher implements Matcher {
       const ahead = view.sizeAhead === null ? undefined : Dec.parse(view.sizeAhead);
       this.resting.set(
         order,
-        this.traderOf(this.context.accounts.ownerOf(order)).rest({ side, price, size, tag: order }, ahead),
+        this.traderOf(this.context.accounts.ownerOf(order)).rest(
+          { side, price, size, peak, tag: order },
+          ahead,
+        ),
       );
     }
   }
@@ -149,11 +157,12 @@ export class PaperMatcher implements Matcher {
 
   private arrive(order: OpenOrder, price: Dec): void {
     const { accounts, bookkeeper } = this.context;
-    const { side, remaining: size, handling } = order;
+    const { side, remaining: size, displaySize: peak, handling } = order;
     const outcome = this.traderOf(accounts.ownerOf(order)).arrive({
       side,
       price,
       size,
+      peak,
       handling,
       tag: order,
     });
@@ -167,14 +176,20 @@ export class PaperMatcher implements Matcher {
   }
 
   private follow(event: FeedEvent): void {
-    for (const [account, trader] of this.traders) {
-      if (event.kind === 'trades') {
-        for (const trade of event.history ? [] : event.trades) trader.onTrade(trade, event.time);
-      } else if (event.kind !== 'status') {
-        trader.onBook(event.kind === 'delta' ? event : undefined, event.time);
+    if (event.kind === 'trades') {
+      for (const trade of event.history ? [] : event.trades) {
+        for (const trader of this.traders.values()) trader.onTrade(trade, event.time);
+        const price = Dec.parse(trade.price);
+        this.context.agenda.notePrice(this.market.id, { high: price, low: price });
       }
+      return;
+    }
+    for (const [account, trader] of this.traders) {
+      trader.onBook(event.kind === 'delta' ? event : undefined, event.time);
       if (trader.isIdle) this.traders.delete(account);
     }
+    // Some feeds carry no trades, and any can miss some, so quotes trigger stops too.
+    this.context.agenda.notePrice(this.market.id, { high: this.best('buy'), low: this.best('sell') });
     for (const [order, limit] of this.parked) {
       this.parked.delete(order);
       this.arrive(order, limit);

@@ -1,5 +1,5 @@
 import type { Levels } from '../../domain/market-data';
-import type { Fill, FillPage, Order, OrderPage } from '../../protocol/account';
+import type { Account, Fill, FillPage, Order, OrderPage } from '../../protocol/account';
 import type { CommandReply } from '../../protocol/commands';
 import type { Problem } from '../../protocol/problem';
 import type { FillQuery, OrderQuery } from '../../protocol/queries';
@@ -18,6 +18,7 @@ export interface StoredHolding {
 export interface StoredAccount {
   readonly id: string;
   readonly startingCash: string;
+  readonly lastReset?: Account['lastReset'];
   readonly cash: readonly (readonly [currency: string, amount: string])[];
   readonly holdings: readonly StoredHolding[];
 }

@@ -28,6 +28,7 @@ interface Stake {
   holding: Holding;
   /** Oldest first. */
   readonly orders: Set<OpenOrder>;
+  readonly reduceOnly: Set<OpenOrder>;
   /** What `orders` hold back, until something changes. */
   reserved?: Dec;
   taken?: TakenLiquidity;
@@ -40,6 +41,7 @@ export class AccountState {
   /** What a new subscriber to the account's channel is shown. */
   readonly activity = new RecentActivity();
   private readonly startingCash: Dec;
+  private lastReset: Account['lastReset'];
   private readonly cash = new Map<string, Dec>();
   private readonly stakes = new Map<string, Stake>();
 
@@ -48,6 +50,7 @@ export class AccountState {
     private readonly valuation: Valuation,
   ) {
     this.id = stored.id;
+    this.lastReset = stored.lastReset;
     this.startingCash = Dec.parse(stored.startingCash);
     for (const [currency, amount] of stored.cash) this.cash.set(currency, Dec.parse(amount));
     for (const { market, currency, size, cost, realised, fees, taken } of stored.holdings) {
@@ -75,6 +78,18 @@ export class AccountState {
     return [...(this.stakes.get(marketId)?.orders ?? [])];
   }
 
+  hasReduceOnly(marketId: string): boolean {
+    return (this.stakes.get(marketId)?.reduceOnly.size ?? 0) > 0;
+  }
+
+  /** The other open order of a one-cancels-other pair. */
+  siblingOf(order: OpenOrder): OpenOrder | undefined {
+    const { ocoId, market } = order.view;
+    return ocoId === undefined
+      ? undefined
+      : this.ordersIn(market).find((other) => other !== order && other.view.ocoId === ocoId);
+  }
+
   /** The markets in which it has a position or an open order. */
   activeMarkets(): string[] {
     return [...this.stakes]
@@ -91,6 +106,7 @@ export class AccountState {
     const stake = this.stake(order.view.market, order.currency);
     this.orders.set(order.id, order);
     stake.orders.add(order);
+    if (order.view.reduceOnly) stake.reduceOnly.add(order);
     stake.reserved = undefined;
   }
 
@@ -98,6 +114,7 @@ export class AccountState {
     const stake = this.stake(order.view.market, order.currency);
     this.orders.delete(order.id);
     stake.orders.delete(order);
+    stake.reduceOnly.delete(order);
     stake.reserved = undefined;
   }
 
@@ -109,6 +126,13 @@ export class AccountState {
     stake.reserved = undefined;
     this.cash.set(currency, this.cashIn(currency).plus(cash));
     return realised;
+  }
+
+  /** Call once no order is open. */
+  reset(time: number, afterId: number): void {
+    this.lastReset = { time, afterId };
+    for (const currency of this.cash.keys()) this.cash.set(currency, this.startingCash);
+    for (const stake of this.stakes.values()) stake.holding = FLAT;
   }
 
   buyingPower(currency: string): Dec {
@@ -129,16 +153,23 @@ export class AccountState {
     );
   }
 
+  /** The buying power that would be left if the market's orders were cancelled and this deal were made. */
+  powerAfterOnly(marketId: string, currency: string, deal: Deal, fee: Dec): Dec {
+    const before = this.stake(marketId, currency).holding;
+    const { holding, cash } = settle(before, deal, fee);
+    const freed = this.reservedIn(marketId).plus(collateral(before));
+    return this.buyingPower(currency).plus(freed).plus(cash).minus(collateral(holding));
+  }
+
   summary(): Account {
     const positions = this.tradedStakes().map(([market, stake]) => this.describePosition(market, stake));
     const balances = [...this.cash.keys()].map((currency) => this.describeBalance(currency, positions));
-    return { id: this.id, startingCash: this.startingCash.toString(), balances, positions };
+    return { ...this.heading(), balances, positions };
   }
 
   toStored(): StoredAccount {
     return {
-      id: this.id,
-      startingCash: this.startingCash.toString(),
+      ...this.heading(),
       cash: Array.from(this.cash, ([currency, amount]) => [currency, amount.toString()]),
       holdings: this.tradedStakes().map(([market, { currency, holding, taken }]) => ({
         market,
@@ -149,13 +180,22 @@ export class AccountState {
     };
   }
 
+  private heading(): Pick<Account, 'id' | 'startingCash' | 'lastReset'> {
+    const { id, lastReset } = this;
+    return { id, startingCash: this.startingCash.toString(), ...(lastReset && { lastReset }) };
+  }
+
   private cashIn(currency: string): Dec {
     return this.cash.get(currency) ?? this.startingCash;
   }
 
   private stake(marketId: string, currency: string): Stake {
     let stake = this.stakes.get(marketId);
-    if (!stake) this.stakes.set(marketId, (stake = { currency, holding: FLAT, orders: new Set() }));
+    if (!stake)
+      this.stakes.set(
+        marketId,
+        (stake = { currency, holding: FLAT, orders: new Set(), reduceOnly: new Set() }),
+      );
     this.openBalance(currency);
     return stake;
   }

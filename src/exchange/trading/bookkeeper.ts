@@ -5,6 +5,7 @@ import type { AccountData, Fill } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
 import { isOpen } from '../../protocol/order-status';
 import type { Clock } from '../clock';
+import type { Agenda } from '../conditional/agenda';
 import type { Committer } from '../storage/committer';
 import type { AccountState } from './account-state';
 import type { Accounts } from './accounts';
@@ -26,6 +27,7 @@ export class Bookkeeper {
   constructor(
     private readonly accounts: Accounts,
     private readonly committer: Committer,
+    private readonly agenda: Agenda,
     private readonly clock: Clock,
   ) {}
 
@@ -38,6 +40,7 @@ export class Bookkeeper {
     const account = this.accounts.ownerOf(order);
     if (isOpen(order.view)) account.track(order);
     else account.forget(order);
+    this.agenda.track(order, account);
     this.committer.batch.orders.add(order);
     this.committer.batch.accounts.add(account);
     this.changesOf(account).orders.add(order);
@@ -70,6 +73,15 @@ export class Bookkeeper {
     this.record(order);
     this.committer.batch.fills.push({ accountId: account.id, fill });
     this.changesOf(account).fills.push(fill);
+    this.agenda.noteFill(order, price, size);
+    const sibling = account.siblingOf(order);
+    if (sibling) this.reduceWaiting(sibling, size);
+  }
+
+  reset(account: AccountState): void {
+    account.reset(this.clock.now(), this.nextId());
+    this.committer.batch.accounts.add(account);
+    this.changesOf(account);
   }
 
   close(order: OpenOrder, status: 'cancelled' | 'rejected' | 'expired', reason?: string): void {
@@ -100,6 +112,16 @@ export class Bookkeeper {
       account.activity.add(activity);
       return [account, activity];
     });
+  }
+
+  /** Done within the fill, before any price can trigger the stop for a size that has already traded. */
+  private reduceWaiting(stop: OpenOrder, by: Dec): void {
+    if (stop.remaining.greaterThan(by)) {
+      stop.update({ size: stop.sizeLeaving(stop.remaining.minus(by)) }, this.clock.now());
+      this.record(stop);
+    } else {
+      this.close(stop, 'cancelled', 'The other order of its pair filled.');
+    }
   }
 
   private changesOf(account: AccountState): { orders: Set<OpenOrder>; fills: Fill[] } {

@@ -6,11 +6,12 @@ import {
   type Outcome,
   type RestingOrder,
 } from '../../domain/engine/matching-engine';
-import { Grid, lots, MAX_STEPS, type Lots, type Ticks } from '../../domain/engine/units';
+import { Grid, lots, MAX_STEPS, ticks, type Lots, type Ticks } from '../../domain/engine/units';
 import type { Level, Levels, Side, Trade } from '../../domain/market-data';
 import type { Market } from '../../protocol/markets';
 import { refuse } from '../../protocol/problem';
 import type { Clock } from '../clock';
+import type { Agenda } from '../conditional/agenda';
 import type { Bookkeeper } from './bookkeeper';
 import type { Matcher } from './matcher';
 import type { OpenOrder } from './open-order';
@@ -25,6 +26,8 @@ const ESTIMATED_PLACES = 50;
 export class LocalMatcher implements Matcher {
   readonly engine = new MatchingEngine<Tag>((maker, taker, size) => this.onMatch(maker, taker, size));
   readonly grid: Grid;
+  readonly maxPrice: Dec;
+  lastPrice: Dec | undefined;
   private readonly resting = new Map<OpenOrder, RestingOrder<Tag>>();
   /** The prices whose queues have changed since `estimateQueues`. */
   private readonly stirred = { buy: new Set<Ticks>(), sell: new Set<Ticks>() };
@@ -34,22 +37,19 @@ export class LocalMatcher implements Matcher {
   constructor(
     readonly market: Market,
     private readonly bookkeeper: Bookkeeper,
+    private readonly agenda: Agenda,
     private readonly clock: Clock,
     /** Called when an order may have changed the book, so that `takeChanges` is worth calling. */
     private readonly onChange: () => void,
   ) {
     this.grid = new Grid(Dec.parse(market.tickSize), Dec.parse(market.lotSize));
+    this.maxPrice = this.grid.price(ticks(MAX_STEPS));
   }
 
-  check(price: Dec | undefined, size: Dec): void {
-    const { tickSize, lotSize } = this.grid;
-    const steps = Dec.of(MAX_STEPS);
-    if (price?.greaterThan(steps.times(tickSize))) {
-      refuse('invalid_price', `The highest price in this market is ${steps.times(tickSize).toString()}.`);
-    }
-    if (size.greaterThan(steps.times(lotSize))) {
-      refuse('invalid_size', `The largest order in this market is ${steps.times(lotSize).toString()}.`);
-    }
+  check(size: Dec): void {
+    const largest = this.grid.size(lots(MAX_STEPS));
+    if (size.greaterThan(largest))
+      refuse('invalid_size', `The largest order in this market is ${largest.toString()}.`);
   }
 
   best(side: Side): Dec | undefined {
@@ -93,10 +93,10 @@ export class LocalMatcher implements Matcher {
       for (const price of this.stirred[side]) {
         let ahead = 0;
         let place = 0;
-        for (const { tag, remaining } of this.engine.queue(side, price)) {
+        for (const { tag, shown } of this.engine.queue(side, price)) {
           if (++place > ESTIMATED_PLACES) break;
           if (tag) this.bookkeeper.setSizeAhead(tag, this.grid.size(lots(ahead)));
-          ahead += remaining;
+          ahead += shown;
         }
       }
       this.stirred[side].clear();
@@ -116,27 +116,22 @@ export class LocalMatcher implements Matcher {
   }
 
   private enter(order: OpenOrder, limit: Dec, handling: Handling): void {
-    const price = this.grid.ticks(limit);
+    const { accountId: owner, side, displaySize } = order;
     const size = this.grid.lots(order.remaining);
-    this.conclude(
-      order,
-      this.engine.submit({ owner: order.accountId, side: order.side, price, size, handling, tag: order }),
-    );
+    const peak = displaySize && lots(Math.max(1, this.grid.lots(displaySize)));
+    const request = { owner, side, price: this.grid.ticks(limit), size, peak, handling, tag: order };
+    this.conclude(order, this.engine.submit(request));
   }
 
   private conclude(order: OpenOrder, outcome: Outcome<Tag>): void {
     this.onChange();
-    if (typeof outcome !== 'string') {
-      const known = this.resting.get(order) === outcome;
+    if (typeof outcome === 'string') this.bookkeeper.end(order, outcome);
+    else if (this.resting.get(order) !== outcome) {
       this.resting.set(order, outcome);
       order.valuedAt = order.price ?? order.valuedAt;
-      if (!known)
-        this.bookkeeper.setSizeAhead(
-          order,
-          this.grid.size(lots(this.engine.sizeAt(outcome.side, outcome.price) - outcome.remaining)),
-        );
-    } else {
-      this.bookkeeper.end(order, outcome);
+      const ahead = this.engine.sizeAt(outcome.side, outcome.price) - outcome.shown;
+      this.bookkeeper.setSizeAhead(order, this.grid.size(lots(ahead)));
+      this.bookkeeper.record(order);
     }
   }
 
@@ -154,9 +149,13 @@ export class LocalMatcher implements Matcher {
       side: taker.side,
     });
     if (taker.tag) this.bookkeeper.fill(taker.tag, this.market, price, size, 'taker');
-    if (!maker.tag) return;
-    if (maker.remaining === 0) this.resting.delete(maker.tag);
-    this.bookkeeper.fill(maker.tag, this.market, price, size, 'maker');
+    if (maker.tag) {
+      if (maker.remaining === 0) this.resting.delete(maker.tag);
+      else if (maker.refilled) maker.tag.priority = this.bookkeeper.nextId();
+      this.bookkeeper.fill(maker.tag, this.market, price, size, 'maker');
+    }
+    this.lastPrice = price;
+    this.agenda.notePrice(this.market.id, { high: price, low: price });
   }
 
   private toLevel([price, size]: [Ticks, Lots]): Level {

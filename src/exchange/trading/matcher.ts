@@ -7,8 +7,11 @@ import type { OpenOrder } from './open-order';
 /** Where a market's orders are worked. Fills and closings go to the `Bookkeeper`. */
 export interface Matcher {
   readonly market: Market;
-  /** Throws a `ProblemError` if this market cannot take an order with these amounts now. */
-  check(price: Dec | undefined, size: Dec): void;
+  /** The highest price that an order may have. */
+  readonly maxPrice: Dec;
+  readonly lastPrice: Dec | undefined;
+  /** Throws a `ProblemError` if this market cannot take an order of this size now. */
+  check(size: Dec): void;
   /** The best price at which orders of `side` rest. */
   best(side: Side): Dec | undefined;
   /** The levels of `side` that an account's order could take, best first. */

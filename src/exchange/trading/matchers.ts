@@ -18,10 +18,11 @@ export class Matchers {
 
   /** Starts the live market that an order is for. It lingers, so a program's next order finds it running. */
   prepare(command: Command): Promise<void> | undefined {
-    if (command.type !== 'place' || !this.markets.isAtVenue(command.market)) return undefined;
-    return this.markets.hold(command.market).then(
+    const marketId = 'market' in command && command.type !== 'cancelAll' ? command.market : undefined;
+    if (marketId === undefined || !this.markets.isAtVenue(marketId)) return undefined;
+    return this.markets.hold(marketId).then(
       (held) => held.release(),
-      (error: unknown) => void (this.lastFailure = { marketId: command.market, problem: toProblem(error) }),
+      (error: unknown) => void (this.lastFailure = { marketId, problem: toProblem(error) }),
     );
   }
 

@@ -3,7 +3,7 @@ import type { Handling } from '../../domain/engine/matching-engine';
 import { AVERAGE_PLACES, type Deal } from '../../domain/ledger';
 import type { Side } from '../../domain/market-data';
 import type { Order } from '../../protocol/account';
-import { isOpen } from '../../protocol/order-status';
+import { isOpen, usesBuyingPower } from '../../protocol/order-status';
 import type { StoredOrder } from '../storage/journal';
 
 /** A user's order while the exchange is working on it. `view` is replaced, never changed, so it can be shared. */
@@ -13,19 +13,18 @@ export class OpenOrder {
   view: Order;
   priority: number;
   valuedAt: Dec;
-  /** The limit, if it has one. */
+  /** These three follow `view`, as numbers. */
   price: Dec | undefined;
-  remaining: Dec;
+  stopPrice: Dec | undefined;
+  remaining = Dec.ZERO;
 
   constructor(stored: StoredOrder) {
-    const { order } = stored;
     this.accountId = stored.accountId;
     this.currency = stored.currency;
-    this.view = order;
+    this.view = stored.order;
     this.priority = stored.priority;
     this.valuedAt = Dec.parse(stored.valuedAt);
-    this.price = order.price === null ? undefined : Dec.parse(order.price);
-    this.remaining = Dec.parse(order.size).minus(Dec.parse(order.filled));
+    this.derive(stored.order);
   }
 
   get id(): string {
@@ -36,14 +35,28 @@ export class OpenOrder {
     return this.view.side;
   }
 
-  get handling(): Handling {
-    const { timeInForce, postOnly } = this.view;
-    return timeInForce === 'FOK' ? 'fok' : timeInForce === 'IOC' ? 'ioc' : postOnly ? 'post' : 'rest';
+  /** A waiting order is held by the exchange, and no matcher knows of it. */
+  get isWaiting(): boolean {
+    return this.view.status === 'waiting';
   }
 
-  /** What it would cost to fill what is left. */
+  get displaySize(): Dec | undefined {
+    return this.view.displaySize === undefined ? undefined : Dec.parse(this.view.displaySize);
+  }
+
+  get handling(): Handling {
+    const { timeInForce, postOnly } = this.view;
+    if (timeInForce === 'FOK') return 'fok';
+    return timeInForce === 'IOC' || !this.price ? 'ioc' : postOnly ? 'post' : 'rest';
+  }
+
+  /** What it holds buying power for. */
   get claim(): Deal {
-    return { side: this.side, price: this.valuedAt, size: this.remaining };
+    return {
+      side: this.side,
+      price: this.valuedAt,
+      size: usesBuyingPower(this.view) ? this.remaining : Dec.ZERO,
+    };
   }
 
   update(changes: Partial<Order>, time: number): void {
@@ -54,21 +67,20 @@ export class OpenOrder {
       updatedAt: time,
     };
     this.view = sizeAhead !== undefined && isOpen(view) ? { ...view, sizeAhead } : view;
+    this.derive(changes);
   }
 
-  reshape(price: Dec, size: Dec, time: number): void {
-    this.price = price;
-    this.remaining = size.minus(Dec.parse(this.view.filled));
-    this.update({ price: price.toString(), size: size.toString() }, time);
+  /** The total size at which this much would be left to fill. */
+  sizeLeaving(remaining: Dec): string {
+    return Dec.parse(this.view.filled).plus(remaining).toString();
   }
 
   fill(price: Dec, size: Dec, time: number): void {
     const filled = Dec.parse(this.view.filled).plus(size);
     const value = Dec.parse(this.view.filledValue).plus(price.times(size));
-    this.remaining = this.remaining.minus(size);
     this.update(
       {
-        status: this.remaining.isZero ? 'filled' : 'partlyFilled',
+        status: size.equals(this.remaining) ? 'filled' : 'partlyFilled',
         filled: filled.toString(),
         filledValue: value.toString(),
         averagePrice: value.dividedBy(filled, Math.max(AVERAGE_PLACES, price.scale)).toString(),
@@ -80,5 +92,11 @@ export class OpenOrder {
   toStored(): StoredOrder {
     const { accountId, currency, priority } = this;
     return { accountId, order: this.view, currency, priority, valuedAt: this.valuedAt.toString() };
+  }
+
+  private derive({ price, stopPrice, size, filled }: Partial<Order>): void {
+    if (price) this.price = Dec.parse(price);
+    if (stopPrice) this.stopPrice = Dec.parse(stopPrice);
+    if (size ?? filled) this.remaining = Dec.parse(this.view.size).minus(Dec.parse(this.view.filled));
   }
 }

@@ -1,149 +1,126 @@
 import { Dec } from '../../domain/decimal';
+import { closableSize } from '../../domain/ledger';
 import type { Order } from '../../protocol/account';
-import type { Command, CommandOf, CommandReply } from '../../protocol/commands';
+import type { CommandOf } from '../../protocol/commands';
+import { usesBuyingPower } from '../../protocol/order-status';
 import { refuse } from '../../protocol/problem';
 import type { Clock } from '../clock';
-import type { ExchangeSettings } from '../settings';
+import { readBracket } from '../conditional/bracket-rules';
+import { checkNotTriggered } from '../conditional/stop-rules';
 import type { AccountState } from './account-state';
-import type { Bookkeeper } from './bookkeeper';
+import { checkSlices, draftOrder } from './draft-order';
 import type { Matchers } from './matchers';
-import { OpenOrder } from './open-order';
+import type { OpenOrder } from './open-order';
+import type { Draft, OrderHandler } from './order-handler';
 import { checkBuyingPower, checkPostOnly, priceOrder, readPrice, readSize } from './order-rules';
 
-/**
- * Decides commands. It is synchronous and deterministic: time and ids come from its collaborators. A
- * refusal is a `ProblemError`, always thrown before anything has changed.
- */
+/** Decides the commands that place, change and cancel orders. */
 export class OrderDesk {
   constructor(
     private readonly matchers: Matchers,
-    private readonly bookkeeper: Bookkeeper,
+    private readonly handler: OrderHandler,
     private readonly clock: Clock,
-    private readonly settings: ExchangeSettings,
+    private readonly maxOpenOrders: number,
   ) {}
 
-  /** `past` is the stored copy of the order that the command names, where that order is not in memory. */
-  decide(account: AccountState, command: Command, past?: Order): CommandReply {
-    const { id } = command;
-    switch (command.type) {
-      case 'place':
-        this.checkDeadline(command);
-        return { id, order: this.place(account, command) };
-      case 'amend':
-        this.checkDeadline(command);
-        return { id, order: this.amend(account, openOrder(account, command.orderId, past), command) };
-      case 'cancel':
-        return { id, order: this.cancel(openOrder(account, command.orderId, past)) };
-      case 'cancelAll':
-        return { id, orders: this.cancelAll(account, command) };
-    }
+  place(account: AccountState, command: CommandOf<'place'>): OpenOrder {
+    const draft = draftOrder(this.matchers.get(command.market), account, command, this.clock.now());
+    this.admit(account, [draft]);
+    return this.handler.open(account.id, command.id, draft);
   }
 
-  private checkDeadline({ expiresAt }: Command): void {
-    if (expiresAt !== undefined && this.clock.now() > Date.parse(expiresAt)) {
-      refuse('command_expired', `The command expired at ${expiresAt}, before the server first saw it.`);
-    }
+  /** Both legs are checked before either opens, so a refused leg leaves no orphan. */
+  placeOco(
+    account: AccountState,
+    { id, market, legs, size, reduceOnly, goodTill }: CommandOf<'placeOco'>,
+  ): OpenOrder[] {
+    const matcher = this.matchers.get(market);
+    const drafts = legs.map((leg) =>
+      draftOrder(matcher, account, { ...leg, size, reduceOnly, goodTill }, this.clock.now()),
+    );
+    this.admit(account, drafts);
+    // The stop opens first, so that it is there to be reduced if the limit fills at once.
+    const stopFirst = drafts[0]?.order.status === 'waiting';
+    const orders = (stopFirst ? drafts : drafts.toReversed()).map((draft) =>
+      this.handler.open(account.id, id, { ...draft, order: { ...draft.order, ocoId: id } }),
+    );
+    return stopFirst ? orders : orders.toReversed();
   }
 
-  private place(account: AccountState, command: CommandOf<'place'>): Order {
-    const { side, orderType, postOnly = false } = command;
-    const matcher = this.matchers.get(command.market);
-    const { market } = matcher;
-    const size = readSize(command.size, market);
-    const price = command.price === undefined ? undefined : readPrice(command.price, market);
-    const timeInForce = price
-      ? (command.timeInForce ?? 'GTC')
-      : command.timeInForce === 'FOK'
-        ? 'FOK'
-        : 'IOC';
-    matcher.check(price, size);
-    const { openOrders } = this.settings.limits;
-    if (timeInForce === 'GTC' && account.orders.size >= openOrders) {
-      refuse('too_many_orders', `An account may have at most ${openOrders} open orders.`);
-    }
-    if (price && postOnly) checkPostOnly(matcher, side, price);
-    const { limit, valuedAt } = priceOrder(matcher, account, side, size, price);
-    checkBuyingPower(account, market, { side, price: valuedAt, size });
-
-    const id = this.bookkeeper.nextId();
-    const time = this.clock.now();
-    const order = new OpenOrder({
-      accountId: account.id,
-      currency: market.quote,
-      priority: id,
-      valuedAt: valuedAt.toString(),
-      order: {
-        id: String(id),
-        commandId: command.id,
-        version: 1,
-        market: market.id,
-        side,
-        orderType,
-        timeInForce,
-        postOnly,
-        status: 'working',
-        price: price?.toString() ?? null,
-        size: size.toString(),
-        filled: '0',
-        filledValue: '0',
-        averagePrice: null,
-        createdAt: time,
-        updatedAt: time,
-      },
-    });
-    this.bookkeeper.record(order);
-    matcher.submit(order, limit);
-    return order.view;
-  }
-
-  private amend(account: AccountState, order: OpenOrder, command: CommandOf<'amend'>): Order {
+  amend(account: AccountState, order: OpenOrder, command: CommandOf<'amend'>): OpenOrder {
     const { side, view } = order;
     const matcher = this.matchers.get(view.market);
-    const { market } = matcher;
-    if (view.price === null) refuse('invalid_price', 'A market order cannot be amended.');
-    const price = readPrice(command.price ?? view.price, market);
-    const size = readSize(command.size ?? view.size, market);
+    if (!order.price && (command.price !== undefined || !order.isWaiting)) {
+      refuse('invalid_price', "This order takes the market's price, and has no limit to amend.");
+    }
+    if (command.stopPrice !== undefined && !order.isWaiting)
+      refuse('invalid_price', 'Only a stop that is still waiting has a stop price to amend.');
+    const price = command.price === undefined ? order.price : readPrice(command.price, matcher);
+    const stopPrice = command.stopPrice === undefined ? undefined : readPrice(command.stopPrice, matcher);
+    const size = readSize(command.size ?? view.size, matcher.market);
     const remaining = size.minus(Dec.parse(view.filled));
-    if (remaining.sign <= 0) {
+    if (remaining.sign <= 0)
       refuse(
         'invalid_size',
         `The new size must be above the ${view.filled} that has filled. Cancel the order instead.`,
       );
+    matcher.check(size);
+    if (view.reduceOnly && remaining.greaterThan(closableSize(account.position(view.market), side))) {
+      refuse('nothing_to_reduce', 'A reduce-only order cannot be larger than its position.');
     }
-    matcher.check(price, size);
-    if (view.postOnly) checkPostOnly(matcher, side, price);
-    const { valuedAt } = priceOrder(matcher, account, side, remaining, price);
-    checkBuyingPower(account, market, { side, price: valuedAt, size: remaining }, order);
+    if (order.displaySize) checkSlices(size, order.displaySize);
+    if (price && view.postOnly) checkPostOnly(matcher, side, price);
+    if (stopPrice) checkNotTriggered(matcher, side, stopPrice);
+    const valuedAt = order.isWaiting
+      ? (price ?? stopPrice ?? order.valuedAt)
+      : priceOrder(matcher, account, side, remaining, price).valuedAt;
+    if (view.bracket && view.filled === '0') readBracket(view.bracket, matcher, side, valuedAt);
+    if (usesBuyingPower(view))
+      checkBuyingPower(account, matcher.market, { side, price: valuedAt, size: remaining }, order);
 
-    order.valuedAt = valuedAt;
-    order.reshape(price, size, this.clock.now());
-    this.bookkeeper.record(order);
-    matcher.amend(order, price);
-    return order.view;
+    const changes: Partial<Order> = { size: size.toString(), price: price?.toString() ?? null };
+    if (stopPrice) changes.stopPrice = stopPrice.toString();
+    if (stopPrice && view.trail !== undefined)
+      changes.trail = trailAfterMove(order, stopPrice, matcher.market.tickSize);
+    this.handler.amend(order, changes, valuedAt);
+    return order;
   }
 
-  /** Needs no market, so an order can be cancelled even after its market has gone. */
-  private cancel(order: OpenOrder): Order {
-    this.matchers.find(order.view.market)?.remove(order);
-    this.bookkeeper.close(order, 'cancelled');
-    return order.view;
+  /** Cancelling half of a pair cancels both. A bracket's exit goes alone, so a stop never vanishes unasked. */
+  cancel(account: AccountState, order: OpenOrder): OpenOrder {
+    const sibling = order.view.role ? undefined : account.siblingOf(order);
+    if (sibling) this.handler.close(sibling, 'cancelled', 'The other order of its pair was cancelled.');
+    return this.handler.close(order, 'cancelled');
   }
 
-  private cancelAll(account: AccountState, { market, side }: CommandOf<'cancelAll'>): Order[] {
+  cancelAll(
+    account: AccountState,
+    { market, side }: Pick<CommandOf<'cancelAll'>, 'market' | 'side'>,
+  ): OpenOrder[] {
     const orders = market === undefined ? [...account.orders.values()] : account.ordersIn(market);
     // A mistyped market must not read as "nothing left to cancel".
-    if (market !== undefined && orders.length === 0) this.matchers.checkExists(market);
+    if (market !== undefined && orders.length === 0 && account.position(market).isZero)
+      this.matchers.checkExists(market);
     return orders
       .filter((order) => side === undefined || order.side === side)
-      .map((order) => this.cancel(order));
+      .map((order) => this.handler.close(order, 'cancelled'));
+  }
+
+  private admit(account: AccountState, drafts: readonly Draft[]): void {
+    const lasting = drafts.filter(({ order }) => order.timeInForce === 'GTC' || order.timeInForce === 'GTT');
+    if (lasting.length > 0 && account.orders.size + lasting.length > this.maxOpenOrders) {
+      refuse('too_many_orders', `An account may have at most ${this.maxOpenOrders} open orders.`);
+    }
+    for (const { market, order, valuedAt } of drafts) {
+      if (!order.reduceOnly)
+        checkBuyingPower(account, market, { side: order.side, price: valuedAt, size: Dec.parse(order.size) });
+    }
   }
 }
 
-function openOrder(account: AccountState, orderId: string, past: Order | undefined): OpenOrder {
-  const order = account.orders.get(orderId);
-  if (order) return order;
-  const closed = account.activity.closedOrder(orderId) ?? past;
-  return closed
-    ? refuse('order_closed', `Order ${orderId} is no longer open: it is ${closed.status}.`)
-    : refuse('unknown_order', `This account has no order ${JSON.stringify(orderId)}.`);
+/** Moving a trailing stop changes its distance by as much, or the next trade would pull it straight back. */
+function trailAfterMove({ side, stopPrice, view }: OpenOrder, to: Dec, tickSize: string): string {
+  const moved = to.minus(stopPrice ?? to);
+  const trail = Dec.parse(view.trail ?? '0').plus(side === 'buy' ? moved : moved.negated());
+  return Dec.max(trail, Dec.parse(tickSize)).toString();
 }

@@ -10,12 +10,14 @@ import type { OpenOrder } from './open-order';
 
 // Each rule either passes or throws a `ProblemError`, and none changes anything.
 
-export function readPrice(text: string, market: Market): Dec {
+export function readPrice(text: string, { market, maxPrice }: Matcher): Dec {
   const price = Dec.parse(text);
   if (price.isZero) refuse('invalid_price', 'The price must be above zero.');
   if (!price.isMultipleOf(Dec.parse(market.tickSize))) {
     refuse('invalid_price', `The price ${text} is not a multiple of the tick size, ${market.tickSize}.`);
   }
+  if (price.greaterThan(maxPrice))
+    refuse('invalid_price', `The highest price in this market is ${maxPrice.toString()}.`);
   return price;
 }
 

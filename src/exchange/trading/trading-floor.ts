@@ -3,6 +3,8 @@ import type { Command, CommandReply } from '../../protocol/commands';
 import { ProblemError } from '../../protocol/problem';
 import type { Channel } from '../channels/channel';
 import { every, type Cancel, type Clock } from '../clock';
+import { Agenda } from '../conditional/agenda';
+import { Supervisor } from '../conditional/supervisor';
 import { LocalMarkets } from '../markets/local-markets';
 import type { MarketDirectory } from '../markets/market-directory';
 import { PaperMarkets } from '../paper/paper-markets';
@@ -12,9 +14,12 @@ import type { Journal } from '../storage/journal';
 import type { AccountChannels } from './account-channels';
 import { Accounts } from './accounts';
 import { Bookkeeper } from './bookkeeper';
+import { CommandDesk } from './command-desk';
 import { CommandGate } from './command-gate';
 import { Matchers } from './matchers';
 import { OrderDesk } from './order-desk';
+import { OrderHandler } from './order-handler';
+import { PositionDesk } from './position-desk';
 
 const SIMULATOR_STEP_MS = 40;
 /** A crash loses at most this much of the public tape. Users' fills are stored at once. */
@@ -44,6 +49,8 @@ export class TradingFloor {
   private readonly bookkeeper: Bookkeeper;
   private readonly locals: LocalMarkets;
   private readonly papers: PaperMarkets;
+  private readonly agenda = new Agenda();
+  private readonly supervisor: Supervisor;
   private readonly gate: CommandGate;
   /** The account channels that have had their snapshot from this floor. */
   private readonly primed = new WeakSet<Channel<AccountData>>();
@@ -59,17 +66,24 @@ export class TradingFloor {
       context.onFailure(error);
     });
     this.accounts = new Accounts(journal, markets, settings, (account) => this.papers.keepOpenFor(account));
-    this.bookkeeper = new Bookkeeper(this.accounts, this.committer, clock);
-    this.locals = new LocalMarkets(markets.locals, settings, this.bookkeeper, this.committer, clock);
+    const { accounts, agenda, committer } = this;
+    const bookkeeper = (this.bookkeeper = new Bookkeeper(accounts, committer, agenda, clock));
+    this.locals = new LocalMarkets(markets.locals, settings, bookkeeper, agenda, committer, clock);
+    const run = (step: () => void): void => this.unattended(step);
     this.papers = new PaperMarkets(markets, {
-      accounts: this.accounts,
-      bookkeeper: this.bookkeeper,
+      accounts,
+      bookkeeper,
+      agenda,
       clock,
       latencyMs: settings.paperLatencyMs,
-      run: (step) => this.unattended(step),
+      run,
     });
     const matchers = new Matchers(markets, this.locals, this.papers);
-    const desk = new OrderDesk(matchers, this.bookkeeper, clock, settings);
+    const handler = new OrderHandler(matchers, bookkeeper, clock);
+    this.supervisor = new Supervisor(agenda, accounts, matchers, handler, clock);
+    const orders = new OrderDesk(matchers, handler, clock, settings.limits.openOrders);
+    const positions = new PositionDesk(matchers, orders, handler, bookkeeper, clock);
+    const desk = new CommandDesk(orders, positions, this.supervisor, clock);
     this.gate = new CommandGate(journal, this.committer, this.accounts, clock, {
       prepare: (command) => matchers.prepare(command),
       decide: (account, command, past) => this.change(() => desk.decide(account, command, past)),
@@ -123,7 +137,13 @@ export class TradingFloor {
     const orders = await this.accounts.restore(await journal.openOrders());
     await this.locals.loadHistory(journal);
     this.change(() => {
-      for (const order of orders) (this.locals.matcher(order.view.market) ?? this.papers).restore(order);
+      for (const order of orders) {
+        const owner = this.accounts.ownerOf(order);
+        this.agenda.track(order, owner);
+        this.papers.keepOpenFor(owner);
+        if (!order.isWaiting) (this.locals.matcher(order.view.market) ?? this.papers).restore(order);
+      }
+      this.supervisor.expire();
       this.papers.open();
       this.locals.open();
     });
@@ -148,15 +168,18 @@ export class TradingFloor {
   private change<Result>(step: () => Result): Result {
     try {
       if (this.committer.hasFailed) throw new Error('The trading floor has closed.');
+      this.supervisor.expire();
       const result = step();
-      this.publishAccounts();
-      this.locals.publish();
-      this.committer.schedule();
+      this.supervisor.settle();
       return result;
     } catch (error) {
       // A refusal changes nothing. Any other error may have left a change half made.
       if (!(error instanceof ProblemError)) this.committer.fail(error);
       throw error;
+    } finally {
+      this.publishAccounts();
+      this.locals.publish();
+      this.committer.schedule();
     }
   }
 

@@ -1,0 +1,75 @@
+import type { Order } from '../../protocol/account';
+import type { Command, CommandReply } from '../../protocol/commands';
+import { refuse } from '../../protocol/problem';
+import type { Clock } from '../clock';
+import type { Supervisor } from '../conditional/supervisor';
+import type { AccountState } from './account-state';
+import type { OpenOrder } from './open-order';
+import type { OrderDesk } from './order-desk';
+import type { PositionDesk } from './position-desk';
+
+/**
+ * Decides commands. It is synchronous and deterministic: time and ids come from its collaborators. A
+ * refusal is a `ProblemError`, always thrown before anything has changed.
+ */
+export class CommandDesk {
+  constructor(
+    private readonly orders: OrderDesk,
+    private readonly positions: PositionDesk,
+    private readonly supervisor: Supervisor,
+    private readonly clock: Clock,
+  ) {}
+
+  /** `past` is the stored copy of the order that the command names, where that order is not in memory. */
+  decide(account: AccountState, command: Command, past?: Order): CommandReply {
+    const { id, type, expiresAt } = command;
+    if (
+      type !== 'cancel' &&
+      type !== 'cancelAll' &&
+      expiresAt !== undefined &&
+      this.clock.now() > Date.parse(expiresAt)
+    ) {
+      refuse('command_expired', `The command expired at ${expiresAt}, before the server first saw it.`);
+    }
+    const changed = this.carryOut(account, command, past);
+    // The reply shows the orders as they are once everything that the command set off has run.
+    this.supervisor.settle();
+    return Array.isArray(changed)
+      ? { id, orders: changed.map((order) => order.view) }
+      : { id, order: changed.view };
+  }
+
+  private carryOut(
+    account: AccountState,
+    command: Command,
+    past: Order | undefined,
+  ): OpenOrder | OpenOrder[] {
+    switch (command.type) {
+      case 'place':
+        return this.orders.place(account, command);
+      case 'placeOco':
+        return this.orders.placeOco(account, command);
+      case 'amend':
+        return this.orders.amend(account, openOrder(account, command.orderId, past), command);
+      case 'cancel':
+        return this.orders.cancel(account, openOrder(account, command.orderId, past));
+      case 'cancelAll':
+        return this.orders.cancelAll(account, command);
+      case 'flatten':
+        return this.positions.flatten(account, command);
+      case 'reverse':
+        return this.positions.reverse(account, command);
+      case 'resetAccount':
+        return this.positions.reset(account);
+    }
+  }
+}
+
+function openOrder(account: AccountState, orderId: string, past: Order | undefined): OpenOrder {
+  const order = account.orders.get(orderId);
+  if (order) return order;
+  const closed = account.activity.closedOrder(orderId) ?? past;
+  return closed
+    ? refuse('order_closed', `Order ${orderId} is no longer open: it is ${closed.status}.`)
+    : refuse('unknown_order', `This account has no order ${JSON.stringify(orderId)}.`);
+}
