@@ -1,0 +1,47 @@
+import type { Type } from '@angular/core';
+
+export interface PanelKind {
+  /** Saved in layouts, so it must never change. */
+  readonly kind: string;
+  /** The tab's label and the landmark's name. */
+  readonly title: string;
+  readonly load: () => Promise<Type<unknown>>;
+  /** Whether the component has a `market` input. */
+  readonly perMarket: boolean;
+  /** Created once the page is idle, even behind another tab, because it gathers history. */
+  readonly warm?: true;
+}
+
+/** Every panel that a layout can hold. Each is fetched when it is first shown. */
+export const PANEL_KINDS: readonly PanelKind[] = [
+  {
+    kind: 'book',
+    title: 'Order book',
+    load: async () => (await import('../order-book/order-book')).OrderBook,
+    perMarket: true,
+  },
+  {
+    kind: 'trades',
+    title: 'Trades',
+    load: async () => (await import('../trades/trades')).Trades,
+    perMarket: true,
+  },
+  {
+    kind: 'ticket',
+    title: 'Order ticket',
+    load: async () => (await import('../ticket/ticket')).Ticket,
+    perMarket: true,
+  },
+  {
+    kind: 'orders',
+    title: 'Orders',
+    load: async () => (await import('../orders/orders')).Orders,
+    perMarket: false,
+  },
+  {
+    kind: 'positions',
+    title: 'Positions',
+    load: async () => (await import('../positions/positions')).Positions,
+    perMarket: false,
+  },
+];
