@@ -12,6 +12,7 @@ import { openSqlite } from './storage/sqlite/open-sqlite';
 import { Streams } from './streams/streams';
 import { causeOf, UserError } from './user-error';
 import { createLiveVenues } from './venues/live-venues';
+import { offlineSource } from './venues/offline-source';
 
 /** How long requests under way get to finish at shutdown. */
 const DRAIN_MS = 3000;
@@ -58,7 +59,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       settings: config,
       journal: storage.journal,
       clock: nodeClock,
-      sources: venues,
+      sources: options.offline ? Object.keys(config.venues).map(offlineSource) : venues,
       observer: { failed: (activity, error) => log.error({ err: error }, `A failure in ${activity}`) },
       runId: randomBytes(6).toString('base64url'),
     });

@@ -14,6 +14,7 @@ const submit = fc.record({
   handling: fc.constantFrom('rest', 'rest', 'post', 'post', 'ioc', 'fok'),
   price,
   size,
+  peak: fc.constantFrom(undefined, undefined, 1, 3),
 });
 const amend = fc.record({
   type: fc.constant('amend'),

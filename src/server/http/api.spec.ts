@@ -95,6 +95,13 @@ describe('The HTTP API', () => {
     expect((await fetch(`${url}/readyz`)).status).toBe(200);
   });
 
+  it('explains that it is offline to whoever asks for a live market', async () => {
+    const server = await start();
+    const reason = jasmine.stringContaining('--offline');
+    expect(await server.get('/markets/kraken:BTC-USD')).toEqual(like({ status: 503, detail: reason }));
+    expect((await server.get('/markets?search=btc')).unavailable).toContain({ venue: 'kraken', reason });
+  });
+
   it('says so when the port is taken, and lets go of the data folder', async () => {
     const data = tempFolder();
     const port = Number(new URL((await start()).url).port);

@@ -6,29 +6,33 @@ export class NaiveEngine {
   orders = [];
 
   /** Returns the outcome ("resting" or an ending) and the fills as [maker's tag, price, size]. */
-  submit({ owner, side, price, size, handling, tag }) {
+  submit({ owner, side, price, size, peak, handling, tag }) {
     const sign = side === 'buy' ? 1 : -1;
-    const makers = this.orders
-      .filter((maker) => maker.side !== side && sign * maker.price <= sign * price)
-      .sort((a, b) => sign * (a.price - b.price));
-    if (handling === 'post' && makers.length > 0) return { outcome: 'wouldTrade', fills: [] };
+    let orders = structuredClone(this.orders);
+    const next = () =>
+      orders
+        .filter((maker) => maker.side !== side && sign * maker.price <= sign * price)
+        .sort((a, b) => sign * (a.price - b.price))[0];
+    const showing = (order) => ({ ...order, shown: Math.min(order.peak ?? Infinity, order.remaining) });
+    if (handling === 'post' && next()) return { outcome: 'wouldTrade', fills: [] };
 
-    const own = makers.findIndex((maker) => maker.owner === owner);
     const fills = [];
     let left = size;
-    for (const maker of own < 0 ? makers : makers.slice(0, own)) {
-      const taken = Math.min(left, maker.remaining);
-      if (taken > 0) fills.push([maker.tag, maker.price, taken]);
+    for (let maker = next(); left > 0 && maker && maker.owner !== owner; maker = next()) {
+      const taken = Math.min(left, maker.shown);
+      fills.push([maker.tag, maker.price, taken]);
       left -= taken;
+      maker.remaining -= taken;
+      maker.shown -= taken;
+      if (maker.shown === 0) orders = [...orders, showing(maker)].filter((order) => order.shown > 0);
     }
     let outcome = ['rest', 'post'].includes(handling) ? 'resting' : 'unfilled';
-    if (own >= 0) outcome = 'selfTrade';
+    if (next()) outcome = 'selfTrade';
     if (left === 0) outcome = 'filled';
     if (handling === 'fok' && left > 0) return { outcome, fills: [] };
 
-    for (const [makerTag, , taken] of fills) this.find(makerTag).remaining -= taken;
-    this.orders = this.orders.filter((order) => order.remaining > 0);
-    if (outcome === 'resting') this.orders.push({ owner, side, price, remaining: left, tag });
+    this.orders = orders;
+    if (outcome === 'resting') orders.push(showing({ owner, side, price, remaining: left, peak, tag }));
     return { outcome, fills };
   }
 
@@ -36,6 +40,7 @@ export class NaiveEngine {
     const order = this.find(tag);
     if (price === order.price && size <= order.remaining) {
       order.remaining = size;
+      order.shown = Math.min(order.shown, size);
       return { outcome: 'resting', fills: [] };
     }
     const before = this.orders;
@@ -56,7 +61,7 @@ export class NaiveEngine {
   levels(side) {
     const sizes = new Map();
     for (const order of this.orders.filter((each) => each.side === side)) {
-      sizes.set(order.price, (sizes.get(order.price) ?? 0) + order.remaining);
+      sizes.set(order.price, (sizes.get(order.price) ?? 0) + order.shown);
     }
     return [...sizes].sort(([a], [b]) => (side === 'buy' ? b - a : a - b));
   }
