@@ -1,8 +1,12 @@
 import { inject, type Provider } from '@angular/core';
+import { Actions } from './actions/actions';
+import { Confirmations } from './actions/confirmations';
+import { QuickTrade } from './actions/quick-trade';
 import { BookFeed } from './market-data/book-feed';
 import { Markets } from './market-data/markets';
 import { Tickers } from './market-data/tickers';
 import { TradeFeed } from './market-data/trade-feed';
+import { Notices } from './notices/notices';
 import { SessionService } from './session/session';
 import { COMMAND_STORE } from './trading/command-store-token';
 import { IndexedDbCommandStore } from './trading/indexed-db-command-store';
@@ -17,7 +21,19 @@ import { WebSocketTransport } from './transport/web-socket-transport';
 
 /** The services that panels use. They reach the outside only through a backend provided beside them. */
 export function provideDesk(): Provider[] {
-  return [SessionService, Connection, Markets, BookFeed, TradeFeed, Tickers, Trading];
+  return [
+    SessionService,
+    Connection,
+    Markets,
+    BookFeed,
+    TradeFeed,
+    Tickers,
+    Trading,
+    Notices,
+    Confirmations,
+    QuickTrade,
+    Actions,
+  ];
 }
 
 /** The backend for the server that the page came from. */

@@ -1,0 +1,40 @@
+import { filter, map, merge, mergeMap, type Observable, scan, startWith, take, timer } from 'rxjs';
+
+export interface Notice {
+  readonly tone: 'info' | 'buy' | 'sell' | 'danger';
+  readonly text: string;
+}
+
+export interface ShownNotice extends Notice {
+  readonly id: number;
+}
+
+/** Beyond this many the oldest goes, and a `danger` goes last. The Orders panel keeps the full story. */
+export const NOTICE_LIMIT = 4;
+export const NOTICE_MS = 5000;
+export const DANGER_MS = 10_000;
+
+type Board = readonly ShownNotice[];
+
+/** The notices on show, oldest first. Each stays until its time is up or its id is dismissed. */
+export function noticeBoard(posted: Observable<Notice>, dismissed: Observable<number>): Observable<Board> {
+  return posted.pipe(
+    mergeMap((notice, id) =>
+      merge(
+        timer(notice.tone === 'danger' ? DANGER_MS : NOTICE_MS),
+        dismissed.pipe(filter((each) => each === id)),
+      ).pipe(
+        take(1),
+        map(() => (board: Board) => board.filter((shown) => shown.id !== id)),
+        startWith((board: Board) => [...withRoom(board), { ...notice, id }]),
+      ),
+    ),
+    scan((board: Board, change) => change(board), []),
+  );
+}
+
+function withRoom(board: Board): Board {
+  if (board.length < NOTICE_LIMIT) return board;
+  const leaving = board.find(({ tone }) => tone !== 'danger') ?? board[0];
+  return board.filter((shown) => shown !== leaving);
+}
