@@ -39,9 +39,27 @@ export const PANEL_KINDS: readonly PanelKind[] = [
     perMarket: false,
   },
   {
+    kind: 'watchlist',
+    title: 'Watchlist',
+    load: async () => (await import('../watchlist/watchlist')).Watchlist,
+    perMarket: true,
+  },
+  {
     kind: 'positions',
     title: 'Positions',
     load: async () => (await import('../positions/positions')).Positions,
     perMarket: false,
+  },
+  {
+    kind: 'chart',
+    title: 'Chart',
+    load: async () => (await import('../chart/chart')).Chart,
+    perMarket: true,
+  },
+  {
+    kind: 'depth',
+    title: 'Depth',
+    load: async () => (await import('../depth/depth')).Depth,
+    perMarket: true,
   },
 ];
