@@ -3,6 +3,8 @@ import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { Title } from '@angular/platform-browser';
 import { Router, RouterLink } from '@angular/router';
 import { of, startWith, switchMap } from 'rxjs';
+import { PriceAlerts } from '../alerts/price-alerts';
+import { Hotkeys } from '../hotkeys/hotkeys';
 import { Markets } from '../market-data/markets';
 import { MarketOpening } from '../market-search/market-opening';
 import { MarketSearch } from '../market-search/market-search';
@@ -10,25 +12,28 @@ import { OpenRecordingButton } from '../replay/open-recording-button';
 import { SessionService } from '../session/session';
 import { Connection } from '../transport/connection';
 import { Placeholder } from '../ui/placeholder';
+import { Layouts } from '../workspace/layouts';
+import { Workspace } from '../workspace/workspace';
 import { ConnectionBadge } from './connection-badge';
+import { DeskMenus } from './desk-menus';
 import { MarketSummary } from './market-summary';
-import { PaintInterval } from './paint-interval';
-import { Workspace } from './workspace';
 
 /** The page: the top bar, any content given to it, and the workspace of the market that the address names. */
 @Component({
   selector: 'tb-shell',
   imports: [
     ConnectionBadge,
+    DeskMenus,
+    Hotkeys,
     MarketOpening,
     MarketSearch,
     MarketSummary,
     OpenRecordingButton,
-    PaintInterval,
     Placeholder,
     RouterLink,
     Workspace,
   ],
+  providers: [Layouts],
   templateUrl: './shell.html',
   styleUrl: './shell.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -37,6 +42,7 @@ export class Shell {
   /** From the route. Absent at `/`, which leads to the server's default market. */
   readonly marketId = input<string>();
 
+  private readonly router = inject(Router);
   private readonly markets = inject(Markets);
   private readonly session = inject(SessionService);
   private readonly connection = inject(Connection);
@@ -52,10 +58,12 @@ export class Shell {
   protected readonly unreachable = computed(() => this.connection.state().phase === 'reconnecting');
 
   constructor() {
-    const router = inject(Router);
+    // Alerts must ring whichever panels are open.
+    inject(PriceAlerts);
+
     effect(() => {
       const home = this.session.info()?.defaultMarket;
-      if (home && this.marketId() === undefined) void router.navigate(['/trade', home], { replaceUrl: true });
+      if (home && this.marketId() === undefined) void this.router.navigate(['/trade', home], { replaceUrl: true });
     });
 
     const title = inject(Title);
@@ -63,5 +71,9 @@ export class Shell {
       const symbol = this.market()?.symbol;
       title.setTitle(symbol ? `${symbol} · Tickbook` : 'Tickbook');
     });
+  }
+
+  protected goTo(marketId: string): void {
+    void this.router.navigate(['/trade', marketId]);
   }
 }

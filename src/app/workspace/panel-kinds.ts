@@ -21,6 +21,12 @@ export const PANEL_KINDS: readonly PanelKind[] = [
     perMarket: true,
   },
   {
+    kind: 'ladder',
+    title: 'Ladder',
+    load: async () => (await import('../ladder/ladder')).Ladder,
+    perMarket: true,
+  },
+  {
     kind: 'trades',
     title: 'Trades',
     load: async () => (await import('../trades/trades')).Trades,

@@ -1,0 +1,31 @@
+import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import type { Column } from './cells';
+import type { Row } from './rows';
+import type { Chip } from './rungs';
+
+/** The cell that the keyboard is on. */
+export interface Focus {
+  readonly id: string;
+  readonly column: Column;
+  readonly label: string;
+}
+
+/** One reused row of the ladder. It only draws; the grid works out what a gesture on it means. */
+@Component({
+  selector: 'tb-ladder-row',
+  templateUrl: './ladder-row.html',
+  styleUrl: './ladder-row.css',
+  host: { role: 'row', '[class.target]': 'ghost()' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class LadderRow {
+  readonly row = input.required<Row>();
+  readonly focus = input<Focus>();
+  /** The order being dragged, while it is over this row. */
+  readonly ghost = input<Chip>();
+
+  protected focusOn(column: Column): Focus | undefined {
+    const focus = this.focus();
+    return focus?.column === column ? focus : undefined;
+  }
+}
