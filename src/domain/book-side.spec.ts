@@ -145,3 +145,17 @@ for (const side of ['buy', 'sell']) {
     }
   });
 }
+
+describe('a side read as floats', () => {
+  it('goes outwards from the best price, past removed levels, until told to stop', () => {
+    const asks = new BookSide('sell');
+    for (const price of ['0.00000942', '2.5', '3', '4']) asks.set(price, '1.50');
+    asks.set('2.5', '0');
+    const seen = [];
+    asks.scan((price, size) => seen.push([price, size]) < 2);
+    expect(seen).toEqual([
+      [0.00000942, 1.5],
+      [3, 1.5],
+    ]);
+  });
+});

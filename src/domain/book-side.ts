@@ -122,6 +122,16 @@ export class BookSide {
     }
   }
 
+  /** Visits levels from the best outwards, as floats, while `visit` returns true. For drawing only. */
+  scan(visit: (price: number, size: number) => boolean): void {
+    const { wholes, fractions, sizes } = this;
+    for (let index = sizes.length - 1; index >= 0; index--) {
+      if (sizes[index] === GAP) continue;
+      const price = (wholes[index] as number) + (fractions[index] as number) / (FRACTION_SCALE[0] as number);
+      if (!visit(Math.abs(price), Number(sizes[index]))) return;
+    }
+  }
+
   /** Whether this side's best price meets or passes the best price of the opposite side. */
   reaches(other: BookSide): boolean {
     if (this.filled === 0 || other.filled === 0) return false;
