@@ -68,4 +68,17 @@ export const PANEL_KINDS: readonly PanelKind[] = [
     load: async () => (await import('../depth/depth')).Depth,
     perMarket: true,
   },
+  {
+    kind: 'heatmap',
+    title: 'Heatmap',
+    load: async () => (await import('../heatmap/heatmap')).Heatmap,
+    perMarket: true,
+    warm: true,
+  },
+  {
+    kind: 'footprint',
+    title: 'Footprint',
+    load: async () => (await import('../footprint/footprint')).Footprint,
+    perMarket: true,
+  },
 ];

@@ -1,0 +1,41 @@
+import { lengthOf, type Frame } from './viewport';
+
+export const PRICE_AXIS_WIDTH = 76;
+export const TIME_AXIS_HEIGHT = 20;
+
+export interface Area {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** What is left of a canvas for prices, once the axes and a footer have their room. */
+export function plotArea({ width, height }: Area, footer = 0): Area {
+  return {
+    width: Math.max(1, Math.floor(width - PRICE_AXIS_WIDTH)),
+    height: Math.max(1, Math.floor(height - TIME_AXIS_HEIGHT - footer)),
+  };
+}
+
+/** Converts between a frame's values and the pixels of its area. */
+export class Scale {
+  constructor(
+    readonly frame: Frame,
+    readonly area: Area,
+  ) {}
+
+  x(value: number): number {
+    return ((value - this.frame.x.from) / lengthOf(this.frame.x)) * this.area.width;
+  }
+
+  y(price: number): number {
+    return ((this.frame.y.to - price) / lengthOf(this.frame.y)) * this.area.height;
+  }
+
+  valueAt(x: number): number {
+    return this.frame.x.from + (x / this.area.width) * lengthOf(this.frame.x);
+  }
+
+  priceAt(y: number): number {
+    return this.frame.y.to - (y / this.area.height) * lengthOf(this.frame.y);
+  }
+}
