@@ -38,7 +38,10 @@ export function defaultSizes(lotSize: string, price: string | undefined): readon
   return [1, 2, 5, 10].map((multiple) => unit.times(Dec.of(multiple)).toString());
 }
 
-export function bracketOf({ takeProfitTicks, stopLossTicks }: BracketPreset, tickSize: string): Bracket {
+export function bracketOf(
+  { takeProfitTicks, stopLossTicks }: Omit<BracketPreset, 'name'>,
+  tickSize: string,
+): Bracket {
   const offset = (ticks: number): string => Dec.parse(tickSize).times(Dec.of(ticks)).toString();
   return {
     ...(takeProfitTicks !== undefined && { takeProfitOffset: offset(takeProfitTicks) }),

@@ -1,10 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, output } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, output, signal } from '@angular/core';
 import type { Market } from '../../protocol/markets';
+import { PresetEditor } from './preset-editor';
 import { QuickTrade } from './quick-trade';
 
 /** A market's preset sizes as a row of buttons. */
 @Component({
   selector: 'tb-size-presets',
+  imports: [PresetEditor],
   template: `
     @for (preset of presets(); track preset) {
       <button
@@ -16,6 +18,20 @@ import { QuickTrade } from './quick-trade';
       >
         {{ preset }}
       </button>
+    }
+    <button
+      type="button"
+      class="button edit"
+      aria-label="Edit presets"
+      title="Edit presets"
+      (click)="editing.set(true)"
+    >
+      …
+    </button>
+    @defer (when editing()) {
+      @if (editing()) {
+        <tb-preset-editor [market]="market()" (closed)="editing.set(false)" />
+      }
     }
   `,
   styles: `
@@ -29,6 +45,9 @@ import { QuickTrade } from './quick-trade';
       justify-content: center;
       padding: 0 4px;
     }
+    .edit {
+      flex: 0 0 24px;
+    }
   `,
   host: { role: 'group' },
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -41,5 +60,6 @@ export class SizePresets {
 
   private readonly quick = inject(QuickTrade);
 
+  protected readonly editing = signal(false);
   protected readonly presets = computed(() => this.quick.sizePresets(this.market()));
 }

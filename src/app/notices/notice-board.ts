@@ -1,7 +1,7 @@
 import { filter, map, merge, mergeMap, type Observable, scan, startWith, take, timer } from 'rxjs';
 
 export interface Notice {
-  readonly tone: 'info' | 'buy' | 'sell' | 'danger';
+  readonly tone: 'info' | 'buy' | 'sell' | 'warning' | 'danger';
   readonly text: string;
 }
 

@@ -3,44 +3,38 @@ import {
   ChangeDetectionStrategy,
   Component,
   computed,
-  type ElementRef,
+  ElementRef,
+  inject,
   input,
   output,
   signal,
-  viewChild,
 } from '@angular/core';
 import { Dec } from '../../domain/decimal';
 import type { Order } from '../../protocol/account';
-import type { Intent } from '../../protocol/commands';
 import type { Market } from '../../protocol/markets';
+import type { Amendment } from '../actions/actions';
 import { checkAmount } from '../ui/amount-check';
 
-/** Edits an open order's price and size. Only what the user changed is sent. */
+const LABELS = { stopPrice: 'New stop', price: 'New price', size: 'New size' } as const;
+
+/** Edits an open order's prices and size. Only what the user changed is sent. */
 @Component({
   selector: 'tb-amend-form',
   template: `
     <form novalidate (submit)="$event.preventDefault(); save()">
       <span class="fault danger" role="status">{{ fault() }}</span>
-      <label class="field">
-        <span class="muted">New price</span>
-        <input
-          #priceInput
-          inputmode="decimal"
-          [value]="priceText()"
-          [attr.aria-invalid]="!price().value"
-          (input)="typedPrice.set(priceInput.value)"
-        />
-      </label>
-      <label class="field">
-        <span class="muted">New size</span>
-        <input
-          #sizeInput
-          inputmode="decimal"
-          [value]="sizeText()"
-          [attr.aria-invalid]="!size().value"
-          (input)="typedSize.set(sizeInput.value)"
-        />
-      </label>
+      @for (field of fields(); track field.name) {
+        <label class="field">
+          <span class="muted">{{ field.label }}</span>
+          <input
+            #input
+            inputmode="decimal"
+            [value]="field.text"
+            [attr.aria-invalid]="!field.check.value"
+            (input)="type(field.name, input.value)"
+          />
+        </label>
+      }
       <button type="submit" class="button primary" [disabled]="fault()">Save</button>
       <button type="button" class="button" (click)="closed.emit()">Discard</button>
     </form>
@@ -72,37 +66,50 @@ import { checkAmount } from '../ui/amount-check';
 export class AmendForm {
   readonly order = input.required<Order>();
   readonly market = input.required<Market>();
-  readonly amended = output<Intent>();
+  readonly amended = output<Amendment>();
   readonly closed = output();
 
-  protected readonly typedPrice = signal<string | undefined>(undefined);
-  protected readonly typedSize = signal<string | undefined>(undefined);
-  protected readonly priceText = computed(() => this.typedPrice() ?? this.order().price ?? '');
-  protected readonly sizeText = computed(() => this.typedSize() ?? this.order().size);
-  protected readonly price = computed(() => checkAmount(this.priceText(), this.market().tickSize, 'tick'));
-  protected readonly size = computed(() => checkAmount(this.sizeText(), this.market().lotSize, 'lot'));
+  private readonly typed = signal<Amendment>({});
 
-  protected readonly fault = computed(() => {
-    const failed = [this.price(), this.size()].find((check) => !check.value);
-    if (failed?.choices) return `${failed.fault ?? ''} ${failed.choices.join(' or ')}?`;
-    if (failed) return failed.fault ?? 'Enter a price and a size.';
-    const { filled } = this.order();
-    return this.size().value?.greaterThan(Dec.parse(filled))
-      ? undefined
-      : `The size must exceed the ${filled} filled.`;
+  protected readonly fields = computed(() => {
+    const [order, { tickSize, lotSize }] = [this.order(), this.market()];
+    return (['stopPrice', 'price', 'size'] as const)
+      .filter((name) => (name === 'stopPrice' ? order.status === 'waiting' : order[name] !== null))
+      .map((name) => {
+        const text = this.typed()[name] ?? order[name] ?? '';
+        const check =
+          name === 'size' ? checkAmount(text, lotSize, 'lot') : checkAmount(text, tickSize, 'tick');
+        return { name, label: LABELS[name], text, check };
+      });
   });
 
-  private readonly priceInput = viewChild.required<ElementRef<HTMLInputElement>>('priceInput');
+  protected readonly fault = computed(() => {
+    const { filled } = this.order();
+    for (const { name, check } of this.fields()) {
+      if (check.choices) return `${check.fault ?? ''} ${check.choices.join(' or ')}?`;
+      if (!check.value) return check.fault ?? 'Fill in every field.';
+      if (name === 'size' && !check.value.greaterThan(Dec.parse(filled)))
+        return `The size must exceed the ${filled} filled.`;
+    }
+    return undefined;
+  });
 
   constructor() {
-    afterNextRender(() => this.priceInput().nativeElement.select());
+    const host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+    afterNextRender(() => host.querySelector('input')?.select());
+  }
+
+  protected type(name: keyof Amendment, text: string): void {
+    this.typed.update((typed) => ({ ...typed, [name]: text }));
   }
 
   protected save(): void {
-    const order = this.order();
-    const [price, size] = [this.price().value?.toString(), this.size().value?.toString()];
-    const changes = { ...(price !== order.price && { price }), ...(size !== order.size && { size }) };
-    if (Object.keys(changes).length > 0) this.amended.emit({ type: 'amend', orderId: order.id, ...changes });
+    const changes: Amendment = {};
+    for (const { name, check } of this.fields()) {
+      const value = check.value?.toString();
+      if (value !== this.order()[name]) changes[name] = value;
+    }
+    if (Object.keys(changes).length > 0) this.amended.emit(changes);
     this.closed.emit();
   }
 }

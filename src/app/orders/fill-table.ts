@@ -1,19 +1,20 @@
-import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { Dec } from '../../domain/decimal';
 import type { Fill } from '../../protocol/account';
 import { Figure } from '../ui/figure';
 import { formatMoney, SIDE_LABELS } from '../ui/format';
 import { injectInstruments } from '../ui/instruments';
-import { TimeOfDay } from '../ui/time-of-day';
+import { marketColumnWidth } from './market-column';
+import { OrderTime, type TimeStyle } from './order-time';
 
 @Component({
   selector: 'tb-fill-table',
-  imports: [Figure, TimeOfDay],
+  imports: [Figure, OrderTime],
   template: `
-    <table class="data-table">
+    <table class="data-table" [class]="timeStyle()" [style.--market-width]="marketWidth()">
       <thead>
         <tr>
-          <th scope="col" class="text time">Time</th>
+          <th scope="col" class="text when">Time</th>
           <th scope="col" class="text market">Market</th>
           <th scope="col" class="text side">Side</th>
           <th scope="col" class="text type">Role</th>
@@ -27,7 +28,7 @@ import { TimeOfDay } from '../ui/time-of-day';
         @for (fill of fills(); track fill.id) {
           @let instrument = instrumentOf(fill.market);
           <tr>
-            <td class="text muted">{{ fill.time | timeOfDay }}</td>
+            <td class="text muted">{{ fill.time | orderTime: timeStyle() }}</td>
             <td class="text symbol">{{ fill.market }}</td>
             <td class="text" [class]="fill.side">{{ sideLabels[fill.side] }}</td>
             <td class="text muted">{{ fill.liquidity === 'maker' ? 'Maker' : 'Taker' }}</td>
@@ -56,7 +57,9 @@ import { TimeOfDay } from '../ui/time-of-day';
 })
 export class FillTable {
   readonly fills = input.required<readonly Fill[]>();
+  readonly timeStyle = input<TimeStyle>('time');
 
+  protected readonly marketWidth = computed(() => marketColumnWidth(this.fills()));
   protected readonly instrumentOf = injectInstruments();
   protected readonly sideLabels = SIDE_LABELS;
 

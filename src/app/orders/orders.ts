@@ -1,5 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { isOpen } from '../../protocol/order-status';
+import { Actions } from '../actions/actions';
+import { placesOrders } from '../trading/intents';
 import { Trading } from '../trading/trading';
 import { Panel } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
@@ -28,6 +30,7 @@ type OrdersTab = 'open' | 'closed' | 'fills';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Orders {
+  protected readonly actions = inject(Actions);
   protected readonly trading = inject(Trading);
 
   protected readonly tab = signal<OrdersTab>('open');
@@ -54,6 +57,6 @@ export class Orders {
     () =>
       this.open().length > 0 ||
       !this.trading.current() ||
-      this.trading.commands().some(({ intent, state }) => intent.type === 'place' && state !== 'refused'),
+      this.trading.commands().some(({ intent, state }) => placesOrders(intent) && state !== 'refused'),
   );
 }

@@ -1,5 +1,7 @@
-import type { Order, OrderStatus } from '../../protocol/account';
+import type { Bracket, Order, OrderStatus, OrderType } from '../../protocol/account';
 import type { Intent } from '../../protocol/commands';
+import type { OrderTerms } from '../../protocol/order-terms';
+import { dateAndTime } from '../ui/date-and-time';
 import { SIDE_LABELS } from '../ui/format';
 
 export const ORDER_STATUS_LABELS: Readonly<Record<OrderStatus, string>> = {
@@ -19,27 +21,65 @@ export const COMMAND_LOOKS = {
   refused: { label: 'Refused', tone: 'danger' },
 } as const;
 
-export function describeOrderType({ orderType, timeInForce, postOnly }: Order): string {
-  if (orderType === 'market') return 'Market';
+const TYPE_LABELS: Readonly<Record<OrderType, string>> = {
+  limit: 'Limit',
+  market: 'Market',
+  stop: 'Stop',
+  stopLimit: 'Stop limit',
+  trailingStop: 'Trailing stop',
+};
+
+type Prices = Pick<OrderTerms, 'stopPrice' | 'trail'> & { readonly price?: string | null };
+
+type Options = Pick<OrderTerms, 'timeInForce' | 'postOnly' | 'reduceOnly' | 'displaySize' | 'bracket'> & {
+  readonly goodTill?: string | number;
+};
+
+export function describeOrderType({ orderType, timeInForce, postOnly, role }: Order): string {
+  if (role) return role === 'takeProfit' ? 'Take profit' : 'Stop loss';
   if (postOnly) return 'Post only';
-  return timeInForce === 'GTC' ? 'Limit' : `Limit ${timeInForce}`;
+  const immediate = orderType === 'limit' && (timeInForce === 'IOC' || timeInForce === 'FOK');
+  return immediate ? `Limit ${timeInForce}` : TYPE_LABELS[orderType];
 }
 
-/** A command in a few words. `orders` lets it say which order an amend or a cancel is for. */
+/** What an order's type and price leave unsaid. Empty for a plain one. */
+export function describeDetails(order: Order): string {
+  const { price, stopPrice, trail, ocoId, role } = order;
+  const details = [
+    price && stopPrice && `stop ${stopPrice}`,
+    trail && `trails by ${trail}`,
+    ocoId && 'one cancels other',
+    ...options({ ...order, timeInForce: undefined, postOnly: false, reduceOnly: order.reduceOnly && !role }),
+  ];
+  return details.filter(Boolean).join(', ');
+}
+
+export function describeOrder(order: Order): string {
+  return `${order.side} ${order.size} ${order.market} ${prices({ ...order, trail: undefined })}`;
+}
+
+/** A command in full, on one line. `orders` lets it say which order an amend or a cancel is for. */
 export function describeIntent(intent: Intent, orders: readonly Order[]): string {
   const target = (id: string): string => {
     const order = orders.find((candidate) => candidate.id === id);
-    return order ? `${order.side} ${terms(order)}` : `order ${id}`;
+    return order ? describeOrder(order) : `order ${id}`;
   };
   switch (intent.type) {
-    case 'place':
-      return `${SIDE_LABELS[intent.side]} ${terms(intent)}`;
+    case 'place': {
+      const order = `${SIDE_LABELS[intent.side]} ${intent.size} ${intent.market} ${prices(intent)}`;
+      return [order, ...options(intent)].join(', ');
+    }
     case 'amend': {
-      const changes = [intent.size && `size ${intent.size}`, intent.price && `price ${intent.price}`];
+      const { size, price, stopPrice } = intent;
+      const changes = [size && `size ${size}`, price && `price ${price}`, stopPrice && `stop ${stopPrice}`];
       return `Amend ${target(intent.orderId)} to ${changes.filter(Boolean).join(' and ')}`;
     }
-    case 'placeOco':
-      return `One-cancels-other for ${intent.size} ${intent.market}`;
+    case 'placeOco': {
+      const legs = intent.legs.map((leg) => `${leg.side} ${prices(leg)}`).join(' or ');
+      return [`One-cancels-other for ${intent.size} ${intent.market}: ${legs}`, ...options(intent)].join(
+        ', ',
+      );
+    }
     case 'flatten':
       return `Flatten ${intent.market ?? 'every market'}`;
     case 'reverse':
@@ -55,6 +95,33 @@ export function describeIntent(intent: Intent, orders: readonly Order[]): string
   }
 }
 
-function terms({ size, market, price }: { size: string; market: string; price?: string | null }): string {
-  return `${size} ${market} at ${price ?? 'market'}`;
+function prices({ price, stopPrice, trail }: Prices): string {
+  if (trail) return `on a stop trailing by ${trail}`;
+  if (stopPrice) return `on a stop at ${stopPrice}${price ? ` with a limit of ${price}` : ''}`;
+  return `at ${price ?? 'market'}`;
+}
+
+function options({
+  timeInForce,
+  postOnly,
+  reduceOnly,
+  displaySize,
+  goodTill,
+  bracket = {},
+}: Options): string[] {
+  return [
+    timeInForce === 'IOC' && 'immediate or cancel',
+    timeInForce === 'FOK' && 'fill or kill',
+    postOnly && 'post only',
+    reduceOnly && 'reduce only',
+    displaySize && `showing ${displaySize}`,
+    exit('take profit', bracket, 'takeProfit'),
+    exit('stop loss', bracket, 'stopLoss'),
+    goodTill && `till ${dateAndTime(new Date(goodTill).getTime())}`,
+  ].filter((option) => typeof option === 'string');
+}
+
+function exit(name: string, bracket: Bracket, role: 'takeProfit' | 'stopLoss'): string | undefined {
+  const [price, offset] = [bracket[role], bracket[`${role}Offset`]];
+  return price ? `${name} at ${price}` : offset && `${name} ${offset} away`;
 }

@@ -1,17 +1,20 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { Dec } from '../../domain/decimal';
+import { Actions } from '../actions/actions';
+import { marketColumnWidth } from '../orders/market-column';
 import { Trading } from '../trading/trading';
 import { Figure } from '../ui/figure';
 import { asChange, type Change, formatMoney, roundAverage } from '../ui/format';
 import { injectInstruments } from '../ui/instruments';
 import { Panel } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
+import { SinglePress } from '../ui/single-press';
 
 /** Positions at the latest marks, above the balance in each currency. */
 @Component({
   selector: 'tb-positions',
-  imports: [Figure, Panel, Placeholder, RouterLink],
+  imports: [Figure, Panel, Placeholder, RouterLink, SinglePress],
   templateUrl: './positions.html',
   styleUrl: './positions.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -19,8 +22,11 @@ import { Placeholder } from '../ui/placeholder';
 export class Positions {
   private readonly trading = inject(Trading);
 
+  protected readonly actions = inject(Actions);
   protected readonly instrumentOf = injectInstruments();
   protected readonly account = this.trading.account;
+  protected readonly marketWidth = computed(() => marketColumnWidth(this.account()?.positions ?? []));
+  protected readonly exposed = computed(() => this.account()?.positions.some(({ size }) => size !== '0'));
   protected readonly outOfDate = computed(
     () => this.trading.account() !== undefined && !this.trading.current(),
   );

@@ -19,7 +19,7 @@ let nextId = 0;
       <label class="muted" [for]="id">{{ label() }}</label>
       <input
         #input
-        inputmode="decimal"
+        [attr.inputmode]="keyboard()"
         autocomplete="off"
         spellcheck="false"
         [id]="id"
@@ -38,6 +38,8 @@ let nextId = 0;
         @for (choice of check().choices; track choice) {
           <button type="button" class="button" (click)="edited.emit(choice); focus()">{{ choice }}</button>
         }
+      } @else if (echo()) {
+        {{ echo() }}
       } @else if (check().value; as value) {
         Read as {{ value }} {{ unit() }}
       } @else {
@@ -47,10 +49,13 @@ let nextId = 0;
   `,
   styles: `
     .field {
-      height: 34px;
+      height: 30px;
     }
     .field:has(:disabled) {
       background: none;
+    }
+    label {
+      white-space: nowrap;
     }
     input {
       font-size: var(--text-large);
@@ -61,8 +66,7 @@ let nextId = 0;
       flex-wrap: wrap;
       align-items: center;
       gap: 0 4px;
-      min-height: 22px;
-      margin-bottom: 2px;
+      min-height: 19px;
       font-size: var(--text-small);
       overflow-wrap: anywhere;
     }
@@ -80,6 +84,9 @@ export class AmountField {
   readonly text = input.required<string>();
   readonly check = input.required<AmountCheck>();
   readonly hint = input('');
+  /** What was understood, where there is more to say than the number. */
+  readonly echo = input<string>();
+  readonly keyboard = input<'decimal' | 'text'>('decimal');
   readonly placeholder = input('');
   readonly disabled = input(false);
   /** Set once the user has tried to submit: from then on, a blank field is a fault. */
@@ -87,13 +94,17 @@ export class AmountField {
   readonly edited = output<string>();
 
   protected readonly id = `amount-${nextId++}`;
-  protected readonly fault = computed(() => {
-    const { value, fault } = this.check();
-    const missing = this.demanded() && !this.disabled() && !value;
-    return fault ?? (missing ? `Enter a ${this.label().toLowerCase()}.` : undefined);
-  });
+  protected readonly fault = computed(
+    () =>
+      this.check().fault ??
+      (this.demanded() && this.lacksValue() ? `Enter a ${this.label().toLowerCase()}.` : undefined),
+  );
 
   private readonly input = viewChild.required<ElementRef<HTMLInputElement>>('input');
+
+  lacksValue(): boolean {
+    return !this.disabled() && !this.check().value;
+  }
 
   focus(): void {
     this.input().nativeElement.focus();

@@ -2,15 +2,24 @@ import { ChangeDetectionStrategy, Component, computed, inject, input } from '@an
 import { COMMAND_LOOKS, ORDER_STATUS_LABELS } from '../orders/wording';
 import { Trading } from '../trading/trading';
 
+/** Notices announce fills and refusals, so the ticket speaks only of the states that they leave out. */
+const SPOKEN: Readonly<Partial<Record<string, string>>> = {
+  working: 'The order is in the book.',
+  waiting: 'The stop is set.',
+  unknown: 'No reply yet. Asking the server again.',
+};
+
 /** What has become of the ticket's last order, beside the button that sent it. */
 @Component({
   selector: 'tb-order-outcome',
   template: `
-    @if (outcome(); as outcome) {
-      <p class="message" [class]="outcome.tone">Last order: {{ outcome.text }}</p>
-    }
+    <div role="status" aria-live="off">
+      @if (outcome(); as outcome) {
+        <p class="message" [class]="outcome.tone">Last order: {{ outcome.text }}</p>
+      }
+    </div>
+    <span class="visually-hidden" aria-live="polite">{{ spoken() }}</span>
   `,
-  host: { role: 'status' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class OrderOutcome {
@@ -25,13 +34,15 @@ export class OrderOutcome {
     const order = this.trading.orders().find(({ commandId }) => commandId === id);
     if (order) {
       const text = sentences(ORDER_STATUS_LABELS[order.status], order.reason);
-      return { text, tone: order.reason ? 'warning' : 'muted' };
+      return { state: order.status, text, tone: order.reason ? 'warning' : 'muted' };
     }
     const command = this.trading.commands().find((queued) => queued.id === id);
     if (!command) return undefined;
     const { label, tone } = COMMAND_LOOKS[command.state];
-    return { text: sentences(label, command.problem?.detail), tone };
+    return { state: command.state, text: sentences(label, command.problem?.detail), tone };
   });
+
+  protected readonly spoken = computed(() => SPOKEN[this.outcome()?.state ?? ''] ?? '');
 }
 
 function sentences(state: string, reason = ''): string {

@@ -1,19 +1,13 @@
 import type { Book } from '../../domain/book';
 import { Dec } from '../../domain/decimal';
 import { AVERAGE_PLACES, type Deal, feeOn, reserved, reservePrice } from '../../domain/ledger';
-import { opposite, type Side } from '../../domain/market-data';
+import { opposite } from '../../domain/market-data';
 import { bandLimit, sweep } from '../../domain/sweep';
-import type { Account, Order, TimeInForce } from '../../protocol/account';
+import type { Account, Order } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
-
-/** An order whose numbers have passed their checks. A market order has no price. */
-export interface Draft {
-  readonly side: Side;
-  readonly price?: Dec;
-  readonly size: Dec;
-  readonly timeInForce: TimeInForce;
-  readonly postOnly: boolean;
-}
+import { usesBuyingPower } from '../../protocol/order-status';
+import { positionIn } from '../actions/concerns';
+import { type Draft, rests } from './ticket-form';
 
 /** What a draft would do to the book as it stands. */
 export interface Preview {
@@ -28,7 +22,37 @@ export interface Preview {
   readonly caution?: string;
 }
 
-export function previewOrder(book: Book, market: Market, draft: Draft): Preview {
+export function previewOrder(book: Book, market: Market, draft: Draft): Preview | undefined {
+  if (draft.orderType === 'limit' || draft.orderType === 'market') return previewTrade(book, market, draft);
+  const stop = previewStop(book, market, draft);
+  if (draft.orderType !== 'oco' || !stop?.deal) return stop;
+  // Only one of a pair can trade, so the dearer one is what must be affordable.
+  const limit = previewTrade(book, market, draft);
+  const deal = limit.deal?.price.greaterThan(stop.deal.price) ? limit.deal : stop.deal;
+  return { ...limit, deal, caution: stop.caution };
+}
+
+/** Today's book says nothing of the one that a stop will meet, so it is valued at its own price. */
+function previewStop(book: Book, market: Market, draft: Draft): Preview | undefined {
+  const { side, size, stopPrice, trail, orderType } = draft;
+  const [touch] = book.side(side).best() ?? [];
+  const near = touch === undefined ? undefined : Dec.parse(touch);
+  const trailing = trail && near?.plus(side === 'buy' ? trail : trail.negated());
+  const price = orderType === 'stopLimit' ? draft.price : (stopPrice ?? trailing);
+  if (price?.sign !== 1) return undefined;
+  const value = price.times(size);
+  const misplaced = stopPrice && near && stopPrice.compare(near) !== (side === 'buy' ? 1 : -1);
+  return {
+    value,
+    fee: feeOn(value, Dec.parse(market.takerFeeBps)),
+    deal: { side, size, price },
+    caution: misplaced
+      ? `A ${side} stop must be ${side === 'buy' ? 'above' : 'below'} the market.`
+      : undefined,
+  };
+}
+
+function previewTrade(book: Book, market: Market, draft: Draft): Preview {
   const { side, price, size } = draft;
   const levels = book.side(opposite(side));
   const best = levels.best();
@@ -36,7 +60,7 @@ export function previewOrder(book: Book, market: Market, draft: Draft): Preview 
     price ?? (best && bandLimit(side, Dec.parse(best[0]), market.priceBandBps, Dec.parse(market.tickSize)));
   const { filled, value, bestPrice, worstPrice } = sweep(levels.levels(), side, size, limit);
 
-  const resting = price && draft.timeInForce === 'GTC' ? size.minus(filled).times(price) : Dec.ZERO;
+  const resting = price && rests(draft.timeInForce) ? size.minus(filled).times(price) : Dec.ZERO;
   const atBest = bestPrice?.times(filled);
   const bestBid = side === 'sell' ? bestPrice : undefined;
   const valuedAt = price ?? worstPrice;
@@ -64,13 +88,13 @@ export function powerNeeded(
   account: Account,
   ordersNewestFirst: readonly Order[],
 ): Dec {
-  const position = Dec.parse(account.positions.find((row) => row.market === market.id)?.size ?? '0');
+  const position = positionIn(account, market.id);
   const working = ordersNewestFirst
-    .filter((order) => order.market === market.id)
+    .filter((order) => order.market === market.id && usesBuyingPower(order))
     .reverse()
-    .map(({ side, price, size, filled }) => ({
+    .map(({ side, price, stopPrice, size, filled }) => ({
       side,
-      price: Dec.parse(price ?? '0'),
+      price: Dec.parse(price ?? stopPrice ?? '0'),
       size: Dec.parse(size).minus(Dec.parse(filled)),
     }));
   const feeBps = Dec.parse(market.takerFeeBps);
@@ -80,7 +104,7 @@ export function powerNeeded(
 function cautionFor(draft: Draft, filled: Dec): string | undefined {
   if (draft.postOnly)
     return filled.isZero ? undefined : 'It would trade at once, so post-only would refuse it.';
-  if (draft.timeInForce === 'GTC' || filled.equals(draft.size)) return undefined;
+  if (rests(draft.timeInForce) || filled.equals(draft.size)) return undefined;
   if (filled.isZero) return 'Nothing in the book would fill it now.';
   const outcome =
     draft.timeInForce === 'FOK' ? 'so none of it would trade' : 'and the rest would be cancelled';

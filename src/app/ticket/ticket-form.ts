@@ -1,60 +1,171 @@
+import type { Dec } from '../../domain/decimal';
 import type { Side } from '../../domain/market-data';
-import type { OrderType, TimeInForce } from '../../protocol/account';
-import type { Intent } from '../../protocol/commands';
+import type { Bracket, OrderType, TimeInForce } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
+import { checkTicks } from '../actions/preset-input';
+import { bracketOf } from '../actions/presets';
+import type { OrderIntent } from '../trading/intents';
 import { type AmountCheck, checkAmount } from '../ui/amount-check';
-import type { Draft } from './preview';
+import { type Expiry, readExpiry } from './expiry';
+
+/** `oco` is a limit and a stop on one side, of which only one can trade. */
+export type TicketType = OrderType | 'oco';
+
+const AMOUNTS = ['stopPrice', 'trail', 'price', 'size', 'displaySize', 'takeProfit', 'stopLoss'] as const;
+export type AmountName = (typeof AMOUNTS)[number];
 
 /** The ticket as the user has filled it in. */
-export interface TicketForm {
+export interface TicketForm extends Readonly<Record<AmountName, string>> {
   readonly side: Side;
-  readonly orderType: OrderType;
-  readonly price: string;
-  readonly size: string;
+  readonly orderType: TicketType;
   readonly timeInForce: TimeInForce;
+  readonly expiry: string;
   readonly postOnly: boolean;
+  readonly reduceOnly: boolean;
 }
 
-export interface FormCheck {
-  readonly price: AmountCheck;
-  readonly size: AmountCheck;
+/** An order whose numbers have passed their checks. It holds only what applies to its type. */
+export interface Draft {
+  readonly side: Side;
+  readonly orderType: TicketType;
+  readonly size: Dec;
+  readonly price?: Dec;
+  readonly stopPrice?: Dec;
+  readonly trail?: Dec;
+  readonly displaySize?: Dec;
+  readonly bracket?: Bracket;
+  readonly timeInForce: TimeInForce;
+  readonly expiry?: Expiry;
+  readonly postOnly: boolean;
+  readonly reduceOnly: boolean;
+}
+
+export interface FormCheck extends Readonly<Record<AmountName, AmountCheck>> {
+  /** Whether something typed is wrong, as opposed to missing. */
+  readonly faulty: boolean;
   /** Present once the form amounts to an order. */
   readonly draft?: Draft;
+}
+
+/** Which parts of the form apply. The others keep their text, and are ignored. */
+export interface Shape extends Readonly<Record<AmountName | 'postOnly', boolean>> {
+  readonly durations: readonly TimeInForce[];
+  readonly timeInForce: TimeInForce;
 }
 
 export const BLANK_FORM: TicketForm = {
   side: 'buy',
   orderType: 'limit',
   price: '',
+  stopPrice: '',
+  trail: '',
   size: '',
+  displaySize: '',
+  takeProfit: '',
+  stopLoss: '',
   timeInForce: 'GTC',
+  expiry: '1h',
   postOnly: false,
+  reduceOnly: false,
 };
 
-/** Whether the order could rest in the book, which post-only needs. */
-export function canRest(form: TicketForm): boolean {
-  return form.orderType === 'limit' && form.timeInForce === 'GTC';
+export function rests(timeInForce: TimeInForce): boolean {
+  return timeInForce === 'GTC' || timeInForce === 'GTT';
 }
 
-/** Fields that do not apply to the order type keep their text, and are ignored. */
-export function checkForm(form: TicketForm, market: Market): FormCheck {
-  const isLimit = form.orderType === 'limit';
-  const price = isLimit ? checkAmount(form.price, market.tickSize, 'tick') : {};
-  const size = checkAmount(form.size, market.lotSize, 'lot');
-  if (!size.value || (isLimit && !price.value)) return { price, size };
+export function shapeOf({ orderType, timeInForce: chosen, reduceOnly }: TicketForm): Shape {
+  const is = (...types: TicketType[]): boolean => types.includes(orderType);
+  const lasting: TimeInForce[] = is('limit') ? ['GTC', 'GTT', 'IOC', 'FOK'] : ['GTC', 'GTT'];
+  const durations: TimeInForce[] = is('market') ? ['IOC'] : lasting;
+  const timeInForce = durations.includes(chosen) ? chosen : is('market') ? 'IOC' : 'GTC';
+  const bracket = !is('oco') && !reduceOnly;
+  return {
+    durations,
+    timeInForce,
+    size: true,
+    price: is('limit', 'stopLimit', 'oco'),
+    stopPrice: is('stop', 'stopLimit', 'oco'),
+    trail: is('trailingStop'),
+    displaySize: is('limit', 'stopLimit') && rests(timeInForce),
+    postOnly: is('limit') && rests(timeInForce),
+    takeProfit: bracket,
+    stopLoss: bracket,
+  };
+}
+
+export function checkForm(form: TicketForm, { tickSize, lotSize }: Market): FormCheck {
+  const shape = shapeOf(form);
+  const text = (name: AmountName): string => (shape[name] ? form[name] : '');
+  const checks: Record<AmountName, AmountCheck> = {
+    price: checkAmount(text('price'), tickSize, 'tick'),
+    stopPrice: checkAmount(text('stopPrice'), tickSize, 'tick'),
+    trail: checkAmount(text('trail'), tickSize, 'tick'),
+    size: checkAmount(form.size, lotSize, 'lot'),
+    displaySize: checkAmount(text('displaySize'), lotSize, 'lot'),
+    takeProfit: checkTicks(text('takeProfit')),
+    stopLoss: checkTicks(text('stopLoss')),
+  };
+  const timed = shape.timeInForce === 'GTT';
+  const expiry = timed ? readExpiry(form.expiry) : undefined;
+  const faulty = AMOUNTS.some((name) => checks[name].fault !== undefined) || (timed && !expiry);
+  const missing = (['price', 'stopPrice', 'trail'] as const).some(
+    (name) => shape[name] && !checks[name].value,
+  );
+  if (faulty || missing || !checks.size.value) return { ...checks, faulty };
+
+  const [takeProfitTicks, stopLossTicks] = [checks.takeProfit, checks.stopLoss].map(({ value }) =>
+    value?.toNumber(),
+  );
   const draft: Draft = {
     side: form.side,
-    price: price.value,
-    size: size.value,
-    timeInForce: isLimit ? form.timeInForce : 'IOC',
-    postOnly: form.postOnly && canRest(form),
+    orderType: form.orderType,
+    size: checks.size.value,
+    price: checks.price.value,
+    stopPrice: checks.stopPrice.value,
+    trail: checks.trail.value,
+    displaySize: checks.displaySize.value,
+    bracket:
+      (takeProfitTicks ?? stopLossTicks)
+        ? bracketOf({ takeProfitTicks, stopLossTicks }, tickSize)
+        : undefined,
+    timeInForce: shape.timeInForce,
+    expiry,
+    postOnly: form.postOnly && shape.postOnly,
+    reduceOnly: form.reduceOnly,
   };
-  return { price, size, draft };
+  return { ...checks, faulty, draft };
 }
 
-export function placeIntent({ side, price, size, timeInForce, postOnly }: Draft, market: Market): Intent {
-  const order = { type: 'place', market: market.id, side, size: size.toString() } as const;
-  return price
-    ? { ...order, orderType: 'limit', price: price.toString(), timeInForce, postOnly }
-    : { ...order, orderType: 'market' };
+export function placeIntent(draft: Draft, market: Market, now: number): OrderIntent {
+  const { side, orderType, timeInForce, postOnly, expiry, trail, displaySize, bracket } = draft;
+  const limit = draft.price && { price: draft.price.toString() };
+  const stop = draft.stopPrice && { stopPrice: draft.stopPrice.toString() };
+  const shared = {
+    market: market.id,
+    size: draft.size.toString(),
+    ...(draft.reduceOnly && { reduceOnly: true }),
+    ...(expiry && { goodTill: new Date(expiry.after(now)).toISOString() }),
+  };
+  if (orderType === 'oco') {
+    return {
+      type: 'placeOco',
+      ...shared,
+      legs: [
+        { side, orderType: 'limit', ...limit },
+        { side, orderType: 'stop', ...stop },
+      ],
+    };
+  }
+  return {
+    type: 'place',
+    ...shared,
+    side,
+    orderType,
+    ...limit,
+    ...stop,
+    ...(orderType === 'limit' && { timeInForce, postOnly }),
+    ...(trail && { trail: trail.toString() }),
+    ...(displaySize && { displaySize: displaySize.toString() }),
+    ...(bracket && { bracket }),
+  };
 }

@@ -5,32 +5,48 @@ import {
   inject,
   input,
   linkedSignal,
-  viewChild,
+  viewChildren,
 } from '@angular/core';
 import { takeUntilDestroyed, toObservable, toSignal } from '@angular/core/rxjs-interop';
-import { filter, Subject } from 'rxjs';
+import { exhaustMap, filter, Subject } from 'rxjs';
+import { closableSize } from '../../domain/ledger';
 import type { Side } from '../../domain/market-data';
-import type { OrderType, TimeInForce } from '../../protocol/account';
+import type { TimeInForce } from '../../protocol/account';
 import type { Intent } from '../../protocol/commands';
 import type { Market } from '../../protocol/markets';
+import { isStop } from '../../protocol/order-status';
+import { Actions } from '../actions/actions';
+import { positionIn } from '../actions/concerns';
+import { SizePresets } from '../actions/size-presets';
 import { BookFeed } from '../market-data/book-feed';
+import type { OrderIntent } from '../trading/intents';
 import { Trading } from '../trading/trading';
+import { CLOCK } from '../transport/clock';
 import { formatMoney, SIDE_LABELS } from '../ui/format';
 import { handOver } from '../ui/hand-over';
 import { Panel } from '../ui/panel';
 import { type Segment, Segmented } from '../ui/segmented';
 import { AmountField } from './amount-field';
 import { bookObstacle } from './book-obstacle';
+import { readExpiry } from './expiry';
 import { oncePerGesture } from './once-per-gesture';
 import { OrderOutcome } from './order-outcome';
 import { buyingPower, powerNeeded, previewOrder } from './preview';
 import { PricePicks } from './price-picks';
 import { summarise } from './summary';
-import { BLANK_FORM, canRest, checkForm, placeIntent, type TicketForm } from './ticket-form';
+import { TicketExtras } from './ticket-extras';
+import { BLANK_FORM, checkForm, placeIntent, shapeOf, type TicketForm, type TicketType } from './ticket-form';
+
+const DURATION_LABELS: Readonly<Record<TimeInForce, string>> = {
+  GTC: 'Good till cancelled',
+  GTT: 'Good till time',
+  IOC: 'Immediate or cancel',
+  FOK: 'Fill or kill',
+};
 
 @Component({
   selector: 'tb-ticket',
-  imports: [AmountField, OrderOutcome, Panel, Segmented],
+  imports: [AmountField, OrderOutcome, Panel, Segmented, SizePresets, TicketExtras],
   templateUrl: './ticket.html',
   styleUrl: './ticket.css',
   host: { '(keydown.enter)': 'ignoreHeldKey($event)' },
@@ -41,9 +57,9 @@ export class Ticket {
 
   private readonly books = inject(BookFeed);
   private readonly trading = inject(Trading);
-  private readonly priceField = viewChild.required<AmountField>('priceField');
-  private readonly sizeField = viewChild.required<AmountField>('sizeField');
-  private readonly submissions = new Subject<Intent>();
+  private readonly clock = inject(CLOCK);
+  private readonly requiredFields = viewChildren<AmountField>('required');
+  private readonly submissions = new Subject<OrderIntent>();
   private readonly edits = new Subject<void>();
   private readonly marketId = computed(() => this.market().id);
 
@@ -52,15 +68,18 @@ export class Ticket {
     { value: 'buy', label: 'Buy', tone: 'buy' },
     { value: 'sell', label: 'Sell', tone: 'sell' },
   ];
-  protected readonly orderTypes: Segment<OrderType>[] = [
+  protected readonly orderTypes: Segment<TicketType>[] = [
     { value: 'limit', label: 'Limit' },
     { value: 'market', label: 'Market' },
+    { value: 'stop', label: 'Stop' },
+    { value: 'oco', label: 'OCO' },
   ];
-  protected readonly durations: Segment<TimeInForce>[] = [
-    { value: 'GTC', label: 'Good till cancelled' },
-    { value: 'IOC', label: 'Immediate or cancel' },
-    { value: 'FOK', label: 'Fill or kill' },
+  protected readonly stopTypes: Segment<TicketType>[] = [
+    { value: 'stop', label: 'Stop, then trade at market' },
+    { value: 'stopLimit', label: 'Stop, then place a limit' },
+    { value: 'trailingStop', label: 'Trailing stop' },
   ];
+  protected readonly durationLabels = DURATION_LABELS;
 
   // Numbers typed for one market must never be sent to another, so a change of market clears the ticket.
   protected readonly form = linkedSignal({ source: this.marketId, computation: () => BLANK_FORM });
@@ -71,7 +90,13 @@ export class Ticket {
   });
 
   protected readonly check = computed(() => checkForm(this.form(), this.market()));
-  protected readonly canRest = computed(() => canRest(this.form()));
+  protected readonly shape = computed(() => shapeOf(this.form()));
+  protected readonly expiry = computed(() => readExpiry(this.form().expiry));
+  /** The three kinds of stop share one segment. */
+  protected readonly family = computed((): TicketType => {
+    const { orderType } = this.form();
+    return orderType !== 'oco' && isStop(orderType) ? 'stop' : orderType;
+  });
 
   private readonly quote = toSignal(
     toObservable(computed(() => ({ market: this.market(), draft: this.check().draft }))).pipe(
@@ -95,28 +120,36 @@ export class Ticket {
   protected readonly caution = computed(() => this.obstacle()?.text ?? this.preview()?.caution);
   protected readonly shortfall = computed(() => {
     const [market, deal, account] = [this.market(), this.preview()?.deal, this.trading.account()];
+    const { side, reduceOnly } = this.form();
+    if (reduceOnly) {
+      const nothing = account && closableSize(positionIn(account, market.id), side).isZero;
+      return nothing ? `There is no position that a ${side} would reduce.` : undefined;
+    }
     if (!deal || !account) return undefined;
     const needed = powerNeeded(deal, market, account, this.trading.openOrders());
     return needed.sign > 0 && needed.greaterThan(buyingPower(account, market.quote))
       ? `Not enough buying power: this needs ${formatMoney(needed, market.quote)} ${market.quote}.`
       : undefined;
   });
-  protected readonly blocked = computed(() =>
-    Boolean(
-      this.check().price.fault ?? this.check().size.fault ?? this.shortfall() ?? this.obstacle()?.blocks,
-    ),
+  protected readonly blocked = computed(
+    () => this.check().faulty || Boolean(this.shortfall() ?? this.obstacle()?.blocks),
   );
 
   constructor() {
+    const actions = inject(Actions);
     this.submissions
-      .pipe(oncePerGesture(this.edits), takeUntilDestroyed())
+      .pipe(
+        oncePerGesture(this.edits),
+        exhaustMap((intent) => actions.vet(this.market(), intent)),
+        takeUntilDestroyed(),
+      )
       .subscribe((intent) => this.send(intent));
     inject(PricePicks)
       .picked.pipe(
         filter((pick) => pick.market === this.marketId()),
         takeUntilDestroyed(),
       )
-      .subscribe(({ price }) => this.edit({ price, orderType: 'limit' }));
+      .subscribe(({ price }) => this.usePrice(price));
   }
 
   protected edit(change: Partial<TicketForm>): void {
@@ -125,15 +158,21 @@ export class Ticket {
   }
 
   protected chooseDuration(index: number): void {
-    this.edit({ timeInForce: this.durations[index]?.value ?? 'GTC' });
+    this.edit({ timeInForce: this.shape().durations[index] ?? 'GTC' });
+  }
+
+  protected chooseStopType(index: number): void {
+    this.edit({ orderType: this.stopTypes[index]?.value ?? 'stop' });
   }
 
   protected submit(): void {
-    const { draft, price } = this.check();
+    const { draft } = this.check();
     this.demanded.set(!draft);
-    if (draft) this.submissions.next(placeIntent(draft, this.market()));
-    else if (this.form().orderType === 'limit' && !price.value) this.priceField().focus();
-    else this.sizeField().focus();
+    if (draft) this.submissions.next(placeIntent(draft, this.market(), this.clock.now()));
+    else
+      this.requiredFields()
+        .find((field) => field.lacksValue())
+        ?.focus();
   }
 
   /** The system's double-click time may be longer than ours; the browser counts clicks by it. */
@@ -143,6 +182,13 @@ export class Ticket {
 
   protected ignoreHeldKey(key: Event): void {
     if (key instanceof KeyboardEvent && key.repeat) key.preventDefault();
+  }
+
+  /** A clicked price becomes the stop price if that is what the form lacks, and otherwise the limit. */
+  private usePrice(price: string): void {
+    const shape = this.shape();
+    if (shape.stopPrice && (!shape.price || this.form().stopPrice === '')) this.edit({ stopPrice: price });
+    else this.edit(shape.price ? { price } : { price, orderType: 'limit' });
   }
 
   private send(intent: Intent): void {

@@ -26,7 +26,7 @@ import { deliver, type DeliveryEvent, type DeliveryPorts } from './deliver';
 /** With this many commands waiting, a new order or amend is refused. */
 export const QUEUE_LIMIT = 100;
 
-/** Cancels have this much more room, so that a full queue does not stop a trader getting out. */
+/** Cancels and flattens have this much more room, so that a full queue does not stop a trader getting out. */
 export const CANCEL_RESERVE = 20;
 
 /** A store that takes longer than this is treated as broken. */
@@ -92,7 +92,10 @@ class CommandQueue {
 
   private admit(command: Command): boolean {
     const { id } = command;
-    if (this.waiting.size < QUEUE_LIMIT + (isCancel(command) ? CANCEL_RESERVE : 0)) {
+    if (
+      this.waiting.size <
+      QUEUE_LIMIT + (isCancel(command) || command.type === 'flatten' ? CANCEL_RESERVE : 0)
+    ) {
       this.waiting.set(id, { command, stage: 'unsent', stored: false });
       return true;
     }

@@ -26,6 +26,7 @@ export type TradingEvent =
   | { readonly kind: 'accepted'; readonly command: TrackedCommand; readonly reply: CommandReply }
   | { readonly kind: 'refused'; readonly command: TrackedCommand; readonly problem: Problem }
   | { readonly kind: 'fill'; readonly fill: Fill }
+  | { readonly kind: 'triggered'; readonly order: Order }
   | { readonly kind: 'closed'; readonly order: Order };
 
 export interface Model {

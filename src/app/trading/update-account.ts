@@ -5,7 +5,7 @@ import { isOpen } from '../../protocol/order-status';
 import { isCurrentAfter, type ChannelEvent } from '../transport/channel-table';
 import { isAboutSession } from '../transport/failures';
 import { mergeFills, mergeOrders } from './history';
-import { announce, step, type Model, type Step } from './model';
+import { announce, step, type Effect, type Model, type Step } from './model';
 
 export function applyChannelEvent(model: Model, event: ChannelEvent<AccountData>): Step {
   const next = { ...model, current: isCurrentAfter(event, model.current) };
@@ -31,7 +31,11 @@ export function applyReply(model: Model, reply: CommandReply): Step {
     ({ id, updatedAt }) => known.has(id) || updatedAt > (model.asOf ?? -Infinity),
   );
   const { all, news } = mergeOrders(model.orders, usable);
-  return step({ ...model, orders: all }, ...news.map((order) => announce({ kind: 'closed', order })));
+  return step(
+    { ...model, orders: all },
+    ...triggers(model.orders, all),
+    ...news.map((order) => announce({ kind: 'closed', order })),
+  );
 }
 
 function applyFrame(model: Model, { type, time, data }: Frame<AccountData>): Step {
@@ -43,9 +47,18 @@ function applyFrame(model: Model, { type, time, data }: Frame<AccountData>): Ste
   if (model.asOf === undefined) return step(next);
   return step(
     next,
+    ...triggers(model.orders, orders.all),
     ...fills.news.map((fill) => announce({ kind: 'fill', fill })),
     ...orders.news.map((order) => announce({ kind: 'closed', order })),
   );
+}
+
+function triggers(before: readonly Order[], after: readonly Order[]): Effect[] {
+  const isTriggered = (order: Order): boolean => order.triggeredAt !== undefined;
+  const known = new Set(before.filter(isTriggered).map(({ id }) => id));
+  return after
+    .filter((order) => isTriggered(order) && !known.has(order.id))
+    .map((order) => announce({ kind: 'triggered', order }));
 }
 
 /** A snapshot lists every open order, so one that it leaves out is open no longer. */

@@ -3,6 +3,7 @@ import { problem, type Problem } from '../../protocol/problem';
 import { isAboutSession } from '../transport/failures';
 import { isCancel } from './command-queue';
 import type { SavedCommand } from './command-store';
+import { ordersOf, placesOrders, sweepsAway } from './intents';
 import {
   announce,
   INITIAL_MODEL,
@@ -15,7 +16,7 @@ import {
 } from './model';
 import { applyChannelEvent, applyReply } from './update-account';
 
-/** An order or amend that has not reached the server after this long is refused by it. */
+/** Any command but a cancel that has not reached the server after this long is refused by it. */
 export const COMMAND_LIFETIME_MS = 15_000;
 
 /** Refused commands beyond this many leave the list, oldest first. */
@@ -70,12 +71,8 @@ function submit(model: Model, id: string, intent: Intent, now: number): Step {
 
 /** An order that is sent only to be cancelled could trade in between. */
 function wouldCancel(intent: Intent, earlier: Intent): boolean {
-  return (
-    intent.type === 'cancelAll' &&
-    earlier.type === 'place' &&
-    (intent.market ?? earlier.market) === earlier.market &&
-    (intent.side ?? earlier.side) === earlier.side
-  );
+  if (!placesOrders(earlier)) return false;
+  return ordersOf(earlier).some(({ side }) => sweepsAway(intent, { market: earlier.market, side }));
 }
 
 function restore(model: Model, saved: readonly SavedCommand[]): Model {
