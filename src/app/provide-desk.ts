@@ -2,6 +2,7 @@ import { inject, type Provider } from '@angular/core';
 import { Actions } from './actions/actions';
 import { Confirmations } from './actions/confirmations';
 import { QuickTrade } from './actions/quick-trade';
+import { PriceAlerts } from './alerts/price-alerts';
 import { BookFeed } from './market-data/book-feed';
 import { Markets } from './market-data/markets';
 import { Tickers } from './market-data/tickers';
@@ -18,6 +19,7 @@ import { HttpApi } from './transport/http-api';
 import { SseTransport } from './transport/sse-transport';
 import { PREFERRED_TRANSPORT, TRANSPORTS } from './transport/transport';
 import { WebSocketTransport } from './transport/web-socket-transport';
+import { WatchedMarkets } from './watchlist/watched-markets';
 
 /** The services that panels use. They reach the outside only through a backend provided beside them. */
 export function provideDesk(): Provider[] {
@@ -30,6 +32,8 @@ export function provideDesk(): Provider[] {
     Tickers,
     Trading,
     Notices,
+    PriceAlerts,
+    WatchedMarkets,
     Confirmations,
     QuickTrade,
     Actions,

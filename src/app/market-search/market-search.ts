@@ -4,13 +4,14 @@ import {
   computed,
   type ElementRef,
   inject,
+  input,
   linkedSignal,
+  output,
   signal,
   viewChild,
   viewChildren,
 } from '@angular/core';
 import { takeUntilDestroyed, toObservable, toSignal } from '@angular/core/rxjs-interop';
-import { Router } from '@angular/router';
 import { EMPTY, filter, first, map, type Observable, of, Subject, switchMap } from 'rxjs';
 import type { Market } from '../../protocol/markets';
 import { Markets, type SearchResult } from '../market-data/markets';
@@ -21,11 +22,13 @@ import { Placeholder } from '../ui/placeholder';
 
 const MAX_RESULTS = 50;
 
+let nextId = 0;
+
 interface Results extends SearchResult {
   readonly text: string;
 }
 
-/** A combobox that finds a market and goes to its page. */
+/** A combobox that finds a market. With the class `inline` its list takes room instead of floating. */
 @Component({
   selector: 'tb-market-search',
   imports: [Placeholder],
@@ -34,10 +37,13 @@ interface Results extends SearchResult {
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class MarketSearch {
+  readonly label = input('Search markets');
+  readonly chosen = output<Market>();
+
+  protected readonly id = `market-results-${nextId++}`;
   private readonly markets = inject(Markets);
   private readonly tickers = inject(Tickers);
-  private readonly router = inject(Router);
-  private readonly input = viewChild.required<ElementRef<HTMLInputElement>>('input');
+  private readonly field = viewChild.required<ElementRef<HTMLInputElement>>('input');
   private readonly options = viewChildren<ElementRef<HTMLElement>>('option');
   /** The text at each Enter. Undefined withdraws one that is still waiting for its answer. */
   private readonly confirmations = new Subject<string | undefined>();
@@ -86,13 +92,13 @@ export class MarketSearch {
 
   protected choose(market: Market): void {
     this.close();
-    void this.router.navigate(['/trade', market.id]);
+    this.chosen.emit(market);
   }
 
   protected close(): void {
-    const input = this.input().nativeElement;
-    input.value = '';
-    input.blur();
+    const field = this.field().nativeElement;
+    field.value = '';
+    field.blur();
     this.text.set(undefined);
     this.confirmations.next(undefined);
   }

@@ -15,9 +15,9 @@ import { Placeholder } from '../ui/placeholder';
 import { BookChecks } from './book-checks';
 import { BookStatusBadge } from './book-status-badge';
 import { type BookView, bookView, NO_LEVELS, ownSizes, type VisibleBook, visibleBook } from './book-view';
+import { fitRows } from './fit-rows';
 import { LevelTable } from './level-table';
 
-const ROW_HEIGHT = 20;
 /** The title bar, the checks, the headings, the spread and the footer. */
 const FRAME_HEIGHT = 124;
 
@@ -26,7 +26,7 @@ const FRAME_HEIGHT = 124;
   imports: [BookChecks, BookStatusBadge, Figure, LevelTable, Panel, Placeholder],
   templateUrl: './order-book.html',
   styleUrl: './order-book.css',
-  host: { '[style.--row-height.px]': 'rowHeight' },
+  host: { '[style.--row-height.px]': 'fit().rowHeight' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class OrderBook {
@@ -38,16 +38,14 @@ export class OrderBook {
   private readonly height = injectHostHeight();
   private readonly marketId = computed(() => this.market().id);
 
-  protected readonly rowHeight = ROW_HEIGHT;
+  protected readonly fit = computed(() => fitRows((this.height() - FRAME_HEIGHT) / 2));
   protected readonly tickPlaces = computed(() => placesOf(this.market().tickSize));
   protected readonly steps = computed(() => groupingSteps(Dec.parse(this.market().tickSize)).map(String));
   /** Empty when ungrouped, which is how each market starts. */
   protected readonly grouping = linkedSignal({ source: this.marketId, computation: () => '' });
 
   private readonly step = computed(() => Dec.tryParse(this.grouping()));
-  private readonly rows = computed(() =>
-    Math.max(1, Math.floor((this.height() - FRAME_HEIGHT) / 2 / ROW_HEIGHT)),
-  );
+  private readonly rows = computed(() => this.fit().rows);
   private readonly wanted = computed(() => ({ id: this.marketId(), rows: this.rows(), step: this.step() }));
 
   protected readonly state = toSignal(

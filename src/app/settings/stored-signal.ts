@@ -13,14 +13,16 @@ export function storedSignal<T>(name: string, options: StoredSignalOptions<T>): 
   const { version, fallback, parse } = options;
   const key = `tickbook.${name}`;
   const state = signal(read(key, options) ?? fallback);
+  let saved = true;
   const setInMemory = state.set.bind(state);
   state.set = (wanted) => {
     const value = parse(wanted);
     if (value === undefined) return;
     setInMemory(value);
-    write(key, { version, value });
+    saved = write(key, { version, value });
   };
-  state.update = (change) => state.set(change(untracked(state)));
+  // Another tab may have written since, and its change must not be lost.
+  state.update = (change) => state.set(change((saved ? read(key, options) : undefined) ?? untracked(state)));
   return state;
 }
 
@@ -37,10 +39,12 @@ function read<T>(key: string, { version, parse }: StoredSignalOptions<T>): T | u
   }
 }
 
-function write(key: string, stored: object): void {
+function write(key: string, stored: object): boolean {
   try {
     localStorage.setItem(key, JSON.stringify(stored));
+    return true;
   } catch (error: unknown) {
     console.warn(`${key} could not be saved, so it lasts until the page closes.`, error);
+    return false;
   }
 }

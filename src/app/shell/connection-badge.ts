@@ -1,11 +1,13 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Connection } from '../transport/connection';
 
+const PHASE_NAMES = { live: 'Connected', connecting: 'Connecting', reconnecting: 'Reconnecting' } as const;
 const TRANSPORT_NAMES = { ws: 'WebSocket', sse: 'SSE', worker: 'in this browser' } as const;
 
 @Component({
   selector: 'tb-connection-badge',
-  template: '{{ text() }}',
+  template: '<span>{{ text() }}<span class="detail">{{ detail() }}</span></span>',
+  styles: '@media (width < 1200px) { .detail { display: none; } }',
   host: {
     class: 'badge dot',
     role: 'status',
@@ -17,10 +19,10 @@ const TRANSPORT_NAMES = { ws: 'WebSocket', sse: 'SSE', worker: 'in this browser'
 export class ConnectionBadge {
   protected readonly state = inject(Connection).state;
 
-  protected readonly text = computed(() => {
+  protected readonly text = computed(() => PHASE_NAMES[this.state().phase]);
+  protected readonly detail = computed(() => {
     const { phase, transport, attempt } = this.state();
-    if (phase === 'live') return `Connected · ${TRANSPORT_NAMES[transport]}`;
-    if (phase === 'connecting') return 'Connecting';
-    return attempt > 1 ? `Reconnecting · attempt ${attempt}` : 'Reconnecting';
+    if (phase === 'live') return ` · ${TRANSPORT_NAMES[transport]}`;
+    return phase === 'reconnecting' && attempt > 1 ? ` · attempt ${attempt}` : '';
   });
 }

@@ -41,10 +41,18 @@ import { sourceOf } from '../ui/market-source';
       font-weight: 650;
     }
     dl {
-      display: grid;
-      grid-template-columns: 96px 88px auto;
-      margin-left: 16px;
+      /* A figure that does not fit drops out of sight whole, instead of being cut. */
+      display: flex;
+      flex: 1;
+      flex-wrap: wrap;
+      height: 32px;
+      margin-left: 8px;
       overflow: hidden;
+    }
+    dl div {
+      min-width: 76px;
+      height: 32px;
+      padding-right: 8px;
     }
     dt {
       color: var(--text-muted);

@@ -63,7 +63,8 @@ export class Shell {
 
     effect(() => {
       const home = this.session.info()?.defaultMarket;
-      if (home && this.marketId() === undefined) void this.router.navigate(['/trade', home], { replaceUrl: true });
+      if (home && this.marketId() === undefined)
+        void this.router.navigate(['/trade', home], { replaceUrl: true });
     });
 
     const title = inject(Title);

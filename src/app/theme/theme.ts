@@ -59,7 +59,10 @@ function colorsOf(name: ThemeName, document: Document): ThemeColors {
   const probe = document.head.appendChild(document.createElement('template'));
   probe.setAttribute('data-theme', name);
   const style = getComputedStyle(probe);
-  const colors = Object.entries(TOKENS).map(([key, token]) => [key, sixDigits(style.getPropertyValue(token))]);
+  const colors = Object.entries(TOKENS).map(([key, token]) => [
+    key,
+    sixDigits(style.getPropertyValue(token)),
+  ]);
   probe.remove();
   return Object.fromEntries(colors) as ThemeColors;
 }

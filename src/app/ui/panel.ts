@@ -1,12 +1,26 @@
-import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  inject,
+  InjectionToken,
+  input,
+  signal,
+  type Signal,
+} from '@angular/core';
 
-/** The frame of every panel: a named landmark that fills its host, with `[tools]` beside its title. */
+/** Tells a second panel of a kind from the first. */
+export const PANEL_SUFFIX = new InjectionToken<Signal<string>>('PANEL_SUFFIX', { factory: () => signal('') });
+
+/**
+ * The frame of every panel: a named landmark that fills its host. `[tools]` go beside its title, or on a
+ * line of their own where they do not fit. In the dock the title is unseen, and keeps room for the tabs.
+ */
 @Component({
   selector: 'tb-panel',
   template: `
     <div class="bar">
-      <h2>{{ name() }}</h2>
-      <ng-content select="[tools]" />
+      <h2>{{ name() }}{{ suffix() }}</h2>
+      <div class="tools"><ng-content select="[tools]" /></div>
     </div>
     <ng-content />
   `,
@@ -24,21 +38,37 @@ import { ChangeDetectionStrategy, Component, input } from '@angular/core';
     .bar {
       display: flex;
       flex: none;
-      align-items: center;
-      gap: 8px;
-      height: var(--bar-height);
-      padding: 0 var(--pad);
-      border-bottom: 1px solid var(--line);
+      flex-wrap: wrap;
+      box-shadow: inset 0 -1px var(--line);
     }
     h2 {
-      margin-right: auto;
+      width: var(--tabs-width, auto);
+      padding-left: var(--pad);
+      overflow: hidden;
       font-weight: 600;
+      line-height: var(--bar-height);
       white-space: nowrap;
+      opacity: var(--title-opacity, 1);
+    }
+    .tools {
+      display: flex;
+      flex: 1 1 var(--tools-width, auto);
+      flex-wrap: wrap;
+      align-items: center;
+      justify-content: flex-end;
+      gap: 0 6px;
+      min-height: var(--bar-height);
+      padding: 0 var(--menu-width, var(--pad)) 0 8px;
+    }
+    .tools:empty {
+      display: none;
     }
   `,
-  host: { role: 'region', '[attr.aria-label]': 'name()' },
+  host: { role: 'region', '[attr.aria-label]': 'name() + suffix()' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Panel {
   readonly name = input.required<string>();
+
+  protected readonly suffix = inject(PANEL_SUFFIX);
 }

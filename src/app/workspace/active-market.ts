@@ -17,7 +17,9 @@ export class ActiveMarket {
   /** The kind of the visibly active panel. */
   readonly kind = computed(() => this.panel()?.kind);
 
-  follow(panel: ActivePanel | undefined): void {
+  /** Returns a function that lets go of the panel, unless another has taken its place. */
+  follow(panel: ActivePanel): () => void {
     this.panel.set(panel);
+    return () => this.panel.update((current) => (current === panel ? undefined : current));
   }
 }

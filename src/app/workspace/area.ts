@@ -1,0 +1,121 @@
+/** Panels that share one place, of which one is in front. */
+export interface Group {
+  /** Its part of the parent's length, relative to its siblings. */
+  readonly share: number;
+  readonly tabs: readonly string[];
+  readonly front: string;
+}
+
+export interface Split {
+  readonly share: number;
+  readonly direction: 'row' | 'column';
+  readonly children: readonly Area[];
+}
+
+/** How the workspace is divided: a tree whose leaves hold panels by id. */
+export type Area = Group | Split;
+
+export type Placement = 'tab' | 'left' | 'right' | 'above' | 'below';
+
+/** A box as fractions of the workspace. */
+export interface Box {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+const NOTHING: Split = { share: 1, direction: 'row', children: [] };
+const WHOLE: Box = { left: 0, top: 0, width: 1, height: 1 };
+/** No area is squeezed to less than this part of its parent. */
+const LEAST_SHARE = 0.05;
+
+export function isGroup(area: Area): area is Group {
+  return 'tabs' in area;
+}
+
+export function groupsOf(area: Area): Group[] {
+  return isGroup(area) ? [area] : area.children.flatMap(groupsOf);
+}
+
+/** Drops what is empty, dissolves needless splits so that directions alternate, and makes shares sum to 1. */
+export function tidy(area: Area): Area {
+  if (isGroup(area)) return area.tabs.length > 0 ? area : NOTHING;
+  const children = area.children
+    .map(tidy)
+    .flatMap((child) =>
+      !isGroup(child) && (child.direction === area.direction || child.children.length === 0)
+        ? child.children.map((inner) => ({ ...inner, share: inner.share * child.share }))
+        : [child],
+    );
+  const [first] = children;
+  if (!first) return NOTHING;
+  if (children.length === 1) return { ...first, share: area.share };
+  const total = children.reduce((sum, { share }) => sum + share, 0);
+  return { ...area, children: children.map((child) => ({ ...child, share: child.share / total })) };
+}
+
+export function keepPanels(root: Area, keep: (id: string) => boolean): Area {
+  return mapGroups(root, (group) => {
+    const tabs = group.tabs.filter(keep);
+    return { ...group, tabs, front: keep(group.front) ? group.front : (tabs[0] ?? '') };
+  });
+}
+
+/** Puts a panel, new or not, in front beside another. With no such other, it goes to the right edge. */
+export function place(root: Area, id: string, placement: Placement, beside: string | undefined): Area {
+  const rest = keepPanels(root, (other) => other !== id);
+  const alone: Group = { share: 1, tabs: [id], front: id };
+  const target = groupsOf(rest).find(({ tabs }) => beside !== undefined && tabs.includes(beside));
+  if (!target) return tidy({ share: 1, direction: 'row', children: [{ ...rest, share: 3 }, alone] });
+
+  return mapGroups(rest, (group) => {
+    if (group !== target) return group;
+    if (placement === 'tab') return { ...group, tabs: [...group.tabs, id], front: id };
+    const pair = [{ ...group, share: 1 }, alone];
+    return {
+      share: group.share,
+      direction: placement === 'left' || placement === 'right' ? 'row' : 'column',
+      children: placement === 'left' || placement === 'above' ? pair.toReversed() : pair,
+    };
+  });
+}
+
+/** Scales a panel's length along a direction, at the cost of its nearest neighbours that way. */
+export function stretch(area: Area, id: string, direction: Split['direction'], factor: number): Area {
+  if (isGroup(area)) return area;
+  const children = area.children.map((child) => {
+    if (!groupsOf(child).some(({ tabs }) => tabs.includes(id))) return child;
+    if (area.direction !== direction || divides(child, id, direction))
+      return stretch(child, id, direction, factor);
+    const share = Math.min(1 - LEAST_SHARE, Math.max(LEAST_SHARE, child.share * factor));
+    return { ...child, share: (share * (1 - child.share)) / (1 - share) };
+  });
+  return tidy({ ...area, children });
+}
+
+/** Where each group of a tidy tree lies. */
+export function boxesOf(area: Area, box: Box = WHOLE): [Group, Box][] {
+  if (isGroup(area)) return [[area, box]];
+  let before = 0;
+  return area.children.flatMap((child) => {
+    const part =
+      area.direction === 'row'
+        ? { ...box, left: box.left + before * box.width, width: child.share * box.width }
+        : { ...box, top: box.top + before * box.height, height: child.share * box.height };
+    before += child.share;
+    return boxesOf(child, part);
+  });
+}
+
+/** Whether a split in this direction lies on the way down to the panel. */
+function divides(area: Area, id: string, direction: Split['direction']): boolean {
+  if (isGroup(area) || !groupsOf(area).some(({ tabs }) => tabs.includes(id))) return false;
+  return area.direction === direction || area.children.some((child) => divides(child, id, direction));
+}
+
+function mapGroups(root: Area, change: (group: Group) => Area): Area {
+  const visit = (area: Area): Area =>
+    isGroup(area) ? change(area) : { ...area, children: area.children.map(visit) };
+  return tidy(visit(root));
+}
