@@ -3,11 +3,13 @@ import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { Title } from '@angular/platform-browser';
 import { Router, RouterLink } from '@angular/router';
 import { of, startWith, switchMap } from 'rxjs';
+import { ConfirmationDialog } from '../actions/confirmation-dialog';
 import { PriceAlerts } from '../alerts/price-alerts';
 import { Hotkeys } from '../hotkeys/hotkeys';
 import { Markets } from '../market-data/markets';
 import { MarketOpening } from '../market-search/market-opening';
 import { MarketSearch } from '../market-search/market-search';
+import { NoticeStack } from '../notices/notice-stack';
 import { OpenRecordingButton } from '../replay/open-recording-button';
 import { SessionService } from '../session/session';
 import { Connection } from '../transport/connection';
@@ -22,12 +24,14 @@ import { MarketSummary } from './market-summary';
 @Component({
   selector: 'tb-shell',
   imports: [
+    ConfirmationDialog,
     ConnectionBadge,
     DeskMenus,
     Hotkeys,
     MarketOpening,
     MarketSearch,
     MarketSummary,
+    NoticeStack,
     OpenRecordingButton,
     Placeholder,
     RouterLink,

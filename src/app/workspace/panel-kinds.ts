@@ -81,4 +81,16 @@ export const PANEL_KINDS: readonly PanelKind[] = [
     load: async () => (await import('../footprint/footprint')).Footprint,
     perMarket: true,
   },
+  {
+    kind: 'history',
+    title: 'History',
+    load: async () => (await import('../history/history')).History,
+    perMarket: false,
+  },
+  {
+    kind: 'results',
+    title: 'Results',
+    load: async () => (await import('../results/results')).Results,
+    perMarket: false,
+  },
 ];
