@@ -61,10 +61,10 @@ export function wholeRows(): MonoTypeOperatorFunction<number> {
 
 /** Drops the second half of a double click, even one that slips on to the next row. */
 export function withoutEchoes<
-  Press extends { readonly down: PointerEvent },
+  Press extends { readonly at: PointerEvent },
 >(): MonoTypeOperatorFunction<Press> {
   return distinctUntilChanged(
-    ({ down: first }, { down: second }) =>
+    ({ at: first }, { at: second }) =>
       second.button === first.button &&
       second.timeStamp - first.timeStamp < DOUBLE_CLICK_MS &&
       distance(first, second) <= (second.pointerType === 'touch' ? 2 * WOBBLE : WOBBLE),

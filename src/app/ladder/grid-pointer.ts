@@ -26,13 +26,13 @@ export interface Ghost {
 }
 
 export type PressEffect =
-  | { readonly type: 'request'; readonly down: PointerEvent; readonly request: LadderRequest }
+  | { readonly type: 'request'; readonly at: PointerEvent; readonly request: LadderRequest }
   | { readonly type: 'scroll'; readonly rows: number }
   | { readonly type: 'ghost'; readonly ghost?: Ghost };
 
 /** Everything that one press leads to, until the pointer is released or the press is called off. */
 export function followPress({ down, cell, chip }: Press, grid: GridGeometry): Observable<PressEffect> {
-  const ask = (request: LadderRequest): PressEffect => ({ type: 'request', down, request });
+  const ask = (request: LadderRequest): PressEffect => ({ type: 'request', at: down, request });
   const touch = down.pointerType === 'touch';
   const clicks$ = drag(down).pipe(asClick(down, touch ? WOBBLE : CLICK_REACH_ROWS * grid.rowHeight));
 
@@ -50,7 +50,8 @@ export function followPress({ down, cell, chip }: Press, grid: GridGeometry): Ob
         const slot = grid.slotAt(step.event);
         if (step.type === 'move') return { type: 'ghost', ghost: { chip, slot } };
         const request = drop(cell, chip, grid.rungAt(slot));
-        return request && ask(request);
+        // Marked with its release, so that a quick second drag from the same spot is not taken for an echo.
+        return request && { type: 'request', at: step.event, request };
       }),
       filter((effect) => effect !== undefined),
       endWith<PressEffect, [PressEffect]>({ type: 'ghost' }),

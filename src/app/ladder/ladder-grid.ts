@@ -90,7 +90,10 @@ export class LadderGrid implements GridGeometry {
   );
 
   /** Whether the user is in the middle of something, so that the prices must stay where they are. */
-  readonly engaged = computed(() => this.pressing() === true || this.cursor() !== undefined);
+  readonly engaged = computed(
+    // The panel reads this before the inputs are set, so the cursor is left alone until there are rows.
+    () => this.count() > 0 && (this.pressing() === true || this.cursor() !== undefined),
+  );
 
   protected readonly ghost = computed((): Ghost | undefined => {
     const { carrying, slot } = this.cursor() ?? {};
