@@ -1,4 +1,4 @@
-import { EMPTY_TAPE, shownTrades, TAPE_LIMIT, updateTape } from './tape';
+import { EMPTY_TAPE, shownRows, TAPE_LIMIT, updateTape } from './tape';
 
 const trade = (id) => ({ id: String(id), time: id, price: '1', size: '1', side: 'buy' });
 const batch = (ids, extra = {}) => ({
@@ -11,7 +11,7 @@ const batch = (ids, extra = {}) => ({
 const hold = { type: 'hold' };
 const release = { type: 'release' };
 const play = (...messages) => messages.reduce(updateTape, EMPTY_TAPE);
-const shown = (tape) => shownTrades(tape).map(({ id }) => Number(id));
+const shown = (tape) => shownRows(tape).single.map(({ id }) => Number(id));
 
 describe('the tape', () => {
   it('shows the newest trade first', () => {
@@ -41,8 +41,14 @@ describe('the tape', () => {
     const ids = Array.from({ length: TAPE_LIMIT + 5 }, (_, id) => id);
     const tape = play(hold, batch(ids));
     expect(tape.waiting).toBe(TAPE_LIMIT + 5);
-    expect(tape.latest.length).toBe(TAPE_LIMIT);
-    expect(tape.latest.at(-1).id).toBe('5');
+    expect(tape.latest.single.length).toBe(TAPE_LIMIT);
+    expect(tape.latest.single.at(-1).id).toBe('5');
+  });
+
+  it("merges one taker's trades across batches, and keeps them apart as well", () => {
+    const tape = play(batch([1, 2]), batch([2, 2, 3]));
+    expect(tape.latest.merged.map(({ size }) => size)).toEqual(['1', '3', '1']);
+    expect(shown(tape)).toEqual([3, 2, 2, 2, 1]);
   });
 
   it('remembers that trades were missed', () => {

@@ -7,13 +7,15 @@ import {
   inject,
   input,
   linkedSignal,
+  signal,
   untracked,
   viewChild,
 } from '@angular/core';
-import { toObservable, toSignal } from '@angular/core/rxjs-interop';
-import { map, merge, scan, startWith, switchMap } from 'rxjs';
+import { takeUntilDestroyed, toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { EMPTY, filter, map, merge, scan, startWith, switchMap } from 'rxjs';
 import type { Market } from '../../protocol/markets';
 import { TradeFeed } from '../market-data/trade-feed';
+import { Beeper } from '../sounds/beeper';
 import { Connection } from '../transport/connection';
 import { Figure } from '../ui/figure';
 import { placesOf, SIDE_LABELS } from '../ui/format';
@@ -21,7 +23,12 @@ import { injectHostHeight } from '../ui/host-height';
 import { Panel } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
 import { TimeOfDay } from '../ui/time-of-day';
-import { EMPTY_TAPE, shownTrades, type TapeMessage, updateTape } from './tape';
+import { PANEL_CONTEXT } from '../workspace/panel-context';
+import { atLeast, mergePrints, type Print, unusuallyLarge } from './prints';
+import { EMPTY_TAPE, shownRows, type Tape, type TapeMessage, updateTape } from './tape';
+import { TapeForm } from './tape-form';
+import { parseSizes, readSize, sizesFor, SOUND_MODES, type SoundMode, type TapeSizes, withSizes } from './tape-options';
+import { toTones } from './trade-tones';
 
 /** The tape. Rows added above a scrolled list would move it, so it holds still until it is back at the top. */
 @Component({
@@ -33,6 +40,7 @@ import { EMPTY_TAPE, shownTrades, type TapeMessage, updateTape } from './tape';
     Figure,
     Panel,
     Placeholder,
+    TapeForm,
     TimeOfDay,
   ],
   templateUrl: './trades.html',
@@ -45,6 +53,7 @@ export class Trades {
 
   private readonly feed = inject(TradeFeed);
   private readonly connection = inject(Connection);
+  private readonly context = inject(PANEL_CONTEXT);
   private readonly viewport = viewChild(CdkVirtualScrollViewport);
   private readonly marketId = computed(() => this.market().id);
 
@@ -54,6 +63,15 @@ export class Trades {
   protected readonly sizePlaces = computed(() => placesOf(this.market().lotSize));
   protected readonly offline = computed(() => this.connection.state().phase === 'reconnecting');
 
+  private readonly allSizes = this.context.stored<readonly TapeSizes[]>('sizes', [], parseSizes);
+  protected readonly sizes = computed(() => sizesFor(this.allSizes(), this.marketId()));
+  protected readonly least = computed(() => readSize(this.sizes().least).size);
+  protected readonly merged = this.context.stored('merged', false, (value) => value === true);
+  protected readonly sound = this.context.stored<SoundMode>('sound', 'off', (value) =>
+    SOUND_MODES.find((mode) => mode === value),
+  );
+  protected readonly optionsOpen = signal(false);
+
   protected readonly paused = linkedSignal({ source: this.marketId, computation: () => false });
   protected readonly scrolled = linkedSignal({ source: this.marketId, computation: () => false });
   protected readonly holding = computed(() => this.paused() || this.scrolled());
@@ -62,7 +80,7 @@ export class Trades {
     map((holding): TapeMessage => ({ type: holding ? 'hold' : 'release' })),
   );
 
-  protected readonly tape = toSignal(
+  private readonly runningTape = toSignal(
     toObservable(this.marketId).pipe(
       switchMap((id) =>
         merge(
@@ -73,7 +91,18 @@ export class Trades {
     ),
     { initialValue: EMPTY_TAPE },
   );
-  protected readonly trades = computed(() => shownTrades(this.tape()));
+  /** Behind another tab it stays as it was, so that nothing is drawn. */
+  protected readonly tape = linkedSignal<Tape | undefined, Tape>({
+    source: () => (this.context.visible() ? this.runningTape() : undefined),
+    computation: (tape, before) => tape ?? before?.value ?? EMPTY_TAPE,
+  });
+
+  private readonly form = computed(() => (this.merged() ? 'merged' : 'single'));
+  private readonly unfiltered = computed(() => shownRows(this.tape())[this.form()]);
+  protected readonly isLarge = computed(() => this.largeAmong(this.unfiltered()));
+  protected readonly trades = computed(() => this.applyFilter(this.unfiltered()));
+  /** Sound goes on while the tape is held or hidden, so it judges by the latest trades. */
+  private readonly soundsLarge = computed(() => this.largeAmong(this.runningTape().latest[this.form()]));
 
   constructor() {
     // The viewport measures itself when the window is resized, but not when only its panel is.
@@ -84,6 +113,22 @@ export class Trades {
     effect(() => {
       if (!this.holding()) this.viewport()?.scrollToOffset(0);
     });
+
+    const beeper = inject(Beeper);
+    toObservable(computed(() => (this.sound() === 'off' ? undefined : this.marketId())))
+      .pipe(
+        switchMap((id) => (id ? this.feed.watch(id) : EMPTY)),
+        // History is not news.
+        filter(({ reset }) => !reset),
+        map(({ trades }) => this.audible(trades)),
+        toTones((print) => this.soundsLarge()(print)),
+        takeUntilDestroyed(),
+      )
+      .subscribe((tone) => beeper.play(tone));
+  }
+
+  protected setSizes(sizes: TapeSizes): void {
+    this.allSizes.update((all) => withSizes(all, sizes));
   }
 
   protected resume(): void {
@@ -94,5 +139,20 @@ export class Trades {
   /** Rows are reused by position, so a new trade changes text and creates no element. */
   protected byPosition(index: number): number {
     return index;
+  }
+
+  private applyFilter(prints: readonly Print[]): readonly Print[] {
+    const least = this.least();
+    return least ? prints.filter(atLeast(least)) : prints;
+  }
+
+  private largeAmong(prints: readonly Print[]): (print: Print) => boolean {
+    const { size } = readSize(this.sizes().large);
+    return size ? atLeast(size) : unusuallyLarge(prints);
+  }
+
+  private audible(trades: readonly Print[]): readonly Print[] {
+    const prints = this.applyFilter(this.merged() ? mergePrints(trades) : trades);
+    return this.sound() === 'large' ? prints.filter(this.soundsLarge()) : prints;
   }
 }
