@@ -1,6 +1,21 @@
 import {
-  catchError, concat, connect, defer, distinctUntilChanged, exhaustMap, filter, map, merge, of, scan, startWith,
-  switchMap, takeWhile, tap, throwError, type Observable,
+  catchError,
+  concat,
+  connect,
+  defer,
+  distinctUntilChanged,
+  exhaustMap,
+  filter,
+  map,
+  merge,
+  of,
+  scan,
+  startWith,
+  switchMap,
+  takeWhile,
+  tap,
+  throwError,
+  type Observable,
 } from 'rxjs';
 import { CANDLE_INTERVALS, type CandleInterval } from '../../domain/candles';
 import type { Candle } from '../../domain/market-data';
@@ -32,7 +47,11 @@ export interface CandleSources {
 type Progress = Partial<Omit<CandleState, 'candles'>>;
 
 /** A market's candles: history, kept current by its trades. A reset of the trades starts it all again. */
-export function candleFeed(kind: Market['kind'], interval: CandleInterval, sources: CandleSources): Observable<CandleState> {
+export function candleFeed(
+  kind: Market['kind'],
+  interval: CandleInterval,
+  sources: CandleSources,
+): Observable<CandleState> {
   const intervalMs = CANDLE_INTERVALS[interval];
   // A venue's history comes in minutes. The server has its seconds only since someone opened the market.
   const grainMs = kind === 'live' && intervalMs >= 60_000 ? 60_000 : 1000;
@@ -49,7 +68,9 @@ export function candleFeed(kind: Market['kind'], interval: CandleInterval, sourc
           added.pipe(
             map(({ gap }) => ({ gap, footing: series.footing })),
             distinctUntilChanged((before, now) => !now.gap && now.footing === before.footing),
-            switchMap(({ gap }) => load(series, interval, sources).pipe(startWith(gap ? { loading: true } : {}))),
+            switchMap(({ gap }) =>
+              load(series, interval, sources).pipe(startWith(gap ? { loading: true } : {})),
+            ),
           ),
           added.pipe(map((): Progress => ({}))),
         ),
@@ -70,7 +91,11 @@ export function candleFeed(kind: Market['kind'], interval: CandleInterval, sourc
 }
 
 /** Joins history on, and then pages back on request until there is no more. */
-function load(series: CandleSeries, interval: CandleInterval, { fetch, olderWanted }: CandleSources): Observable<Progress> {
+function load(
+  series: CandleSeries,
+  interval: CandleInterval,
+  { fetch, olderWanted }: CandleSources,
+): Observable<Progress> {
   const newest = defer(() => fetchHistory(fetch, interval, series.cut)).pipe(
     tap((history) => series.join(history)),
     map((): Progress => ({ loading: false, fault: undefined })),
@@ -96,7 +121,12 @@ function persist(request: Observable<Progress>): Observable<Progress> {
   const report = (error: unknown): Observable<Progress> =>
     of({ fault: problemOf(error)?.detail ?? 'The server did not answer.' });
   return request.pipe(
-    catchError((error: unknown) => concat(report(error), throwError(() => error))),
+    catchError((error: unknown) =>
+      concat(
+        report(error),
+        throwError(() => error),
+      ),
+    ),
     retryUntilAnswered(),
     catchError(report),
   );

@@ -21,7 +21,11 @@ export interface History {
   readonly parts: readonly Candle[];
 }
 
-export function fetchHistory(fetch: FetchCandles, interval: CandleInterval, cut?: number): Observable<History> {
+export function fetchHistory(
+  fetch: FetchCandles,
+  interval: CandleInterval,
+  cut?: number,
+): Observable<History> {
   const parts = cut === undefined ? [] : partsBefore(fetch, CANDLE_INTERVALS[interval], cut);
   return forkJoin([fetch({ interval, limit: PAGE_SIZE }), forkJoin([of([]), ...parts])]).pipe(
     map(([candles, pages]) => ({ candles, cut, parts: pages.flat() })),

@@ -1,13 +1,30 @@
 import { signal, untracked, type Signal } from '@angular/core';
 import {
-  CandlestickSeries, createChart, createSeriesMarkers, HistogramSeries, LineSeries,
-  type IChartApi, type ISeriesApi, type ISeriesMarkersPluginApi, type SeriesDataItemTypeMap, type SeriesType, type Time, type UTCTimestamp,
+  CandlestickSeries,
+  createChart,
+  createSeriesMarkers,
+  HistogramSeries,
+  LineSeries,
+  type IChartApi,
+  type ISeriesApi,
+  type ISeriesMarkersPluginApi,
+  type SeriesDataItemTypeMap,
+  type SeriesType,
+  type Time,
+  type UTCTimestamp,
 } from 'lightweight-charts';
 import type { Reading } from '../../domain/indicators';
 import type { Candle } from '../../domain/market-data';
 import type { SurfaceSize } from '../canvas/surface';
 import type { ThemeColors } from '../theme/theme';
-import { BAR_SPACING, BASE_OPTIONS, candleColors, colorOptions, priceFormat, timeOptions } from './chart-options';
+import {
+  BAR_SPACING,
+  BASE_OPTIONS,
+  candleColors,
+  colorOptions,
+  priceFormat,
+  timeOptions,
+} from './chart-options';
 import { ChartTime } from './chart-time';
 import type { FillMark } from './fill-marks';
 import { sameScale, type PriceScale } from './price-scale';
@@ -66,7 +83,12 @@ export class CandlePlot {
     this.prices = this.chart.addSeries(CandlestickSeries);
     this.studies = STUDIES.map((study) => ({
       ...study,
-      series: this.chart.addSeries(LineSeries, { ...UNLABELLED, lineWidth: 1, crosshairMarkerVisible: false, autoscaleInfoProvider: () => null }),
+      series: this.chart.addSeries(LineSeries, {
+        ...UNLABELLED,
+        lineWidth: 1,
+        crosshairMarkerVisible: false,
+        autoscaleInfoProvider: () => null,
+      }),
     }));
     this.markers = createSeriesMarkers(this.prices);
     // The library has no event for a change of price scale, but it asks for this view each time it paints.
@@ -82,8 +104,10 @@ export class CandlePlot {
   }
 
   draw(look: PlotLook, content: PlotContent): void {
-    const [first] = content.candles;
-    const fresh = look.marketId !== this.look?.marketId || look.intervalMs !== this.look.intervalMs || this.shown.candles.length === 0;
+    const fresh =
+      look.marketId !== this.look?.marketId ||
+      look.intervalMs !== this.look.intervalMs ||
+      this.shown.candles.length === 0;
     if (fresh) this.time = new ChartTime(look.intervalMs, content.candles.at(-1)?.time ?? 0);
     const before = fresh || look !== this.look ? NOTHING : this.shown;
     if (before === NOTHING) this.dress(look);
@@ -94,7 +118,6 @@ export class CandlePlot {
     this.drawCandles(seriesChange(before.candles, content.candles), look.colors);
     if (content.fills !== before.fills) this.drawFills(content.fills, look.colors);
     if (fresh) this.showLatest();
-    if (!first) this.currentScale.set(undefined);
   }
 
   showLatest(): void {
@@ -124,7 +147,8 @@ export class CandlePlot {
     const [candle, range] = [candles[index], this.chart.timeScale().getVisibleLogicalRange()];
     if (!candle || !range) return;
     const shift = Math.min(0, index - 1 - range.from) + Math.max(0, index + 1 - range.to);
-    if (shift !== 0) this.chart.timeScale().setVisibleLogicalRange({ from: range.from + shift, to: range.to + shift });
+    if (shift !== 0)
+      this.chart.timeScale().setVisibleLogicalRange({ from: range.from + shift, to: range.to + shift });
     this.chart.setCrosshairPosition(Number(candle.close), this.at(candle.time), this.prices);
     this.pointed.set(candle.time);
   }
@@ -141,7 +165,10 @@ export class CandlePlot {
   private dress({ colors, tickSize, intervalMs, reducedMotion }: PlotLook): void {
     const format = { priceFormat: priceFormat(tickSize) };
     this.chart.applyOptions(colorOptions(colors));
-    this.chart.applyOptions({ ...timeOptions(this.time, intervalMs), kineticScroll: { touch: !reducedMotion } });
+    this.chart.applyOptions({
+      ...timeOptions(this.time, intervalMs),
+      kineticScroll: { touch: !reducedMotion },
+    });
     this.prices.applyOptions({ ...candleColors(colors), ...format, priceLineColor: colors.textSoft });
     for (const { series, color } of this.studies) series.applyOptions({ color: colors[color], ...format });
   }
@@ -150,7 +177,11 @@ export class CandlePlot {
     const volumes = change.points.map(({ volume }) => Number(volume));
     if (change.type === 'replace') this.volumeUnit = Math.max(Number.MIN_VALUE, ...volumes);
     this.apply(this.prices, change, ({ time, open, high, low, close }) => ({
-      time: this.at(time), open: Number(open), high: Number(high), low: Number(low), close: Number(close),
+      time: this.at(time),
+      open: Number(open),
+      high: Number(high),
+      low: Number(low),
+      close: Number(close),
     }));
     this.apply(this.volumes, change, ({ time, open, close, volume }) => ({
       time: this.at(time),

@@ -106,7 +106,10 @@ export class CandleSeries {
 /** Two views of one candle, either of which may lack some trades. Their volumes overlap, so they never add. */
 function reconcile(counted: Candle, reported: Candle | undefined): Candle {
   if (!reported) return counted;
-  const both = (key: 'high' | 'low' | 'volume'): [Dec, Dec] => [Dec.parse(counted[key]), Dec.parse(reported[key])];
+  const both = (key: 'high' | 'low' | 'volume'): [Dec, Dec] => [
+    Dec.parse(counted[key]),
+    Dec.parse(reported[key]),
+  ];
   return {
     ...counted,
     open: reported.open,

@@ -14,7 +14,9 @@ import { STUDIES, type Readings } from './studies';
   template: `
     <p>
       @for (figure of figures(); track $index) {
-        <span><abbr class="muted" [title]="figure.name">{{ figure.name[0] }}</abbr> {{ figure.text }} </span>
+        <span
+          ><abbr class="muted" [title]="figure.name">{{ figure.name[0] }}</abbr> {{ figure.text }}
+        </span>
       }
       <span [class]="change()?.tone">{{ change()?.text }} </span>
     </p>
@@ -66,7 +68,10 @@ export class ChartLegend {
     const { open, high, low, close, volume } = this.candle();
     const { tickSize, lotSize } = this.market();
     return [
-      ...Object.entries({ Open: open, High: high, Low: low, Close: close }).map(([name, price]) => ({ name, text: formatAmount(price, tickSize) })),
+      ...Object.entries({ Open: open, High: high, Low: low, Close: close }).map(([name, price]) => ({
+        name,
+        text: formatAmount(price, tickSize),
+      })),
       { name: 'Volume', text: formatAmount(volume, lotSize) },
     ];
   });
@@ -74,14 +79,19 @@ export class ChartLegend {
   protected readonly studies = computed(() => {
     const at = this.candle().time;
     return STUDIES.flatMap(({ id, label, color }) => {
-      const reading = this.readings().get(id)?.findLast(({ time }) => time <= at);
-      return reading ? [{ label, color: `var(--${color})`, text: formatReading(reading.value, this.market().tickSize) }] : [];
+      const reading = this.readings()
+        .get(id)
+        ?.findLast(({ time }) => time <= at);
+      return reading
+        ? [{ label, color: `var(--${color})`, text: formatReading(reading.value, this.market().tickSize) }]
+        : [];
     });
   });
 
   protected readonly own = computed(() => {
     const { tickSize } = this.market();
-    const average = (value: Dec, size: Dec): string => formatAmount(value.dividedBy(size, placesOf(tickSize) + 2).toString(), tickSize);
+    const average = (value: Dec, size: Dec): string =>
+      formatAmount(value.dividedBy(size, placesOf(tickSize) + 2).toString(), tickSize);
     return this.fills()
       .filter(({ time }) => time === this.candle().time)
       .map(({ side, size, value }) => ({

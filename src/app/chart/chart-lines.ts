@@ -1,4 +1,13 @@
-import { ChangeDetectionStrategy, Component, computed, DestroyRef, ElementRef, inject, input, output, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  DestroyRef,
+  ElementRef,
+  inject,
+  input,
+  signal,
+} from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { finalize, skipWhile } from 'rxjs';
 import type { Market } from '../../protocol/markets';
@@ -26,13 +35,15 @@ const DRAG_THRESHOLD = 4;
 export class ChartLines {
   readonly market = input.required<Market>();
   readonly scale = input.required<PriceScale>();
-  readonly dragging = output<boolean>();
 
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   private readonly destroyRef = inject(DestroyRef);
   private readonly actions = inject(Actions);
   private readonly alerts = inject(PriceAlerts);
   private readonly trading = inject(Trading);
+
+  private readonly pointerDown = signal(false);
+  readonly dragging = this.pointerDown.asReadonly();
 
   /** Where an order would go if the move now under way were committed. */
   protected readonly draft = signal<{ readonly key: string; readonly price: string } | undefined>(undefined);
@@ -43,13 +54,18 @@ export class ChartLines {
     return [
       ...this.actions.marks(id).map(orderLine),
       ...entryLines(position, tickSize),
-      ...this.alerts.all().filter(({ market }) => market === id).map(alertLine),
+      ...this.alerts
+        .all()
+        .filter(({ market }) => market === id)
+        .map(alertLine),
     ];
   });
 
   protected readonly placed = computed(() => {
     const draft = this.draft();
-    const lines = this.lines().map((line) => (line.key === draft?.key ? { ...line, price: draft.price } : line));
+    const lines = this.lines().map((line) =>
+      line.key === draft?.key ? { ...line, price: draft.price } : line,
+    );
     return placeLines(lines, this.scale());
   });
 
@@ -66,17 +82,21 @@ export class ChartLines {
     const isSlight = (step: DragStep): boolean =>
       step.type !== 'abort' && Math.abs(step.event.clientY - down.clientY) < DRAG_THRESHOLD;
 
-    this.dragging.emit(true);
+    this.pointerDown.set(true);
     drag(down)
       .pipe(
         skipWhile(isSlight),
-        finalize(() => this.dragging.emit(false)),
+        finalize(() => this.pointerDown.set(false)),
         takeUntilDestroyed(this.destroyRef),
       )
       .subscribe((step) => {
         if (step.type === 'abort') this.draft.set(undefined);
         else if (step.type === 'commit') this.commit();
-        else this.draft.set({ key, price: priceAt(this.scale(), step.event.clientY - origin, this.market().tickSize) });
+        else
+          this.draft.set({
+            key,
+            price: priceAt(this.scale(), step.event.clientY - origin, this.market().tickSize),
+          });
       });
   }
 

@@ -1,4 +1,11 @@
-import { CrosshairMode, LineStyle, type CandlestickSeriesPartialOptions, type ChartOptions, type DeepPartial, type PriceFormatCustom } from 'lightweight-charts';
+import {
+  CrosshairMode,
+  LineStyle,
+  type CandlestickSeriesPartialOptions,
+  type ChartOptions,
+  type DeepPartial,
+  type PriceFormatCustom,
+} from 'lightweight-charts';
 import { CANVAS_FONT_FAMILY } from '../canvas/surface';
 import type { ThemeColors } from '../theme/theme';
 import { groupThousands, placesOf } from '../ui/format';
@@ -30,7 +37,14 @@ export function colorOptions(colors: ThemeColors): DeepPartial<ChartOptions> {
 
 /** Rising candles are hollow, so that colour is not the only cue. */
 export function candleColors({ buy, sell, surface }: ThemeColors): CandlestickSeriesPartialOptions {
-  return { upColor: surface, borderUpColor: buy, wickUpColor: buy, downColor: sell, borderDownColor: sell, wickDownColor: sell };
+  return {
+    upColor: surface,
+    borderUpColor: buy,
+    wickUpColor: buy,
+    downColor: sell,
+    borderDownColor: sell,
+    wickDownColor: sell,
+  };
 }
 
 export function timeOptions(time: ChartTime, intervalMs: number): DeepPartial<ChartOptions> {

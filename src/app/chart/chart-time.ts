@@ -27,7 +27,11 @@ export class ChartTime {
     const timeStyle = intervalMs < MINUTE_MS ? 'medium' : 'short';
     this.offsetMs = daily ? 0 : -new Date(near).getTimezoneOffset() * MINUTE_MS;
     this.tickFormats = TICK_FORMATS.map((parts) => new Intl.DateTimeFormat('en-GB', { ...parts, timeZone }));
-    this.fullFormat = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone, ...(!daily && { timeStyle }) });
+    this.fullFormat = new Intl.DateTimeFormat('en-GB', {
+      dateStyle: 'medium',
+      timeZone,
+      ...(!daily && { timeStyle }),
+    });
   }
 
   toChart(epochMs: number): number {

@@ -1,4 +1,16 @@
-import { afterRenderEffect, ChangeDetectionStrategy, Component, computed, DestroyRef, effect, ElementRef, inject, input, signal, viewChild } from '@angular/core';
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  DestroyRef,
+  effect,
+  ElementRef,
+  inject,
+  input,
+  signal,
+  viewChild,
+} from '@angular/core';
 import { outputFromObservable, toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { filter } from 'rxjs';
 import type { Candle } from '../../domain/market-data';
@@ -24,7 +36,11 @@ const KEY_STRIDE = 6;
   imports: [ChartLegend, ChartLines, SinglePress],
   templateUrl: './chart-view.html',
   styleUrls: ['./chart-view.css', './price-line.css'],
-  host: { '(pointermove)': 'point($event)', '(pointerdown)': 'point($event)', '(pointerleave)': 'leave($event)' },
+  host: {
+    '(pointermove)': 'point($event)',
+    '(pointerdown)': 'point($event)',
+    '(pointerleave)': 'leave($event)',
+  },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class ChartView {
@@ -41,10 +57,13 @@ export class ChartView {
   private readonly canvases = document.createElement('div');
 
   protected readonly plot = new CandlePlot(this.canvases);
-  protected readonly dragging = signal(false);
+  private readonly lines = viewChild(ChartLines);
+  private readonly dragging = computed(() => this.lines()?.dragging() ?? false);
   protected readonly announcement = signal('');
 
-  readonly nearOldest = outputFromObservable(toObservable(this.plot.nearOldest).pipe(filter((time) => time !== undefined)));
+  readonly nearOldest = outputFromObservable(
+    toObservable(this.plot.nearOldest).pipe(filter((time) => time !== undefined)),
+  );
 
   private readonly look = computed((): PlotLook => ({
     marketId: this.market().id,
@@ -90,8 +109,8 @@ export class ChartView {
   }
 
   /** Pins the price that is shown, so that a change of scale cannot alter it before the click. */
-  protected pin(price: string): void {
-    this.held.set({ price });
+  protected pin(cursor: { readonly y: number; readonly price: string }): void {
+    this.held.set(cursor);
   }
 
   /** A finger leaves as it lifts, and must then be able to reach the alert button. */
@@ -137,7 +156,7 @@ export class ChartView {
     const from = this.cursor()?.price ?? this.candle()?.close;
     if (!scale || !from) return;
     const ticks = Math.ceil((((scale.top - scale.bottom) / scale.height) * KEY_STRIDE) / Number(tickSize));
-    this.pin(nudged(from, steps * ticks, tickSize));
+    this.held.set({ price: nudged(from, steps * ticks, tickSize) });
     const cursor = this.cursor();
     this.announcement.set(cursor ? `${cursor.label}. Enter sets an alert.` : 'That is off the chart.');
   }

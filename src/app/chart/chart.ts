@@ -41,7 +41,9 @@ export class Chart {
   private readonly olderWanted = new Subject<void>();
 
   protected readonly intervals = INTERVALS.map((value) => ({ value, label: value }));
-  protected readonly interval = this.context.stored<CandleInterval>('interval', '1m', (value) => INTERVALS.find((one) => one === value));
+  protected readonly interval = this.context.stored<CandleInterval>('interval', '1m', (value) =>
+    INTERVALS.find((one) => one === value),
+  );
   protected readonly intervalMs = computed(() => CANDLE_INTERVALS[this.interval()]);
   protected readonly studies = STUDIES;
   protected readonly studiesOn = this.context.stored('studies', STUDY_IDS, (value) =>
@@ -78,11 +80,16 @@ export class Chart {
     equal: (a, b) => a.length === b.length && a.at(-1)?.time === b.at(-1)?.time,
   });
   private readonly fills = computed(() =>
-    fillMarks(this.trading.fills().filter(({ market }) => market === this.market().id), this.slots()),
+    fillMarks(
+      this.trading.fills().filter(({ market }) => market === this.market().id),
+      this.slots(),
+    ),
   );
 
   protected readonly content = computed((): PlotContent | undefined =>
-    this.context.visible() ? { candles: this.candles(), readings: this.readings(), fills: this.fills() } : undefined,
+    this.context.visible()
+      ? { candles: this.candles(), readings: this.readings(), fills: this.fills() }
+      : undefined,
   );
 
   protected toggle(id: string): void {
@@ -95,12 +102,14 @@ export class Chart {
 
   /** The server cannot know what a venue traded while it was cut off, so each recovery counts as a gap. */
   private outages({ id }: Market): Observable<TradeBatch> {
-    return this.books.watch(id, () => undefined).pipe(
-      map(({ status }) => status),
-      filter((status) => status !== 'syncing'),
-      pairwise(),
-      filter(([before, now]) => before === 'stale' && now === 'live'),
-      map(() => MISSED),
-    );
+    return this.books
+      .watch(id, () => undefined)
+      .pipe(
+        map(({ status }) => status),
+        filter((status) => status !== 'syncing'),
+        pairwise(),
+        filter(([before, now]) => before === 'stale' && now === 'live'),
+        map(() => MISSED),
+      );
   }
 }

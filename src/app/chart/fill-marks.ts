@@ -11,7 +11,10 @@ export interface FillMark {
 }
 
 /** Oldest first. A paper fill can come when nobody trades; it then joins the candle before. */
-export function fillMarks(fills: readonly Pick<Fill, 'time' | 'side' | 'price' | 'size'>[], candles: readonly Candle[]): FillMark[] {
+export function fillMarks(
+  fills: readonly Pick<Fill, 'time' | 'side' | 'price' | 'size'>[],
+  candles: readonly Candle[],
+): FillMark[] {
   const marks = new Map<string, FillMark>();
   let index = candles.length - 1;
   for (const fill of fills.toSorted((a, b) => b.time - a.time)) {
@@ -21,7 +24,12 @@ export function fillMarks(fills: readonly Pick<Fill, 'time' | 'side' | 'price' |
     const key = `${time} ${fill.side}`;
     const { size, value } = marks.get(key) ?? { size: Dec.ZERO, value: Dec.ZERO };
     const filled = Dec.parse(fill.size);
-    marks.set(key, { time, side: fill.side, size: size.plus(filled), value: value.plus(filled.times(Dec.parse(fill.price))) });
+    marks.set(key, {
+      time,
+      side: fill.side,
+      size: size.plus(filled),
+      value: value.plus(filled.times(Dec.parse(fill.price))),
+    });
   }
   return [...marks.values()].reverse();
 }

@@ -2,7 +2,7 @@ import { yOf, type PriceScale } from './price-scale';
 
 const TAG_HEIGHT = 24;
 /** Tags stay below the legend. */
-const LEGEND_HEIGHT = 48;
+const LEGEND_HEIGHT = 60;
 
 export interface Placed<Line> {
   readonly line: Line;
@@ -15,7 +15,10 @@ export interface Placed<Line> {
 }
 
 /** Earlier lines get the first column. The order is kept, so that focus stays where it is. */
-export function placeLines<Line extends { readonly price: string }>(lines: readonly Line[], scale: PriceScale): Placed<Line>[] {
+export function placeLines<Line extends { readonly price: string }>(
+  lines: readonly Line[],
+  scale: PriceScale,
+): Placed<Line>[] {
   const columns: number[][] = [];
   return lines.map((line) => {
     const y = Math.round(yOf(scale, line.price));

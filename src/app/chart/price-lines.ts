@@ -42,6 +42,6 @@ export function entryLines(position: Position | undefined, tickSize: string): Pr
 }
 
 export function alertLine(alert: Alert): PriceLine {
- const { price } = alert;
+  const { price } = alert;
   return { key: `alert ${price}`, price, label: 'Alert', tone: 'warning', stroke: 'dotted', alert };
 }

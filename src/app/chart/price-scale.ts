@@ -26,5 +26,10 @@ export function priceAt({ top, bottom, height }: PriceScale, y: number, tickSize
 /** The price `ticks` higher, or lower if negative. It is at least one tick. */
 export function nudged(price: string, ticks: number, tickSize: string): string {
   const tick = Dec.parse(tickSize);
-  return Dec.max(tick, Dec.parse(price).roundTo(tick, 'nearest').plus(tick.times(Dec.of(ticks)))).toString();
+  return Dec.max(
+    tick,
+    Dec.parse(price)
+      .roundTo(tick, 'nearest')
+      .plus(tick.times(Dec.of(ticks))),
+  ).toString();
 }

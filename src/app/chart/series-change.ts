@@ -15,7 +15,8 @@ export function seriesChange<Point extends { readonly time: number }>(
   const changed = before.findIndex((point, index) => !after[index] || !same(point, after[index]));
   const from = changed < 0 ? before.length : changed;
   const last = before.at(-1);
-  const atTheEnd = last !== undefined && from >= before.length - 1 && after[before.length - 1]?.time === last.time;
+  const atTheEnd =
+    last !== undefined && from >= before.length - 1 && after[before.length - 1]?.time === last.time;
   return atTheEnd && after.length - from <= MOST_UPDATES
     ? { type: 'update', points: after.slice(from) }
     : { type: 'replace', points: after };

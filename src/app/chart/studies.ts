@@ -35,7 +35,9 @@ export const STUDIES: readonly Study[] = [
 export type Readings = ReadonlyMap<string, readonly Reading[]>;
 
 export function readStudies(ids: readonly string[], closed: readonly Candle[], intervalMs: number): Readings {
-  return new Map(STUDIES.filter(({ id }) => ids.includes(id)).map(({ id, read }) => [id, read(closed, intervalMs)]));
+  return new Map(
+    STUDIES.filter(({ id }) => ids.includes(id)).map(({ id, read }) => [id, read(closed, intervalMs)]),
+  );
 }
 
 export function sameItems<Item>(a: readonly Item[], b: readonly Item[]): boolean {

@@ -52,8 +52,8 @@ export function depthScene(curve: DepthCurve, width: number, height: number): De
       { side: 'buy', steps: stepsOf(bids), edge: 0 },
       { side: 'sell', steps: stepsOf(asks), edge: width },
     ],
-    priceTicks: priceTicks(from, to, width / 90).map((tick) => ({ ...tick, x: xOf(tick.value) })),
-    sizeTicks: sizeTicks(top, floor / 44).map((tick) => ({ ...tick, y: yOf(tick.value) })),
+    priceTicks: priceTicks(from, to, width / 72).map((tick) => ({ ...tick, x: xOf(tick.value) })),
+    sizeTicks: sizeTicks(top, floor / 64).map((tick) => ({ ...tick, y: yOf(tick.value) })),
     pointOf: (rank) => {
       const { prices, totals } = rank < 0 ? bids : asks;
       const [price, total] = [prices[Math.abs(rank) - 1], totals[Math.abs(rank) - 1]];

@@ -1,4 +1,13 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal, signal, type Signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  signal,
+  type Signal,
+} from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { of } from 'rxjs';
 import type { Market } from '../../protocol/markets';
@@ -75,7 +84,10 @@ export class Depth {
     const [curve, cursor] = [this.curve(), this.cursor()];
     if (!curve || !cursor) return 0;
     const { from, to } = curve;
-    return clampRank(curve, 'rank' in cursor ? cursor.rank : rankAt(curve, from + cursor.across * (to - from)));
+    return clampRank(
+      curve,
+      'rank' in cursor ? cursor.rank : rankAt(curve, from + cursor.across * (to - from)),
+    );
   });
   private readonly costs = computed(() => {
     const places = placesOf(this.market().tickSize) + 2;

@@ -54,7 +54,13 @@ function drawSlope({ context }: Surface, floor: number, slope: SlopeShape, color
   context.stroke(outlineOf(slope, floor));
 }
 
-function drawSweep({ context, ratio }: Surface, { floor, midX }: DepthScene, slope: SlopeShape, end: Point, colors: ThemeColors): void {
+function drawSweep(
+  { context, ratio }: Surface,
+  { floor, midX }: DepthScene,
+  slope: SlopeShape,
+  end: Point,
+  colors: ThemeColors,
+): void {
   const color = colors[slope.side];
   context.save();
   context.clip(areaOf(slope, floor));
@@ -87,8 +93,11 @@ function drawLabels({ context, width }: Surface, scene: DepthScene, colors: Them
     if (x > half && x < width - half) context.fillText(label, x, scene.floor + 15);
   }
   // The valley is the one place that the slopes leave free.
-  context.textAlign = 'left';
+  context.strokeStyle = colors.surface;
+  context.lineWidth = 4;
   for (const { y, label } of scene.sizeTicks) {
-    if (y > 16) context.fillText(label, scene.midX + 5, y - 4);
+    if (y < 10) continue;
+    context.strokeText(label, scene.midX, y + 4);
+    context.fillText(label, scene.midX, y + 4);
   }
 }

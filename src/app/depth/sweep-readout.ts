@@ -1,6 +1,6 @@
 import type { Side } from '../../domain/market-data';
 import type { Market } from '../../protocol/markets';
-import { formatAmount, SIDE_LABELS } from '../ui/format';
+import { formatAmount, groupThousands, SIDE_LABELS } from '../ui/format';
 import type { SweepCost } from './sweep-costs';
 
 export interface SweepReadout {
@@ -10,14 +10,18 @@ export interface SweepReadout {
   readonly rows: readonly (readonly [name: string, text: string])[];
 }
 
-export function sweepReadout(side: Side, cost: SweepCost, { base, quote, tickSize, lotSize }: Market): SweepReadout {
+export function sweepReadout(
+  side: Side,
+  cost: SweepCost,
+  { base, quote, tickSize, lotSize }: Market,
+): SweepReadout {
   return {
     side,
     heading: `${SIDE_LABELS[side]} ${side === 'buy' ? 'up' : 'down'} to ${formatAmount(cost.price, tickSize)}`,
     rows: [
       ['Size', `${formatAmount(cost.size.toString(), lotSize)} ${base}`],
       [side === 'buy' ? 'Cost' : 'Proceeds', `${formatAmount(cost.value.toString(), '0.01')} ${quote}`],
-      ['Average', formatAmount(cost.average.toString(), tickSize)],
+      ['Average', groupThousands(cost.average.toFixed(cost.average.scale))],
       ['Slippage', `${cost.slippageBps.toFixed(2)} bps`],
     ],
   };
