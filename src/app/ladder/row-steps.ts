@@ -17,8 +17,8 @@ export function suggestStep(book: Book, tickSize: string): string {
   const gaps = [bids, asks]
     .flatMap((levels) => gapsBetween(levels.map(([price]) => price)))
     .sort((a, b) => a.compare(b));
-  // The median, because one stray order far away must not coarsen the whole ladder.
-  const usualGap = gaps[Math.floor(gaps.length / 2)] ?? Dec.ZERO;
+  // The upper quartile, because one stray order far away must not coarsen the whole ladder.
+  const usualGap = gaps[Math.floor(0.75 * (gaps.length - 1))] ?? Dec.ZERO;
   const [spread = Dec.ZERO] = bids[0] && asks[0] ? gapsBetween([bids[0][0], asks[0][0]]) : [];
   const steps = rowSteps(tickSize);
   const fits = (step: Dec): boolean =>

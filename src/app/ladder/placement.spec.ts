@@ -1,0 +1,36 @@
+import { bearingOf, place, scrolled } from './placement';
+
+describe('placing the ladder', () => {
+  const now = { marketId: 'm', suggestedStep: '1', quote: { bid: '99', ask: '101' }, count: 20, held: false };
+  const start = place(now, undefined);
+  const jumped = { ...now, quote: { bid: '199', ask: '201' } };
+
+  it('starts centred, and stays put while the market is well in view', () => {
+    expect(start.top).toBe(110n);
+    expect(place({ ...now, quote: { bid: '103', ask: '104' } }, start)).toBe(start);
+  });
+
+  it('follows a jump, unless it is held or the user has scrolled', () => {
+    expect(place(jumped, start).top).toBe(210n);
+    expect(place({ ...jumped, held: true }, start)).toBe(start);
+    expect(place(jumped, scrolled(start, 1)).top).toBe(111n);
+    expect(bearingOf(start, jumped.quote)).toEqual({ direction: 'above', price: '199' });
+  });
+
+  it('takes a suggested step once per market, and a chosen one at any time', () => {
+    const stepAfter = (change) => place({ ...now, ...change }, start).axis.step.toString();
+    expect(stepAfter({ suggestedStep: '5' })).toBe('1');
+    expect(stepAfter({ suggestedStep: '5', marketId: 'other' })).toBe('5');
+    expect(stepAfter({ chosenStep: '2' })).toBe('2');
+  });
+
+  it('shows the bid when the spread is wider than the view', () => {
+    const quote = { bid: '100', ask: '900' };
+    expect(bearingOf(place({ ...now, quote }, undefined), quote)).toBeUndefined();
+  });
+
+  it('scrolls only over prices that a book can hold', () => {
+    expect(scrolled(start, -1000).top).toBe(20n);
+    expect(scrolled(start, 2e15).top).toBe(999_999_999_999_998n);
+  });
+});
