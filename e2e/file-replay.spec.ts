@@ -117,7 +117,7 @@ test('seeking to a time shows the same book and tape as playing to it', async ({
   await replay.pause();
   const time = await playhead();
   // Painting is throttled, so the last frames show a moment after the pause.
-  await desk.page.getByLabel('Paint interval').selectOption('Every frame');
+  await desk.workspace.choose('Paint interval', 'Every frame');
   await desk.page.evaluate(
     () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
   );

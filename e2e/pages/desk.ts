@@ -4,6 +4,7 @@ import { BookPanel } from './book-panel';
 import { OrdersPanel } from './orders-panel';
 import { readRows } from './table';
 import { TicketPanel } from './ticket-panel';
+import { Workspace } from './workspace';
 
 export const CONNECTED = { ws: 'Connected · WebSocket', sse: 'Connected · SSE' };
 
@@ -17,6 +18,7 @@ export class Desk {
   readonly ticket: TicketPanel;
   readonly orders: OrdersPanel;
   readonly trades: Locator;
+  readonly workspace: Workspace;
 
   constructor(
     readonly page: Page,
@@ -29,6 +31,7 @@ export class Desk {
     this.ticket = new TicketPanel(this.panel('Order ticket'));
     this.orders = new OrdersPanel(this.panel('Orders'));
     this.trades = this.panel('Trades');
+    this.workspace = new Workspace(page);
   }
 
   panel(name: string) {

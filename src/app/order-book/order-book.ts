@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  viewChild,
+} from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { Dec } from '../../domain/decimal';
 import { groupingSteps } from '../../domain/grouping';
@@ -9,24 +17,19 @@ import { Trading } from '../trading/trading';
 import { Figure } from '../ui/figure';
 import { placesOf } from '../ui/format';
 import { handOver } from '../ui/hand-over';
-import { injectHostHeight } from '../ui/host-height';
 import { Panel } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
 import { BookChecks } from './book-checks';
 import { BookStatusBadge } from './book-status-badge';
 import { type BookView, bookView, NO_LEVELS, ownSizes, type VisibleBook, visibleBook } from './book-view';
-import { fitRows } from './fit-rows';
 import { LevelTable } from './level-table';
-
-/** The title bar, the checks, the headings, the spread and the footer. */
-const FRAME_HEIGHT = 124;
+import { LevelsArea } from './levels-area';
 
 @Component({
   selector: 'tb-order-book',
-  imports: [BookChecks, BookStatusBadge, Figure, LevelTable, Panel, Placeholder],
+  imports: [BookChecks, BookStatusBadge, Figure, LevelsArea, LevelTable, Panel, Placeholder],
   templateUrl: './order-book.html',
   styleUrl: './order-book.css',
-  host: { '[style.--row-height.px]': 'fit().rowHeight' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class OrderBook {
@@ -35,17 +38,16 @@ export class OrderBook {
   private readonly books = inject(BookFeed);
   private readonly trading = inject(Trading);
   private readonly picks = inject(PricePicks);
-  private readonly height = injectHostHeight();
+  private readonly area = viewChild(LevelsArea);
   private readonly marketId = computed(() => this.market().id);
 
-  protected readonly fit = computed(() => fitRows((this.height() - FRAME_HEIGHT) / 2));
   protected readonly tickPlaces = computed(() => placesOf(this.market().tickSize));
   protected readonly steps = computed(() => groupingSteps(Dec.parse(this.market().tickSize)).map(String));
   /** Empty when ungrouped, which is how each market starts. */
   protected readonly grouping = linkedSignal({ source: this.marketId, computation: () => '' });
 
   private readonly step = computed(() => Dec.tryParse(this.grouping()));
-  private readonly rows = computed(() => this.fit().rows);
+  private readonly rows = computed(() => this.area()?.fit().rows ?? 1);
   private readonly wanted = computed(() => ({ id: this.marketId(), rows: this.rows(), step: this.step() }));
 
   protected readonly state = toSignal(

@@ -18,6 +18,13 @@ describe('Settings', () => {
     expect(new Settings().paintInterval()).toBe(0);
   });
 
+  it('builds an update on what another tab has stored since', () => {
+    const [one, other] = [new Settings(), new Settings()];
+    one.paintInterval.update((ms) => ms + 10);
+    other.paintInterval.update((ms) => ms + 20);
+    expect(other.paintInterval()).toBe(130);
+  });
+
   it('holds the paint interval within its range', () => {
     const { paintInterval } = new Settings();
     paintInterval.set(9000);

@@ -52,7 +52,7 @@ export const PANEL_SUFFIX = new InjectionToken<Signal<string>>('PANEL_SUFFIX', {
     }
     .tools {
       display: flex;
-      flex: 1 1 var(--tools-width, auto);
+      flex: 1 1 auto;
       flex-wrap: wrap;
       align-items: center;
       justify-content: flex-end;

@@ -38,10 +38,13 @@ export interface Tab<Id> {
   styles: `
     :host {
       display: flex;
-      align-self: stretch;
+      align-items: center;
+      gap: 2px;
     }
     button {
+      height: var(--control-height);
       padding: 0 10px;
+      border-radius: var(--radius-small);
       color: var(--text-muted);
       font-weight: 500;
       white-space: nowrap;
@@ -51,7 +54,7 @@ export interface Tab<Id> {
       color: var(--text);
     }
     [aria-selected='true'] {
-      box-shadow: inset 0 -2px var(--accent);
+      background: var(--raised-hover);
     }
     span {
       color: var(--accent);

@@ -1,5 +1,6 @@
 import {
   afterNextRender,
+  afterRenderEffect,
   ChangeDetectionStrategy,
   Component,
   DestroyRef,
@@ -60,12 +61,23 @@ export class Dock {
       const [dockview, root, titles] = [this.dockview(), this.root(), this.titles()];
       if (dockview) untracked(() => this.draw(dockview, root, titles));
     });
+    let panels = 0;
+    afterRenderEffect(() => {
+      if (this.titles().size < panels) this.rescueFocus();
+      panels = this.titles().size;
+    });
     inject(DestroyRef).onDestroy(() => {
       const dockview = this.dockview();
       this.dockview.set(undefined);
       this.sizes.disconnect();
       dockview?.dispose();
     });
+  }
+
+  /** For the keyboard's sake, when the panel that had the focus is gone. */
+  private rescueFocus(): void {
+    if (document.activeElement === document.body)
+      this.host.querySelector<HTMLElement>('[role=tab][aria-selected=true]')?.focus();
   }
 
   private create(): DockviewApi {

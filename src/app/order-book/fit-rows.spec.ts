@@ -1,0 +1,11 @@
+import { fitRows } from './fit-rows';
+
+describe('fitRows', () => {
+  it('tightens rows to show ten, but not past legibility', () => {
+    expect([260, 178, 90].map(fitRows)).toEqual([
+      { rows: 13, rowHeight: 20 },
+      { rows: 10, rowHeight: 17 },
+      { rows: 6, rowHeight: 15 },
+    ]);
+  });
+});
