@@ -27,7 +27,9 @@ type Context = CanvasRenderingContext2D;
 export function drawFootprint(surface: Surface, scene: FootprintScene, colors: ThemeColors): void {
   const { context } = surface;
   const { scale, bands, bars, lastPrice } = scene;
-  const volumes = bars.flatMap(({ cells }) => cells.flatMap((cell) => SIDES.map((side) => cell.volumes[side])));
+  const volumes = bars.flatMap(({ cells }) =>
+    cells.flatMap((cell) => SIDES.map((side) => cell.volumes[side])),
+  );
   const most = Math.max(...volumes.map((volume) => volume.toNumber()));
   context.textBaseline = 'middle';
   within(context, scale.area, () => {
@@ -58,7 +60,12 @@ function boxOf({ scale, bands }: FootprintScene, { left, right }: ShownBar, { ba
   return new DOMRect(x, y, Math.round(right - 2) - x, Math.round(scale.y(bands.floorOf(band))) - y - 1);
 }
 
-function drawCandle(context: Context, { scale, bands }: FootprintScene, shown: ShownBar, colors: ThemeColors): void {
+function drawCandle(
+  context: Context,
+  { scale, bands }: FootprintScene,
+  shown: ShownBar,
+  colors: ThemeColors,
+): void {
   const [open, close] = [scale.y(Number(shown.bar.open)), scale.y(Number(shown.bar.close))];
   const traded = shown.cells.map(({ band }) => band);
   const top = scale.y(bands.floorOf(Math.max(...traded) + 1));
@@ -83,7 +90,11 @@ function drawCell(context: Context, box: DOMRect, cell: Cell, most: number, colo
     if (cell.imbalance[side]) context.fillRect(selling ? box.x : box.right - 3, box.y, 3, box.height);
     if (!roomy) continue;
     context.font = cell.imbalance[side] ? `700 ${CELL_FONT}` : CELL_FONT;
-    context.fillStyle = volume.isZero ? colors.textMuted : cell.imbalance[side] ? colors.text : colors.textSoft;
+    context.fillStyle = volume.isZero
+      ? colors.textMuted
+      : cell.imbalance[side]
+        ? colors.text
+        : colors.textSoft;
     context.textAlign = selling ? 'right' : 'left';
     context.fillText(short(volume), selling ? x - 5 : x + 5, y, half - 9);
   }
@@ -109,7 +120,8 @@ function drawDeltas(context: Context, { scale, bars }: FootprintScene, colors: T
     context.globalAlpha = 1;
     context.fillStyle = colors.text;
     const label = (partial ? '~ ' : '') + asChange(short(delta)).text;
-    if (right - left >= TEXT_WIDTH * 0.7) context.fillText(label, (left + right) / 2, top + DELTA_HEIGHT / 2 + 1);
+    if (right - left >= TEXT_WIDTH * 0.7)
+      context.fillText(label, (left + right) / 2, top + DELTA_HEIGHT / 2 + 1);
   }
 }
 
@@ -125,7 +137,8 @@ function drawCumulative(context: Context, { scale, bars }: FootprintScene, color
   const spread = Math.max(...points.map(({ sum }) => sum)) - low || 1;
   const bottom = scale.area.height + FOOTER_HEIGHT;
   context.beginPath();
-  for (const { x, sum } of points) context.lineTo(x, bottom - 6 - ((sum - low) / spread) * (CUMULATIVE_HEIGHT - 12));
+  for (const { x, sum } of points)
+    context.lineTo(x, bottom - 6 - ((sum - low) / spread) * (CUMULATIVE_HEIGHT - 12));
   context.strokeStyle = colors.accent;
   context.lineWidth = 1.5;
   context.stroke();
@@ -135,7 +148,11 @@ function drawCumulative(context: Context, { scale, bars }: FootprintScene, color
   context.fill();
 }
 
-function drawFooterLabels({ context, width }: Surface, { scale, bars }: FootprintScene, colors: ThemeColors): void {
+function drawFooterLabels(
+  { context, width }: Surface,
+  { scale, bars }: FootprintScene,
+  colors: ThemeColors,
+): void {
   const [x, top] = [scale.area.width + 6, scale.area.height];
   context.fillStyle = colors.line;
   context.fillRect(0, top, width, 1);

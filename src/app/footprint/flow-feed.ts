@@ -45,7 +45,13 @@ export class FlowFeed {
     return this.trades.watch(id).pipe(
       connect((batches) =>
         merge(
-          batches.pipe(map((batch): Step => (state) => addBatch(batch.reset ? start() : state, batch))),
+          batches.pipe(
+            map(
+              (batch): Step =>
+                (state) =>
+                  addBatch(batch.reset ? start() : state, batch),
+            ),
+          ),
           batches.pipe(
             filter(({ reset }) => reset),
             switchMap(({ trades: [oldest] }) => (oldest ? this.backfill(id, oldest) : EMPTY)),

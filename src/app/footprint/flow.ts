@@ -56,7 +56,8 @@ function add(flow: Flow, trades: readonly Trade[], order: Order): Flow {
   const [first] = trades;
   if (!first) return flow;
   const { tickSize } = flow.bands;
-  const bands = flow.series['5s'].bars.length > 0 ? flow.bands : Bands.near(Number(first.price), ROW_SHARE, tickSize);
+  const bands =
+    flow.series['5s'].bars.length > 0 ? flow.bands : Bands.near(Number(first.price), ROW_SHARE, tickSize);
   const fresh = barsOf(trades, INTERVALS['5s'], Dec.parse(tickSize).times(Dec.of(bands.ticks)));
   const series = eachSeries((name) => {
     const held = flow.series[name];

@@ -29,7 +29,13 @@ export function footprintLimits({ step }: Bands): ZoomLimits {
 }
 
 /** The bars and prices to show. Undefined until there is a trade. */
-export function footprintFrame(series: Series, bands: Bands, area: Area, view: View, before?: Frame): Frame | undefined {
+export function footprintFrame(
+  series: Series,
+  bands: Bands,
+  area: Area,
+  view: View,
+  before?: Frame,
+): Frame | undefined {
   const last = series.bars.at(-1);
   if (!last) return undefined;
   const fixed = fixedFrame(view);

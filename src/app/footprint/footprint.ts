@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal, viewChild } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  viewChild,
+} from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { distinctUntilKeyChanged, startWith, switchMap } from 'rxjs';
 import type { Market } from '../../protocol/markets';
@@ -66,7 +74,12 @@ export class Footprint {
     computation: () => FOLLOWING,
   });
   private readonly frame = linkedSignal<Framing, Frame | undefined>({
-    source: () => ({ flow: this.flow(), interval: this.interval(), area: this.plot()?.area(), view: this.view() }),
+    source: () => ({
+      flow: this.flow(),
+      interval: this.interval(),
+      area: this.plot()?.area(),
+      view: this.view(),
+    }),
     computation: ({ flow, interval, area, view }, before) =>
       flow && area && footprintFrame(flow.series[interval], flow.bands, area, view, before?.value),
   });
@@ -87,6 +100,7 @@ export class Footprint {
 
   protected steer(gesture: Gesture): void {
     const [flow, frame] = [this.flow(), this.frame()];
-    if (flow && frame) this.view.update((view) => applyGesture(view, frame, gesture, footprintLimits(flow.bands)));
+    if (flow && frame)
+      this.view.update((view) => applyGesture(view, frame, gesture, footprintLimits(flow.bands)));
   }
 }

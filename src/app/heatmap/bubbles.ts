@@ -1,6 +1,6 @@
 import type { Side } from '../../domain/market-data';
 import type { Scale } from '../plot/scale';
-import { lengthOf, type Point } from '../plot/viewport';
+import { lengthOf, type Point, type Range } from '../plot/viewport';
 import { SLOT_MS, type Prints } from './prints';
 
 const LEAST_CLUSTER_PIXELS = 9;
@@ -30,9 +30,10 @@ export function bubblesOf(prints: Prints, scale: Scale): Bubble[] {
   }));
 }
 
-/** The nearest bubble of a side that covers `at`. */
-export function bubbleAt(bubbles: readonly Bubble[], side: Side, at: Point): Bubble | undefined {
-  const distance = ({ x, y }: Bubble): number => Math.hypot(x - at.x, y - at.y);
+/** The nearest bubble of a side that covers `at`, or that lies just above or below it within `band`, in pixels. */
+export function bubbleAt(bubbles: readonly Bubble[], side: Side, at: Point, band: Range): Bubble | undefined {
+  const distance = ({ x, y }: Bubble): number =>
+    Math.hypot(x - at.x, band.from <= y && y < band.to ? 0 : y - at.y);
   return bubbles
     .filter((bubble) => bubble.side === side && distance(bubble) <= Math.max(REACH, bubble.radius))
     .sort((a, b) => distance(a) - distance(b))[0];
@@ -55,5 +56,10 @@ function clustersOf(prints: Prints, side: Side, scale: Scale): Omit<Bubble, 'rad
     sum.value += prints.value(index, side);
     sum.moment += volume * scale.x(time + SLOT_MS / 2);
   }
-  return sums.map(({ volume, value, moment }) => ({ side, volume, x: moment / volume, y: scale.y(value / volume) }));
+  return sums.map(({ volume, value, moment }) => ({
+    side,
+    volume,
+    x: moment / volume,
+    y: scale.y(value / volume),
+  }));
 }

@@ -10,6 +10,7 @@ import type { HeatScene } from './heat-scene';
 
 const TIME_LABEL_GAP = 80;
 const HATCH_GAP = 9;
+const LINE_WIDTH = 1.5;
 /** A bubble this large has room for an arrow, which tells its side without colour. */
 const ARROW_RADIUS = 6;
 
@@ -21,7 +22,12 @@ export interface HeatLook {
 
 type Context = CanvasRenderingContext2D;
 
-export function drawHeatmap(surface: Surface, scene: HeatScene, marks: readonly OrderMark[], look: HeatLook): void {
+export function drawHeatmap(
+  surface: Surface,
+  scene: HeatScene,
+  marks: readonly OrderMark[],
+  look: HeatLook,
+): void {
   const { context } = surface;
   const { scale, grid } = scene;
   const { colors } = look;
@@ -30,8 +36,7 @@ export function drawHeatmap(surface: Surface, scene: HeatScene, marks: readonly 
     look.raster.draw(context, scene, look.shades);
     context.fillStyle = `${colors.text}55`;
     context.fillRect(Math.round(scale.x(scene.now)), 0, 1, scale.area.height);
-    drawBest(context, scene, 'bid', colors.buy, colors.surface);
-    drawBest(context, scene, 'ask', colors.sell, colors.surface);
+    drawBest(context, scene, colors);
     for (const bubble of scene.bubbles) drawBubble(context, bubble, colors);
     for (const mark of marks) drawOrder(surface, scene, mark, colors);
   });
@@ -53,24 +58,34 @@ function drawHatching(context: Context, { scale }: HeatScene, colors: ThemeColor
   context.stroke();
 }
 
-function drawBest(context: Context, { grid, scale }: HeatScene, best: 'bid' | 'ask', color: string, halo: string): void {
-  context.beginPath();
+/** Each line lies just outside its price, so that both show when the spread is less than a pixel. */
+function drawBest(context: Context, scene: HeatScene, colors: ThemeColors): void {
+  const bid = pathOf(scene, 'bid', LINE_WIDTH / 2);
+  const ask = pathOf(scene, 'ask', -LINE_WIDTH / 2);
+  context.lineJoin = 'bevel';
+  context.strokeStyle = `${colors.surface}99`;
+  context.lineWidth = 2 * LINE_WIDTH;
+  context.stroke(bid);
+  context.stroke(ask);
+  context.lineWidth = LINE_WIDTH;
+  context.strokeStyle = colors.buy;
+  context.stroke(bid);
+  context.strokeStyle = colors.sell;
+  context.stroke(ask);
+}
+
+function pathOf({ grid, scale }: HeatScene, best: 'bid' | 'ask', shift: number): Path2D {
+  const path = new Path2D();
   let reached = NaN;
   for (const { left, right, column } of grid.strips) {
-    const y = scale.y(column[best]);
+    const y = scale.y(column[best]) + shift;
     if (Number.isNaN(y)) continue;
-    if (left === reached) context.lineTo(left, y);
-    else context.moveTo(left, y);
-    context.lineTo(right, y);
+    if (left === reached) path.lineTo(left, y);
+    else path.moveTo(left, y);
+    path.lineTo(right, y);
     reached = right;
   }
-  context.lineJoin = 'bevel';
-  context.strokeStyle = `${halo}99`;
-  context.lineWidth = 3;
-  context.stroke();
-  context.strokeStyle = color;
-  context.lineWidth = 1.5;
-  context.stroke();
+  return path;
 }
 
 function drawBubble(context: Context, { x, y, radius, side }: Bubble, colors: ThemeColors): void {
@@ -91,7 +106,12 @@ function drawBubble(context: Context, { x, y, radius, side }: Bubble, colors: Th
   context.fill();
 }
 
-function drawOrder({ context, ratio }: Surface, { scale }: HeatScene, mark: OrderMark, colors: ThemeColors): void {
+function drawOrder(
+  { context, ratio }: Surface,
+  { scale }: HeatScene,
+  mark: OrderMark,
+  colors: ThemeColors,
+): void {
   const y = crisp(scale.y(Number(mark.price)), ratio);
   const label = `${SIDE_LABELS[mark.side]}${mark.kind === 'stop' ? ' stop' : ''} ${groupThousands(mark.remaining)}`;
   context.font = CANVAS_FONT;

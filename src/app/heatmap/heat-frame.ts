@@ -43,7 +43,12 @@ function watchedSpan(liquidity: Liquidity): number {
   return Math.max(LEAST_SPAN_MS, span);
 }
 
-function followPrices(liquidity: Liquidity, since: number, height?: number, before?: Range): Range | undefined {
+function followPrices(
+  liquidity: Liquidity,
+  since: number,
+  height?: number,
+  before?: Range,
+): Range | undefined {
   const { latest, bands } = liquidity;
   const mid = latest && midOf(latest);
   if (!latest || !mid) return before;

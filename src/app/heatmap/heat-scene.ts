@@ -1,4 +1,5 @@
 import { Dec } from '../../domain/decimal';
+import type { Side } from '../../domain/market-data';
 import type { Reading } from '../plot/plot';
 import type { Scale } from '../plot/scale';
 import type { Point } from '../plot/viewport';
@@ -36,12 +37,14 @@ export function readHeat({ scale, now, grid, bubbles }: HeatScene, at: Point): R
   if (band < 0) return [];
   const strip = grid.strips.find(({ left, right }) => left <= at.x && at.x < right);
   const resting = strip ? grid.sizeIn(strip.column, band) : NaN;
+  const edges = { from: scale.y(grid.bands.floorOf(band + 1)), to: scale.y(grid.bands.floorOf(band)) };
+  const traded = (side: Side): string => rounded(bubbleAt(bubbles, side, at, edges)?.volume ?? 0);
   return [
     { label: 'Time', value: time > now ? 'Now' : timeOfDay.transform(time) },
     { label: 'Price', value: grid.bands.describe(band) },
     { label: 'Resting', value: Number.isNaN(resting) ? 'No data' : rounded(resting) },
-    { label: 'Bought', value: rounded(bubbleAt(bubbles, 'buy', at)?.volume ?? 0), tone: 'buy' },
-    { label: 'Sold', value: rounded(bubbleAt(bubbles, 'sell', at)?.volume ?? 0), tone: 'sell' },
+    { label: 'Bought', value: traded('buy'), tone: 'buy' },
+    { label: 'Sold', value: traded('sell'), tone: 'sell' },
   ];
 }
 

@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal, viewChild } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  viewChild,
+} from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { distinctUntilKeyChanged, switchMap } from 'rxjs';
 import type { Market } from '../../protocol/markets';
@@ -51,11 +59,13 @@ export class Heatmap {
   /** A place in another market, or from before a jump in time, means nothing. */
   private readonly era = computed(() => this.sample()?.history.era);
   protected readonly view = linkedSignal({ source: this.era, computation: () => FOLLOWING });
-  private readonly frame = linkedSignal<{ era?: symbol; sample?: HeatSample; view: View }, Frame | undefined>({
-    source: () => ({ era: this.era(), sample: this.sample(), view: this.view() }),
-    computation: ({ era, sample, view }, before) =>
-      sample && heatFrame(sample.history, view, before?.source.era === era ? before?.value : undefined),
-  });
+  private readonly frame = linkedSignal<{ era?: symbol; sample?: HeatSample; view: View }, Frame | undefined>(
+    {
+      source: () => ({ era: this.era(), sample: this.sample(), view: this.view() }),
+      computation: ({ era, sample, view }, before) =>
+        sample && heatFrame(sample.history, view, before?.source.era === era ? before?.value : undefined),
+    },
+  );
   protected readonly scene = computed(() => {
     const [sample, frame, plot] = [this.sample(), this.frame(), this.plot()];
     return sample && frame && plot && heatScene(sample.history, new Scale(frame, plot.area()));

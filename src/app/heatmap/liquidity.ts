@@ -49,7 +49,10 @@ export class Liquidity {
     capacity = COLUMNS,
   ) {
     const cells = new Float32Array(capacity * ROWS);
-    this.ring = Array.from({ length: capacity }, (_, at) => new Column(cells.subarray(at * ROWS, (at + 1) * ROWS)));
+    this.ring = Array.from(
+      { length: capacity },
+      (_, at) => new Column(cells.subarray(at * ROWS, (at + 1) * ROWS)),
+    );
     this.bands = new Bands(tickSize, 1);
   }
 

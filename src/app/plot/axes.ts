@@ -21,7 +21,12 @@ export interface Tag {
 /** Draws the prices down the right, with `tags` over them, and the times along the bottom. */
 export function drawAxes(
   { context, width, height, ratio }: Surface,
-  { scale, tick, times, tags }: { scale: Scale; tick: number; times: readonly TimeLabel[]; tags: readonly Tag[] },
+  {
+    scale,
+    tick,
+    times,
+    tags,
+  }: { scale: Scale; tick: number; times: readonly TimeLabel[]; tags: readonly Tag[] },
   colors: ThemeColors,
 ): void {
   const { area, frame } = scale;
@@ -45,7 +50,8 @@ export function drawAxes(
   for (const { value, label } of prices) {
     const y = scale.y(value);
     const covered = tags.some((tag) => Math.abs(tag.y - y) < TAG_HEIGHT - 2);
-    if (!covered && y > INSET && y < area.height - INSET) context.fillText(label, area.width + INSET, y, room);
+    if (!covered && y > INSET && y < area.height - INSET)
+      context.fillText(label, area.width + INSET, y, room);
   }
   for (const { y, label, fill } of tags.filter((tag) => tag.y >= 0 && tag.y <= area.height)) {
     context.fillStyle = fill;

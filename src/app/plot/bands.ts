@@ -45,6 +45,8 @@ export class Bands {
     const priceOf = (ticks: bigint): string =>
       formatAmount(Dec.parse(this.tickSize).times(Dec.of(ticks)).toString(), this.tickSize);
     const first = BigInt(index) * BigInt(this.ticks);
-    return this.ticks === 1 ? priceOf(first) : `${priceOf(first)} – ${priceOf(first + BigInt(this.ticks - 1))}`;
+    return this.ticks === 1
+      ? priceOf(first)
+      : `${priceOf(first)} – ${priceOf(first + BigInt(this.ticks - 1))}`;
   }
 }

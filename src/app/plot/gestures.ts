@@ -40,7 +40,8 @@ export function wheelGesture(wheel: Wheel, at: Point, area: Area): Gesture {
   const unit = wheel.deltaMode === 0 ? 1 : WHEEL_LINE;
   const sideways = Math.abs(wheel.deltaX) > Math.abs(wheel.deltaY);
   // Browsers turn a wheel with Shift sideways.
-  if (sideways && !wheel.shiftKey) return { type: 'pan', by: { x: (-wheel.deltaX * unit) / area.width, y: 0 } };
+  if (sideways && !wheel.shiftKey)
+    return { type: 'pan', by: { x: (-wheel.deltaX * unit) / area.width, y: 0 } };
   const factor = 2 ** (((sideways ? wheel.deltaX : wheel.deltaY) * unit) / DOUBLING);
   const prices = wheel.shiftKey || at.x > area.width;
   return {

@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, input, output, signal, viewChild } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  input,
+  output,
+  signal,
+  viewChild,
+} from '@angular/core';
 import { CanvasSurface } from '../canvas/canvas-surface';
 import type { Painter } from '../canvas/surface';
 import { ARROWS, dragGesture, keyGesture, pinchGesture, wheelGesture } from './gestures';

@@ -27,7 +27,15 @@ import { PANEL_CONTEXT } from '../workspace/panel-context';
 import { atLeast, mergePrints, type Print, unusuallyLarge } from './prints';
 import { EMPTY_TAPE, shownRows, type Tape, type TapeMessage, updateTape } from './tape';
 import { TapeForm } from './tape-form';
-import { parseSizes, readSize, sizesFor, SOUND_MODES, type SoundMode, type TapeSizes, withSizes } from './tape-options';
+import {
+  parseSizes,
+  readSize,
+  sizesFor,
+  SOUND_MODES,
+  type SoundMode,
+  type TapeSizes,
+  withSizes,
+} from './tape-options';
 import { toTones } from './trade-tones';
 
 /** The tape. Rows added above a scrolled list would move it, so it holds still until it is back at the top. */
