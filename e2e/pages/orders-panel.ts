@@ -13,6 +13,11 @@ export class OrdersPanel {
     return this.region.getByRole('tab', { name: tab }).click();
   }
 
+  /** The row of the order with this price, as it is padded on screen. */
+  rowAt(price: string) {
+    return this.region.getByRole('row').filter({ has: this.region.page().getByText(price, { exact: true }) });
+  }
+
   /** The rows of the tab in view, newest first. */
   rows(columns = ['Side', 'Size', 'Price', 'Status']) {
     return readRows(this.region.getByRole('table'), columns);

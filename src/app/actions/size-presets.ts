@@ -8,7 +8,7 @@ import { QuickTrade } from './quick-trade';
   selector: 'tb-size-presets',
   imports: [PresetEditor],
   template: `
-    @for (preset of presets(); track preset) {
+    @for (preset of presets(); track $index) {
       <button
         type="button"
         class="button"

@@ -62,6 +62,51 @@ describe('the ticket form', () => {
   });
 });
 
+describe('the ticket form, for conditional orders', () => {
+  const typed = { price: '110', stopPrice: '90', trail: '2', size: '1', displaySize: '0.1', stopLoss: '4' };
+  const intent = (fields) => placeIntent(check({ ...typed, ...fields }).draft, market, 0);
+  const sent = { market: market.id, size: '1' };
+
+  it('sends only the fields of the chosen type', () => {
+    expect(intent({ orderType: 'trailingStop', timeInForce: 'FOK', postOnly: true })).toEqual({
+      ...sent,
+      type: 'place',
+      side: 'buy',
+      orderType: 'trailingStop',
+      trail: '2',
+      bracket: { stopLossOffset: '2' },
+    });
+    expect(intent({ orderType: 'oco', side: 'sell', timeInForce: 'GTT', reduceOnly: true })).toEqual({
+      ...sent,
+      type: 'placeOco',
+      reduceOnly: true,
+      goodTill: '1970-01-01T01:00:00.000Z',
+      legs: [
+        { side: 'sell', orderType: 'limit', price: '110' },
+        { side: 'sell', orderType: 'stop', stopPrice: '90' },
+      ],
+    });
+  });
+
+  it('makes no order while an option is mistyped', () => {
+    for (const fields of [
+      { stopLoss: '1.5' },
+      { displaySize: 'x' },
+      { timeInForce: 'GTT', expiry: 'soon' },
+    ]) {
+      const { draft, faulty } = check({ ...typed, ...fields });
+      expect([draft, faulty]).toEqual([undefined, true]);
+    }
+  });
+
+  it('values a stop at its own price, and a pair at the dearer one', () => {
+    const price = (fields) => String(preview({ size: '1', ...fields }).deal.price);
+    expect(price({ orderType: 'stop', stopPrice: '150' })).toBe('150');
+    expect(price({ orderType: 'oco', price: '90', stopPrice: '150' })).toBe('150');
+    expect(price({ orderType: 'oco', side: 'sell', price: '120', stopPrice: '90' })).toBe('120');
+  });
+});
+
 describe('the order preview', () => {
   it('walks the book for a market order, as far as the price band', () => {
     const { value, fee, averagePrice, slippageBps, deal, caution } = preview({
@@ -103,6 +148,20 @@ describe('buying power', () => {
 
   it('is not needed to close a position', () => {
     expect(String(powerNeeded(sell(), market, account, []))).toBe('0');
+  });
+
+  it('is not held by a reduce-only order, or by the waiting half of a pair', () => {
+    const older = {
+      market: market.id,
+      side: 'sell',
+      price: null,
+      stopPrice: '90',
+      status: 'waiting',
+      size: '2',
+      filled: '0',
+    };
+    const needed = (fields) => String(powerNeeded(sell(), market, account, [{ ...older, ...fields }]));
+    expect([{ reduceOnly: true }, { ocoId: 'x' }, {}].map(needed)).toEqual(['0', '0', '200.4']);
   });
 
   it('is needed for whatever older orders leave nothing to close', () => {

@@ -62,6 +62,26 @@ describe('update', () => {
       expect(model.orders).toEqual([order('1')]);
     });
 
+    it('drops the unsent orders and pairs that a flatten, a reverse or a reset would cancel', () => {
+      const pair = { type: 'placeOco', market: 'n', size: '1', legs: [{ side: 'buy' }, { side: 'sell' }] };
+      const dropped = (intent) => {
+        const { effects } = run(submit('one'), submit('pair', pair), submit('last', intent));
+        expect(effects.at(-1).command.expiresAt).toBe('1970-01-01T00:00:15.000Z');
+        return effects.slice(0, -1).map(({ id }) => id);
+      };
+      expect(dropped({ type: 'flatten', market: 'n' })).toEqual(['pair']);
+      expect(dropped({ type: 'reverse', market: 'm' })).toEqual(['one']);
+      expect(dropped({ type: 'resetAccount' })).toEqual(['one', 'pair']);
+    });
+
+    it('announces a triggered stop once, whether a reply or a frame tells of it first', () => {
+      const triggered = { ...order('1', 'working', 2), triggeredAt: 2 };
+      const replied = [first({ orders: [order('1', 'waiting')] }), submit('a'), accepted('a', triggered)];
+      expect(run(replied[0], next({ orders: [triggered] })).news).toEqual(['triggered']);
+      expect(run(...replied).news).toEqual(['accepted', 'triggered']);
+      expect(run(...replied, next({ orders: [triggered] })).news).toEqual([]);
+    });
+
     it('lets an unknown command be neither withdrawn nor dismissed', () => {
       for (const type of ['withdraw', 'dismiss']) {
         const { states, effects } = run(submit('a'), attempted('a', 'unknown'), { type, id: 'a' });

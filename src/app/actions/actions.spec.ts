@@ -1,0 +1,138 @@
+import { signal } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { Markets } from '../market-data/markets';
+import { Tickers } from '../market-data/tickers';
+import { Trading } from '../trading/trading';
+import { Actions } from './actions';
+import { Confirmations } from './confirmations';
+import { QuickTrade } from './quick-trade';
+
+const market = { id: 'm', quote: 'USD', tickSize: '0.5', lotSize: '0.001' };
+const limit = (side, price, size = '1') => ({ side, orderType: 'limit', price, size });
+const working = { ...limit('buy', '99'), id: '1', market: 'm', status: 'working', filled: '0' };
+
+function desk({ position = '0', orders = [] } = {}) {
+  const sent = [];
+  const account = { startingCash: '10000', balances: [], positions: [{ market: 'm', size: position }] };
+  const byMarket = signal(new Map([['m', { bid: '99.5', ask: '100.5', mark: '100' }]]));
+  const trading = {
+    account: signal(account),
+    orders: signal(orders),
+    commands: signal([]),
+    submit: (intent) => sent.push(intent),
+  };
+  TestBed.configureTestingModule({
+    providers: [
+      Actions,
+      Confirmations,
+      QuickTrade,
+      { provide: Trading, useValue: trading },
+      { provide: Tickers, useValue: { byMarket } },
+      { provide: Markets, useValue: { known: signal(new Map([['m', market]])) } },
+    ],
+  });
+  const [actions, quick, question] = [
+    TestBed.inject(Actions),
+    TestBed.inject(QuickTrade),
+    TestBed.inject(Confirmations).current,
+  ];
+  return { actions, quick, question, sent, byMarket };
+}
+
+function forgetPresets() {
+  for (const name of ['quickSizes', 'bracketPresets', 'activeBracket'])
+    localStorage.removeItem(`tickbook.${name}`);
+}
+
+describe('Actions', () => {
+  afterEach(forgetPresets);
+
+  for (const [terms, reasons] of [
+    [limit('buy', '95'), undefined],
+    [limit('buy', '94.5'), ['94.5 is 5.5% below the market, 100.0.']],
+    [limit('buy', '101.5'), undefined],
+    [limit('buy', '102'), ['102.0 is 1.5% above the best ask, 100.5.']],
+    [limit('sell', '98'), ['98.0 is 1.5% below the best bid, 99.5.']],
+    [
+      { side: 'sell', orderType: 'stop', stopPrice: '90', size: '1' },
+      ['90.0 is 10% below the market, 100.0.'],
+    ],
+    [{ side: 'buy', orderType: 'market', size: '25' }, undefined],
+    [{ side: 'buy', orderType: 'market', size: '26' }, ['It opens 2,600.00 USD, 26% of your equity.']],
+  ]) {
+    it(`${reasons ? 'asks about' : 'sends'} ${Object.values(terms).join(' ')}`, () => {
+      const { actions, question, sent } = desk();
+      actions.place(market, terms);
+      expect([question()?.reasons, sent.length]).toEqual([reasons, reasons ? 0 : 1]);
+    });
+  }
+
+  it('sends the order that it described, once, whatever has changed since', () => {
+    const { actions, quick, question, sent } = desk();
+    actions.quick(market, 'buy', 'limit', '50');
+    const asked = question();
+    quick.setSize(market, '2');
+    actions.quick(market, 'sell', 'limit', '150');
+    expect(question()).toBe(asked);
+    expect(asked.action).toBe('Buy 10 m at 50');
+    asked.confirm();
+    asked.confirm();
+    expect(sent).toEqual([{ type: 'place', market: 'm', ...limit('buy', '50', '10') }]);
+    expect(question()).toBeUndefined();
+  });
+
+  it('does not question the size of an order that closes, or give it a bracket', () => {
+    const { actions, quick, sent } = desk({ position: '80' });
+    quick.activeBracketName.set('20 / 10 ticks');
+    quick.setSize(market, '80');
+    actions.quick(market, 'sell', 'market');
+    quick.setSize(market, '1');
+    actions.quick(market, 'buy', 'market');
+    expect(sent.map(({ bracket }) => bracket)).toEqual([
+      undefined,
+      { takeProfitOffset: '10', stopLossOffset: '5' },
+    ]);
+  });
+
+  it('moves a waiting stop by its stop price, and asks only about a new concern', () => {
+    const stop = {
+      ...working,
+      id: '2',
+      orderType: 'stopLimit',
+      status: 'waiting',
+      price: '120',
+      stopPrice: '120',
+    };
+    const { actions, question, sent } = desk({ orders: [working, stop] });
+    actions.move(stop, '121');
+    actions.move(working, '99.0');
+    actions.move(working, '104');
+    expect(sent).toEqual([{ type: 'amend', orderId: '2', stopPrice: '121' }]);
+    expect(question().action).toBe('Amend buy 1 m at 99 to price 104');
+  });
+});
+
+describe('QuickTrade', () => {
+  afterEach(forgetPresets);
+
+  it('keeps its default size when the price crosses a round number', () => {
+    const { quick, byMarket } = desk();
+    expect(quick.sizePresets(market)).toEqual(['10', '20', '50', '100']);
+    byMarket.set(new Map([['m', { mark: '101' }]]));
+    expect(quick.size(market)).toBe('10');
+  });
+
+  it('ignores stored sizes and brackets that are unfit', () => {
+    const store = (name, value) =>
+      localStorage.setItem(`tickbook.${name}`, JSON.stringify({ version: 1, value }));
+    store('quickSizes', [null, { market: 'm', presets: ['0.0001', '3', '-1'], size: 'x' }]);
+    store('bracketPresets', [
+      { name: 'none' },
+      { name: 'half', stopLossTicks: 0.5 },
+      { name: 'ok', stopLossTicks: 2 },
+    ]);
+    const { quick } = desk();
+    expect([quick.sizePresets(market), quick.size(market)]).toEqual([['3'], '3']);
+    expect(quick.bracketPresets().map(({ name }) => name)).toEqual(['ok']);
+  });
+});

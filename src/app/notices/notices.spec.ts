@@ -1,0 +1,69 @@
+import { map } from 'rxjs';
+import { TestScheduler } from 'rxjs/testing';
+import { noticeBoard } from './notice-board';
+import { noticesFor, toNotices } from './trading-notices';
+
+const marbles = (test) => new TestScheduler((actual, expected) => expect(actual).toEqual(expected)).run(test);
+const fill = (orderId, price) => ({
+  kind: 'fill',
+  fill: { orderId, price, size: '1', side: 'buy', market: 'm' },
+});
+const stop = { side: 'sell', size: '1', market: 'm', price: null, stopPrice: '9' };
+
+describe('trading notices', () => {
+  it("merge an order's fills within a burst, and no further", () => {
+    marbles(({ cold, expectObservable }) => {
+      const events = cold('a 99ms b 899ms a', { a: fill('1', '100'), b: fill('1', '101') });
+      expectObservable(
+        events.pipe(
+          toNotices(() => []),
+          map(({ text }) => text),
+        ),
+      ).toBe('250ms x 999ms y', {
+        x: 'Bought 2 m at an average of 100.5.',
+        y: 'Bought 1 m at 100.',
+      });
+    });
+  });
+
+  it('count the orders of a sweep that fills many', () => {
+    const notices = noticesFor(
+      ['1', '2', '3', '4'].map((id) => fill(id, '5')),
+      [],
+    );
+    expect(notices).toEqual([{ tone: 'info', text: jasmine.stringMatching(/^4 orders traded/) }]);
+  });
+
+  it('tell of triggers and rejections, but not of expected cancels', () => {
+    const closed = (fields) => ({ kind: 'closed', order: { ...stop, ...fields } });
+    const burst = [
+      { kind: 'triggered', order: stop },
+      closed({ status: 'rejected', reason: 'No bids.' }),
+      closed({ status: 'cancelled' }),
+      closed({ status: 'cancelled', reason: 'Its pair traded.', ocoId: 'x' }),
+    ];
+    expect(noticesFor(burst, [])).toEqual([
+      { tone: 'info', text: 'Stop triggered: sell 1 m on a stop at 9.' },
+      { tone: 'danger', text: 'Rejected: sell 1 m on a stop at 9. No bids.' },
+    ]);
+  });
+});
+
+describe('the notice board', () => {
+  const values = { i: { tone: 'info', text: 'i' }, d: { tone: 'danger', text: 'd' } };
+  const texts = map((board) => board.map(({ text }) => text).join(''));
+
+  it('drops a notice when it is dismissed or its time is up', () => {
+    marbles(({ hot, expectObservable }) => {
+      const board = noticeBoard(hot('id', values), hot('--x', { x: 1 })).pipe(texts);
+      expectObservable(board).toBe('aba 4997ms c', { a: 'i', b: 'id', c: '' });
+    });
+  });
+
+  it('keeps a refusal when it overflows', () => {
+    marbles(({ hot, expectObservable }) => {
+      const board = noticeBoard(hot('diiii', values), hot('-')).pipe(texts);
+      expectObservable(board, '^----!').toBe('abcee', { a: 'd', b: 'di', c: 'dii', e: 'diii' });
+    });
+  });
+});
