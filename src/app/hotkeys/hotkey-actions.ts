@@ -9,7 +9,7 @@ import { RecentreRequests } from '../ladder/recentre-requests';
 import { BookFeed } from '../market-data/book-feed';
 import { Notices } from '../notices/notices';
 import { ActiveMarket } from '../workspace/active-market';
-import { type Hotkey, HOTKEYS } from './commands';
+import { type Hotkey, type HotkeyId, HOTKEYS } from './commands';
 
 /** How long a key waits for a book that no panel has open. An order any later would be a surprise. */
 const BOOK_WAIT_MS = 500;
@@ -39,26 +39,18 @@ export class HotkeyActions {
   }
 
   private runOn(market: Market, hotkey: Hotkey): void {
-    switch (hotkey.id) {
-      case 'buyMarket':
-        return this.order(hotkey, market, 'buy', 'market');
-      case 'sellMarket':
-        return this.order(hotkey, market, 'sell', 'market');
-      case 'joinBid':
-        return this.order(hotkey, market, 'buy', 'limit');
-      case 'joinAsk':
-        return this.order(hotkey, market, 'sell', 'limit');
-      case 'flatten':
-        return this.actions.flatten(market);
-      case 'reverse':
-        return this.actions.reverse(market);
-      case 'cancelAll':
-        return this.actions.cancelAll(market);
-      case 'recentre':
-        return this.recentres.request(market.id);
-      default:
-        return this.chooseSize(hotkey, market);
-    }
+    const handlers: Partial<Record<HotkeyId, () => void>> = {
+      buyMarket: () => this.order(hotkey, market, 'buy', 'market'),
+      sellMarket: () => this.order(hotkey, market, 'sell', 'market'),
+      joinBid: () => this.order(hotkey, market, 'buy', 'limit'),
+      joinAsk: () => this.order(hotkey, market, 'sell', 'limit'),
+      flatten: () => this.actions.flatten(market),
+      reverse: () => this.actions.reverse(market),
+      cancelAll: () => this.actions.cancelAll(market),
+      recentre: () => this.recentres.request(market.id),
+    };
+    if (hotkey.group === 'sizes') this.chooseSize(hotkey, market);
+    else handlers[hotkey.id]?.();
   }
 
   /** Reads the book itself, since a ticker's best price can be a moment old. */
@@ -79,7 +71,10 @@ export class HotkeyActions {
 
   private chooseSize(hotkey: Hotkey, market: Market): void {
     const size = this.quick.sizePresets(market)[SIZE_KEYS.indexOf(hotkey)];
-    if (size === undefined) return this.refuse(hotkey, 'this market has fewer presets');
+    if (size === undefined) {
+      this.refuse(hotkey, 'this market has fewer presets');
+      return;
+    }
     this.quick.setSize(market, size);
     this.notices.show({ tone: 'info', text: `One click now trades ${size} ${market.base}.` });
   }
