@@ -144,9 +144,9 @@ test('a replay with tiny prices and huge sizes has studies, scrolls back, and fo
   await expect(chart.legend).toContainText('MA 20 0.000011378');
 
   await expect(async () => {
-    for (let presses = 0; presses < 10; presses++) await chart.plot.press('Shift+ArrowLeft');
+    await chart.plot.press('Home');
     expect(await chart.legend.textContent()).toContain(clock(START).slice(0, 8));
-  }).toPass({ intervals: [0] });
+  }).toPass();
   await chart.region.getByRole('button', { name: 'Latest' }).click();
   await expect(chart.legend).toContainText(`VWAP ${price(349)}`);
   await chart.region.getByRole('button', { name: 'VWAP' }).click();

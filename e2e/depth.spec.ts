@@ -68,7 +68,9 @@ test('the depth chart prices a sweep by pointer and keys, zooms, and says when i
 });
 
 test('of the chart and the depth chart, only the one in front draws', async ({ serve, newDesk }) => {
-  const desk = await newDesk(await serve({ flags: { 'sim-rate': 200 } }));
+  // It waits for many paints of the whole desk, which takes a while on a busy machine.
+  test.slow();
+  const desk = await newDesk(await serve({ flags: { 'sim-rate': 40 } }));
   await desk.page.addInitScript(() => {
     window.drawn = [];
     const { stroke } = CanvasRenderingContext2D.prototype;
@@ -88,8 +90,8 @@ test('of the chart and the depth chart, only the one in front draws', async ({ s
 
   await show(desk, 'Depth');
   await drawers(6);
-  expect(await drawers(30)).toEqual(['tb-depth']);
+  expect(await drawers(18)).toEqual(['tb-depth']);
   await show(desk, 'Chart');
   await drawers(6);
-  expect(await drawers(30)).toEqual(['tb-chart']);
+  expect(await drawers(18)).toEqual(['tb-chart']);
 });

@@ -12,7 +12,6 @@ import {
   scan,
   startWith,
   switchMap,
-  takeWhile,
   tap,
   throwError,
   type Observable,
@@ -110,7 +109,7 @@ function load(
   return concat(
     persist(newest),
     olderWanted.pipe(
-      takeWhile(() => !exhausted && series.room > 0),
+      filter(() => !exhausted && series.room > 0),
       exhaustMap(() => persist(older)),
     ),
   );

@@ -132,6 +132,7 @@ export class ChartView {
     else if (event.key === 'ArrowDown') this.stepPrice(-stride);
     else if (event.key === '+' || event.key === '=') this.plot.zoom(ZOOM_STEP);
     else if (event.key === '-') this.plot.zoom(1 / ZOOM_STEP);
+    else if (event.key === 'Home') this.stepCandle(-Infinity);
     else if (event.key === 'End') this.showLatest();
     else if (event.key === 'Enter' && cursor && !event.repeat) this.addAlert(cursor.price);
     else return;

@@ -76,6 +76,11 @@ describe('a depth curve', () => {
     expect(scene.slopes[1].steps.at(-1).y).toBe(scene.pointOf(23_000).y);
   });
 
+  it('copies exact levels in full only on the side being swept', () => {
+    const { bids, asks } = depthCurve(deepBook(2000), 5000, 'sell');
+    expect([bids.levels.length, asks.levels.length]).toEqual([60, 1000]);
+  });
+
   it('rests after reading many levels, but shows a change of status at once', () => {
     new TestScheduler((actual, expected) => expect(actual).toEqual(expected)).run(
       ({ cold, expectObservable }) => {

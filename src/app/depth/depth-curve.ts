@@ -1,5 +1,6 @@
 import type { Book } from '../../domain/book';
-import type { Level } from '../../domain/market-data';
+import type { BookSide } from '../../domain/book-side';
+import type { Level, Side } from '../../domain/market-data';
 
 /** The zoom steps: how far each edge is from the mid, in basis points. */
 export const RANGES_BPS = [0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000] as const;
@@ -7,8 +8,9 @@ export const RANGES_BPS = [0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 
 /** The automatic zoom tries to show this many levels a side. */
 const FITTED_LEVELS = 60;
 
-/** One side's levels in view, best first, with floats to draw them by. */
+/** One side's levels in view, best first, as floats to draw. */
 export interface Slope {
+  /** Exact copies cost far more than floats, so only a swept side has all of them. */
   readonly levels: readonly Level[];
   readonly prices: readonly number[];
   /** The size up to and including each level. */
@@ -26,8 +28,11 @@ export interface DepthCurve {
   readonly neededBps: number;
 }
 
-/** Copies out the levels within `rangeBps` of the mid, and reads no further. Undefined for an empty book. */
-export function depthCurve(book: Book, rangeBps: number): DepthCurve | undefined {
+/**
+ * Copies out the levels within `rangeBps` of the mid, and reads no further. Undefined for an empty book.
+ * @param swept The side of the book that a sweep is being priced on.
+ */
+export function depthCurve(book: Book, rangeBps: number, swept?: Side): DepthCurve | undefined {
   const nearest = [book.bids, book.asks]
     .map((side) => side.top(FITTED_LEVELS).map(([price]) => Number(price)))
     .filter((prices) => prices.length > 0);
@@ -37,8 +42,8 @@ export function depthCurve(book: Book, rangeBps: number): DepthCurve | undefined
   const from = mid * (1 - rangeBps / 10_000);
   const to = mid * (1 + rangeBps / 10_000);
   return {
-    bids: slopeOf(book.bids.levels(), from, to),
-    asks: slopeOf(book.asks.levels(), from, to),
+    bids: slopeOf(book.bids, from, to, swept),
+    asks: slopeOf(book.asks, from, to, swept),
     mid,
     from,
     to,
@@ -46,20 +51,18 @@ export function depthCurve(book: Book, rangeBps: number): DepthCurve | undefined
   };
 }
 
-function slopeOf(side: Iterable<Level>, from: number, to: number): Slope {
-  const levels: Level[] = [];
+function slopeOf(side: BookSide, from: number, to: number, swept: Side | undefined): Slope {
   const prices: number[] = [];
   const totals: number[] = [];
   let total = 0;
-  for (const level of side) {
-    const price = Number(level[0]);
-    if (price < from || price > to) break;
-    total += Number(level[1]);
-    levels.push(level);
+  side.scan((price, size) => {
+    if (price < from || price > to) return false;
     prices.push(price);
-    totals.push(total);
-  }
-  return { levels, prices, totals };
+    totals.push((total += size));
+    return true;
+  });
+  const exact = side.side === swept ? prices.length : Math.min(prices.length, FITTED_LEVELS);
+  return { levels: side.top(exact), prices, totals };
 }
 
 /** The zoom step for a book that needs `neededBps`. It stays at `current` while that is near enough. */
@@ -78,7 +81,7 @@ export function zoomed(rangeBps: number, steps: number): number {
  * best bid. Inside the spread it is the nearer best.
  */
 export function rankAt({ bids, asks, mid }: DepthCurve, price: number): number {
-  const sign = price < mid || (price === mid && asks.levels.length === 0) ? -1 : 1;
+  const sign = price < mid || (price === mid && asks.prices.length === 0) ? -1 : 1;
   const { prices } = sign < 0 ? bids : asks;
   const beyond = prices.findIndex((level) => (level - price) * sign > 0);
   return sign * Math.max(1, beyond < 0 ? prices.length : beyond);
@@ -86,7 +89,7 @@ export function rankAt({ bids, asks, mid }: DepthCurve, price: number): number {
 
 /** The nearest rank that has a level in view, or 0 if that side has none. */
 export function clampRank({ bids, asks }: DepthCurve, rank: number): number {
-  return Math.min(asks.levels.length, Math.max(0 - bids.levels.length, rank));
+  return Math.min(asks.prices.length, Math.max(0 - bids.prices.length, rank));
 }
 
 /** The rank `steps` levels to the right, or left if negative. No level has rank 0. */

@@ -10,6 +10,7 @@ import {
 } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { of } from 'rxjs';
+import type { Side } from '../../domain/market-data';
 import type { Market } from '../../protocol/markets';
 import { CanvasSurface } from '../canvas/canvas-surface';
 import type { Painter } from '../canvas/surface';
@@ -59,14 +60,23 @@ export class Depth {
     computation: (needed, before) => (needed ? fitRange(needed, before?.value) : (before?.value ?? 100)),
   });
   protected readonly range = computed(() => this.chosenRange() ?? this.fittedRange());
+
+  protected readonly cursor = signal<Cursor | undefined>(undefined);
+  private readonly swept = computed((): Side | undefined => {
+    const cursor = this.cursor();
+    if (!cursor) return undefined;
+    return ('rank' in cursor ? cursor.rank < 0 : cursor.across < 0.5) ? 'buy' : 'sell';
+  });
   private readonly wanted = computed(() =>
-    this.context.visible() ? { id: this.market().id, range: this.range() } : undefined,
+    this.context.visible() ? { id: this.market().id, range: this.range(), swept: this.swept() } : undefined,
   );
 
   protected readonly state: Signal<BookView<DepthCurve | undefined> | undefined> = toSignal(
     toObservable(this.wanted).pipe(
       handOver((wanted) =>
-        wanted ? this.books.watch(wanted.id, (book) => book).pipe(pacedCurves(wanted.range)) : of(undefined),
+        wanted
+          ? this.books.watch(wanted.id, (book) => book).pipe(pacedCurves(wanted.range, wanted.swept))
+          : of(undefined),
       ),
     ),
   );
@@ -76,7 +86,6 @@ export class Depth {
     () => this.status() === 'stale' || (this.status() === 'syncing' && this.curve() !== undefined),
   );
 
-  protected readonly cursor = signal<Cursor | undefined>(undefined);
   /** What a key press led to. A screen reader hears this, and not each change of the book. */
   protected readonly announcement = signal('');
 

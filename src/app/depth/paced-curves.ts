@@ -1,5 +1,6 @@
 import { connect, filter, map, race, tap, throttle, timer, type OperatorFunction } from 'rxjs';
 import type { Book } from '../../domain/book';
+import type { Side } from '../../domain/market-data';
 import type { BookView } from '../market-data/book-feed';
 import { depthCurve, type DepthCurve } from './depth-curve';
 
@@ -9,6 +10,7 @@ export const LEVELS_PER_REST_MS = 40;
 /** Reads the book less often the more of it is in view. A change of status does not wait. */
 export function pacedCurves(
   rangeBps: number,
+  swept?: Side,
 ): OperatorFunction<BookView<Book>, BookView<DepthCurve | undefined>> {
   return connect((states) => {
     let read = 0;
@@ -21,8 +23,8 @@ export function pacedCurves(
           ),
         { leading: true, trailing: true },
       ),
-      map((state) => ({ ...state, view: depthCurve(state.view, rangeBps) })),
-      tap(({ view }) => (read = view ? view.bids.levels.length + view.asks.levels.length : 0)),
+      map((state) => ({ ...state, view: depthCurve(state.view, rangeBps, swept) })),
+      tap(({ view }) => (read = view ? view.bids.prices.length + view.asks.prices.length : 0)),
     );
   });
 }
