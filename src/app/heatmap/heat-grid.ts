@@ -58,7 +58,7 @@ export function contrastOf({ strips, top, count, sizeIn }: HeatGrid): Contrast {
   const sorted = Float32Array.from(sizes).sort();
   const rank = (share: number): number => sorted[Math.floor(share * sorted.length)] ?? 1;
   // An even book must look even, not have its noise stretched over every colour.
-  const hot = Math.max(rank(0.985), 4 * rank(0.5));
+  const hot = Math.max(rank(0.985), 5 * rank(0.5));
   return { cold: Math.min(rank(0.1), hot / 20), hot };
 }
 

@@ -2,7 +2,18 @@ import type { ThemeName } from '../theme/theme';
 
 /** Cold to hot, evenly spaced. Lightness only ever moves one way, so the order holds without hue. */
 export const RAMPS: Readonly<Record<ThemeName, readonly string[]>> = {
-  dark: ['#0b0e1a', '#10294f', '#134a80', '#1b72ab', '#45a3c7', '#f0b33c', '#ffe06b', '#fffbe6'],
+  dark: [
+    '#0b0e1a',
+    '#0e1d3a',
+    '#102c54',
+    '#123e6e',
+    '#15558c',
+    '#1c72a9',
+    '#3c9cc4',
+    '#f0b33c',
+    '#ffdc62',
+    '#fffbe6',
+  ],
   light: ['#ffffff', '#dfebfa', '#b9d4f4', '#8fb5ec', '#7d8fe2', '#7c62cf', '#6c35a8', '#43126b'],
   // Blue and orange mean buy and sell here, so the heat keeps clear of both.
   colourBlind: ['#0d0d14', '#242038', '#3d365c', '#5a5182', '#7e75a6', '#a9a2c8', '#d6d2e8', '#ffffff'],
