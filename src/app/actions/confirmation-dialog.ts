@@ -17,7 +17,7 @@ import { Confirmations } from './confirmations';
           }
         </div>
         <ng-container ngProjectAs="[actions]">
-          <!-- eslint-disable-next-line @angular-eslint/template/no-autofocus -- a modal must take the focus -->
+          <!-- eslint-disable @angular-eslint/template/no-autofocus -- a modal must take the focus -->
           <button
             type="button"
             class="button"
