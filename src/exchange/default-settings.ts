@@ -10,5 +10,5 @@ export const DEFAULT_SETTINGS: ExchangeSettings = {
   seed: 'tickbook',
   paperLatencyMs: 50,
   venueLingerMs: 10_000,
-  limits: { openOrders: 1000, subscriptions: 100, venueMarkets: 20 },
+  limits: { openOrders: 1000, subscriptions: 100, venueMarkets: 20, pendingCommands: 10_000 },
 };

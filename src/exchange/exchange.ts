@@ -5,12 +5,9 @@ import { parseInput } from '../protocol/parse';
 import { problem, ProblemError, refuse } from '../protocol/problem';
 import type { CandleQuery, FillQuery, MarketQuery, OrderQuery, TradeQuery } from '../protocol/queries';
 import { StreamClient, type Lease, type Sink } from './channels/stream-client';
-import { every, type Cancel, type Clock } from './clock';
+import { every, type Cancel } from './clock';
 import type { MarketBoard } from './markets/market-board';
-import { MarketDirectory } from './markets/market-directory';
-import type { MarketSource } from './markets/market-source';
-import type { Observer } from './observer';
-import type { ExchangeSettings } from './settings';
+import { MarketDirectory, type DirectoryOptions } from './markets/market-directory';
 import type { Journal } from './storage/journal';
 import { AccountChannels } from './trading/account-channels';
 import { TradingFloor } from './trading/trading-floor';
@@ -19,13 +16,8 @@ const TICKER_MS = 250;
 const REOPEN_MS = 1000;
 const STORAGE_DOWN = 'Trading is paused because the exchange cannot write to its storage.';
 
-export interface ExchangeOptions {
-  readonly settings: ExchangeSettings;
+export interface ExchangeOptions extends DirectoryOptions {
   readonly journal: Journal;
-  readonly clock: Clock;
-  readonly observer: Observer;
-  /** The live venues. */
-  readonly sources?: readonly MarketSource[];
   /** Differs on every start, so that a stream position from an earlier one is never taken for a present one. */
   readonly runId: string;
 }
@@ -37,13 +29,14 @@ export class Exchange {
   /** Absent while storage is failing. */
   private floor: TradingFloor | undefined;
   private epochs = 0;
+  private pending = 0;
   private closed = false;
   private stopTickers: Cancel | undefined;
   private cancelReopen: Cancel | undefined;
 
   private constructor(private readonly options: ExchangeOptions) {
     const newEpoch = (): string => `${options.runId}-${(++this.epochs).toString(36)}`;
-    this.markets = new MarketDirectory(options.settings, options.clock, newEpoch, options.sources ?? []);
+    this.markets = new MarketDirectory(options, newEpoch);
     this.accountChannels = new AccountChannels(options.clock, newEpoch);
   }
 
@@ -58,6 +51,10 @@ export class Exchange {
   /** Whether commands are being taken. */
   get isReady(): boolean {
     return this.floor !== undefined;
+  }
+
+  get pendingCommands(): number {
+    return this.pending;
   }
 
   listMarkets(query: MarketQuery): Promise<MarketList> {
@@ -84,7 +81,14 @@ export class Exchange {
   /** Validates a command and carries it out at most once. Rejects with a `ProblemError`. */
   async command(accountId: string, input: unknown): Promise<CommandReply> {
     const command = parseInput(commandSchema, input, 'command');
-    return this.onFloor((floor) => floor.submit(accountId, command));
+    if (this.pending >= this.options.settings.limits.pendingCommands)
+      refuse('unavailable', 'Too many commands are waiting to be stored.');
+    this.pending++;
+    try {
+      return await this.onFloor((floor) => floor.submit(accountId, command));
+    } finally {
+      this.pending--;
+    }
   }
 
   account(accountId: string): Promise<Account> {
@@ -101,10 +105,12 @@ export class Exchange {
 
   /** Starts a client's stream. Without an account it may follow public channels only. */
   connect(sink: Sink, accountId: string | undefined): StreamClient {
+    const { settings, observer } = this.options;
     return new StreamClient(
       sink,
       (name) => this.lease(name, accountId),
-      this.options.settings.limits.subscriptions,
+      settings.limits.subscriptions,
+      observer,
     );
   }
 

@@ -31,5 +31,7 @@ export interface ExchangeSettings {
     readonly subscriptions: number;
     /** Live markets open at once. */
     readonly venueMarkets: number;
+    /** Commands received and not yet answered, over all accounts. */
+    readonly pendingCommands: number;
   };
 }

@@ -5,7 +5,10 @@ import type { Logger } from 'pino';
 import { Exchange } from '../exchange/exchange';
 import type { Config } from './config/config-schema';
 import { createApp } from './http/create-app';
+import { IdentityStore } from './identity/identity-store';
 import { Sessions } from './identity/sessions';
+import type { Metrics } from './monitoring/metrics';
+import { observeExchange } from './monitoring/observe-exchange';
 import { nodeClock } from './node-clock';
 import { Replay } from './replay';
 import { openSqlite } from './storage/sqlite/open-sqlite';
@@ -29,6 +32,7 @@ export interface ServerOptions {
   readonly speed: number;
   readonly config: Config;
   readonly log: Logger;
+  readonly metrics: Metrics;
 }
 
 export interface RunningServer {
@@ -39,7 +43,7 @@ export interface RunningServer {
 
 /** Puts the parts together. If one fails to start, those before it are closed again. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
-  const { config, log } = options;
+  const { config, log, metrics, host } = options;
   const closers: (() => Promise<void> | void)[] = [];
   const close = async (): Promise<void> => {
     for (const closer of closers.splice(0).reverse()) {
@@ -60,7 +64,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       journal: storage.journal,
       clock: nodeClock,
       sources: options.offline ? Object.keys(config.venues).map(offlineSource) : venues,
-      observer: { failed: (activity, error) => log.error({ err: error }, `A failure in ${activity}`) },
+      observer: observeExchange(log, metrics),
       runId: randomBytes(6).toString('base64url'),
     });
     closers.push(() => exchange.close());
@@ -71,12 +75,18 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
     const streams = new Streams(exchange, nodeClock);
     closers.push(() => streams.close());
+    metrics.watch(() => ({
+      ready: exchange.isReady,
+      pendingCommands: exchange.pendingCommands,
+      ...streams.measure(),
+    }));
 
     const defaultMarket =
       replay?.marketIds[0] ?? exchange.markets.locals[0]?.board.market.id ?? 'sim:BTC-USD';
     const info = { transport: options.transport, defaultMarket };
+    const sessions = new Sessions(new IdentityStore(storage.sql));
     const app = await createApp(
-      { config, log, exchange, venues, streams, info, sessions: new Sessions(storage.identities) },
+      { config, log, metrics, host, exchange, venues, streams, info, sessions },
       options.app,
     );
     closers.push(() => drain(app, streams));

@@ -3,6 +3,7 @@ import type { Exchange } from '../exchange/exchange';
 import type { Info } from '../protocol/session';
 import type { Config } from './config/config-schema';
 import type { Sessions } from './identity/sessions';
+import type { Metrics } from './monitoring/metrics';
 import type { Streams } from './streams/streams';
 import type { LiveVenue } from './venues/live-venue';
 
@@ -10,6 +11,9 @@ import type { LiveVenue } from './venues/live-venue';
 export interface Services {
   readonly config: Config;
   readonly log: Logger;
+  readonly metrics: Metrics;
+  /** The address that the server is bound to. */
+  readonly host: string;
   readonly exchange: Exchange;
   /** None when the server is offline. */
   readonly venues: readonly LiveVenue[];

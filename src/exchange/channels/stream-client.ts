@@ -1,5 +1,6 @@
 import { formatCursor, parseCursor, type Frame, type StreamPosition } from '../../protocol/frames';
 import { problem, toProblem, type Problem } from '../../protocol/problem';
+import type { Observer } from '../observer';
 import type { Channel } from './channel';
 import { Outgoing } from './outgoing';
 
@@ -49,7 +50,12 @@ export class StreamClient {
     private readonly sink: Sink,
     private readonly find: ChannelFinder,
     private readonly maxSubscriptions: number,
+    private readonly observer: Observer,
   ) {}
+
+  get isBehind(): boolean {
+    return this.behind.size > 0;
+  }
 
   /** Where the client has got to on every channel, for it to resume from. */
   get cursor(): string {
@@ -145,7 +151,10 @@ export class StreamClient {
     if (from === undefined) frame = channel.snapshot();
     else if (latest && from === channel.seq - 1) frame = latest;
     else if (from !== channel.seq) frame = channel.catchUp(from);
-    if (frame) this.sink.send(frame);
+    if (frame) {
+      this.sink.send(frame);
+      this.observer.sent?.(frame.message, from === undefined ? 0 : channel.seq - from - 1);
+    }
     if (!subscription.resuming) return;
     subscription.resuming = false;
     if (frame?.message.type !== 'snapshot')

@@ -7,6 +7,7 @@ import { Channel } from '../channels/channel';
 import { TickersModel } from '../channels/models';
 import { SharedResources, type Held } from '../channels/shared-resources';
 import type { Clock } from '../clock';
+import type { Observer } from '../observer';
 import type { ExchangeSettings, LocalMarketSettings } from '../settings';
 import { describeMarket } from './describe-market';
 import { MarketBoard } from './market-board';
@@ -22,6 +23,14 @@ export interface LocalMarket {
 export interface DirectoryListener {
   started(board: MarketBoard): void;
   stopped(board: MarketBoard): void;
+}
+
+export interface DirectoryOptions {
+  readonly settings: ExchangeSettings;
+  readonly clock: Clock;
+  readonly observer: Observer;
+  /** The live venues. */
+  readonly sources?: readonly MarketSource[];
 }
 
 interface Followed {
@@ -42,11 +51,10 @@ export class MarketDirectory {
   private closed = false;
 
   constructor(
-    private readonly settings: ExchangeSettings,
-    private readonly clock: Clock,
+    private readonly options: DirectoryOptions,
     private readonly newEpoch: () => string,
-    sources: readonly MarketSource[],
   ) {
+    const { settings, clock, sources = [] } = options;
     this.catalogue = new VenueCatalogue(sources, settings, clock);
     this.followed = new SharedResources(clock, settings.venueLingerMs, (followed) => this.stop(followed));
     this.tickers = new Channel('tickers', newEpoch(), new TickersModel());
@@ -59,7 +67,7 @@ export class MarketDirectory {
 
   /** Adds a market that a recording feeds. */
   addReplay(instrument: Instrument): MarketBoard {
-    return this.add(describeMarket('replay', instrument, this.settings));
+    return this.add(describeMarket('replay', instrument, this.options.settings));
   }
 
   running(): Market[] {
@@ -122,7 +130,11 @@ export class MarketDirectory {
       return before !== position;
     });
     if (moved.length === 0) return;
-    this.tickers.publish('update', { tickers: moved.map((board) => board.ticker()) }, this.clock.now());
+    this.tickers.publish(
+      'update',
+      { tickers: moved.map((board) => board.ticker()) },
+      this.options.clock.now(),
+    );
   }
 
   close(): void {
@@ -135,7 +147,7 @@ export class MarketDirectory {
   }
 
   private follow({ market, instrument, source }: Listing): Followed {
-    const { venueMarkets } = this.settings.limits;
+    const { venueMarkets } = this.options.settings.limits;
     if (this.closed) refuse('unavailable', 'The exchange is shutting down.');
     if (this.followed.size >= venueMarkets && !this.followed.closeIdle()) {
       refuse('too_many_markets', `This server follows at most ${venueMarkets} live markets at once.`, 10);
@@ -151,8 +163,14 @@ export class MarketDirectory {
 
   private add(market: Market): MarketBoard {
     if (this.boards.has(market.id)) throw new Error(`The market ${market.id} is defined twice.`);
-    const board = new MarketBoard(market, this.clock, this.newEpoch);
+    const board = new MarketBoard(market, this.options.clock, this.newEpoch);
     this.boards.set(market.id, board);
+    let resyncs = 0;
+    board.listen((event) => {
+      if (event.kind !== 'snapshot' || event.integrity.resyncs <= resyncs) return;
+      resyncs = event.integrity.resyncs;
+      this.options.observer.resynced?.(market.id);
+    });
     for (const listener of this.listeners) listener.started(board);
     return board;
   }
@@ -162,7 +180,7 @@ export class MarketDirectory {
     this.boards.delete(board.market.id);
     for (const listener of this.listeners) listener.stopped(board);
     const tickers = Array.from(this.boards.values(), (running) => running.ticker());
-    this.tickers.publish('snapshot', { tickers }, this.clock.now());
+    this.tickers.publish('snapshot', { tickers }, this.options.clock.now());
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Clock } from '../clock';
+import type { Observer } from '../observer';
 import type {
   Commit,
   Journal,
@@ -54,8 +55,7 @@ export class Committer {
   private failure: { readonly error: unknown } | undefined;
 
   constructor(
-    private readonly journal: Journal,
-    private readonly clock: Clock,
+    private readonly ports: { readonly journal: Journal; readonly clock: Clock; readonly observer: Observer },
     private lastId: number,
     private readonly onFailure: (error: unknown) => void,
   ) {}
@@ -87,7 +87,7 @@ export class Committer {
   schedule(): void {
     if (this.busy || !this.batch.hasWrites) return;
     this.busy = true;
-    this.clock.soon(() => void this.flush());
+    this.ports.clock.soon(() => void this.flush());
   }
 
   fail(error: unknown): void {
@@ -101,7 +101,7 @@ export class Committer {
     if (this.hasFailed) return;
     const batch = this.take();
     try {
-      if (batch.hasWrites) await this.journal.commit(batch.toCommit(this.lastId));
+      if (batch.hasWrites) await this.store(batch.toCommit(this.lastId));
       if (this.failure) throw this.failure.error;
       for (const effect of batch.effects) effect.run();
     } catch (error) {
@@ -109,8 +109,14 @@ export class Committer {
       this.fail(error);
       return;
     }
-    if (this.batch.hasWrites || this.batch.effects.length > 0) this.clock.soon(() => void this.flush());
+    if (this.batch.hasWrites || this.batch.effects.length > 0) this.ports.clock.soon(() => void this.flush());
     else this.busy = false;
+  }
+
+  private async store(commit: Commit): Promise<void> {
+    const committed = this.ports.observer.committing?.(commit);
+    await this.ports.journal.commit(commit);
+    committed?.();
   }
 
   private take(): Batch {

@@ -2,6 +2,7 @@ import type { Order } from '../../protocol/account';
 import type { Command, CommandReply } from '../../protocol/commands';
 import { ProblemError, refuse } from '../../protocol/problem';
 import type { Clock } from '../clock';
+import type { Observer } from '../observer';
 import type { Committer } from '../storage/committer';
 import type { Answer, Journal, Receipt } from '../storage/journal';
 import type { AccountState } from './account-state';
@@ -26,10 +27,9 @@ export class CommandGate {
   private readonly uncommitted = new Map<string, Receipt>();
 
   constructor(
-    private readonly journal: Journal,
+    private readonly ports: { readonly journal: Journal; readonly clock: Clock; readonly observer: Observer },
     private readonly committer: Committer,
     private readonly accounts: Accounts,
-    private readonly clock: Clock,
     private readonly decider: Decider,
   ) {}
 
@@ -64,15 +64,18 @@ export class CommandGate {
   private async receiptFor(heading: Omit<Receipt, 'time' | 'answer'>, command: Command): Promise<Receipt> {
     const { accountId, commandId } = heading;
     const key = `${accountId} ${commandId}`;
-    const earlier = this.uncommitted.get(key) ?? (await this.journal.receipt(accountId, commandId));
-    if (earlier) return earlier;
+    const earlier = this.uncommitted.get(key) ?? (await this.ports.journal.receipt(accountId, commandId));
+    if (earlier) {
+      this.ports.observer.repeated?.(accountId, commandId);
+      return earlier;
+    }
 
     await this.decider.prepare(command);
     const account = await this.accounts.load(accountId);
     const unloaded = 'orderId' in command && !account.orders.has(command.orderId);
-    const past = unloaded ? await this.journal.order(accountId, command.orderId) : undefined;
+    const past = unloaded ? await this.ports.journal.order(accountId, command.orderId) : undefined;
 
-    const receipt = { ...heading, time: this.clock.now(), answer: this.answer(account, command, past) };
+    const receipt = { ...heading, time: this.ports.clock.now(), answer: this.answer(account, command, past) };
     this.committer.batch.receipts.push(receipt);
     this.uncommitted.set(key, receipt);
     this.committer.afterCommit(() => this.uncommitted.delete(key));

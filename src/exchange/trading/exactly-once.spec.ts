@@ -79,6 +79,16 @@ describe('A command', () => {
     expect(take().map((frame) => frame.channel)).toEqual(['account', `book:${MARKET}`]);
   });
 
+  it('gets 503 at once while too many others wait to be stored', async () => {
+    x = await openExchange({ settings: { limits: { openOrders: 9, pendingCommands: 1 } } });
+    const release = x.journal.hold();
+    const first = x.place('b', 'buy', '1', '1');
+    expect((await refusal(x.exchange.command('a', command))).status).toBe(503);
+    release();
+    await first;
+    expect((await x.exchange.command('a', command)).order.status).toBe('working');
+  });
+
   it('gets 503 and leaves no trace while storage fails, then works with the same id', async () => {
     await x.place('b', 'sell', '100', '3');
     const { client, take } = x.connect('b');

@@ -33,6 +33,7 @@ export class LocalMatcher implements Matcher {
   private readonly stirred = { buy: new Set<Ticks>(), sell: new Set<Ticks>() };
   private trades: Trade[] = [];
   private lastTradeId = 0;
+  private sweep: { readonly taker: OrderRequest<Tag>; readonly time: number } | undefined;
 
   constructor(
     readonly market: Market,
@@ -138,7 +139,9 @@ export class LocalMatcher implements Matcher {
   private onMatch(maker: RestingOrder<Tag>, taker: OrderRequest<Tag>, matched: Lots): void {
     const price = this.grid.price(maker.price);
     const size = this.grid.size(matched);
-    const time = this.clock.now();
+    // One taker's prints share a time, which is how a tape knows to merge them.
+    if (this.sweep?.taker !== taker) this.sweep = { taker, time: this.clock.now() };
+    const { time } = this.sweep;
     // Ids follow the clock, so they never repeat after a restart though the last few were not stored.
     this.lastTradeId = Math.max(this.lastTradeId + 1, Math.floor(time) * 1000);
     this.trades.push({

@@ -62,6 +62,14 @@ describe('Orders on a local market', () => {
     expect(await x.book()).toEqual({ bids: [], asks: [] });
   });
 
+  it("gives one taker's prints one time", async () => {
+    for (const price of ['100', '101']) await x.place('a', 'sell', price, '1');
+    x.clock.now = () => x.clock.time++;
+    await x.place('b', 'buy', null, '2');
+    const [second, first] = (await x.exchange.trades(MARKET, { limit: 10 })).trades;
+    expect(second.time).toBe(first.time);
+  });
+
   it('stops a market order at the price band', async () => {
     for (const price of ['100', '105', '105.01']) await x.place('a', 'sell', price, '1');
     expect(await x.place('b', 'buy', null, '3')).toEqual(

@@ -7,6 +7,7 @@ import { Agenda } from '../conditional/agenda';
 import { Supervisor } from '../conditional/supervisor';
 import { LocalMarkets } from '../markets/local-markets';
 import type { MarketDirectory } from '../markets/market-directory';
+import type { Observer } from '../observer';
 import { PaperMarkets } from '../paper/paper-markets';
 import type { ExchangeSettings } from '../settings';
 import { Batch, Committer } from '../storage/committer';
@@ -33,6 +34,7 @@ export interface FloorContext {
   readonly settings: ExchangeSettings;
   readonly journal: Journal;
   readonly clock: Clock;
+  readonly observer: Observer;
   readonly markets: MarketDirectory;
   readonly accountChannels: AccountChannels;
   /** Memory may be ahead of the journal: drop this floor and open another. */
@@ -61,7 +63,7 @@ export class TradingFloor {
     lastId: number,
   ) {
     const { journal, clock, markets, settings } = context;
-    this.committer = new Committer(journal, clock, lastId, (error) => {
+    this.committer = new Committer(context, lastId, (error) => {
       this.stop();
       context.onFailure(error);
     });
@@ -84,7 +86,7 @@ export class TradingFloor {
     const orders = new OrderDesk(matchers, handler, clock, settings.limits.openOrders);
     const positions = new PositionDesk(matchers, orders, handler, bookkeeper, clock);
     const desk = new CommandDesk(orders, positions, this.supervisor, clock);
-    this.gate = new CommandGate(journal, this.committer, this.accounts, clock, {
+    this.gate = new CommandGate(context, committer, accounts, {
       prepare: (command) => matchers.prepare(command),
       decide: (account, command, past) => this.change(() => desk.decide(account, command, past)),
     });

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../installation';
 import { UserError } from '../user-error';
+import { auditCommand, backupCommand, restoreCommand } from './maintenance';
 import { recordCommand } from './record';
 import { serveCommand } from './serve';
 import { verifyCommand } from './verify';
@@ -12,8 +13,8 @@ export async function runCli(argv: readonly string[]): Promise<number> {
     .version(VERSION)
     .showHelpAfterError('Run with --help for usage.')
     .exitOverride();
-  for (const command of [serveCommand(), recordCommand(), verifyCommand()])
-    program.addCommand(command.copyInheritedSettings(program));
+  const commands = [serveCommand, recordCommand, verifyCommand, backupCommand, restoreCommand, auditCommand];
+  for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
   try {
     await program.parseAsync(argv);
     return 0;

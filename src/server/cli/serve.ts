@@ -1,12 +1,14 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { pino } from 'pino';
+
 import { loadConfig } from '../config/load-config';
 import { BUILT_APP } from '../installation';
+import { createLogger } from '../monitoring/logger';
+import { Metrics } from '../monitoring/metrics';
 import { startServer, type ServerOptions } from '../server';
 import { configOption, dataOption, numberBetween, option, parsePort, toggle } from './options';
 import { untilInterrupted } from './signals';
 
-interface ServeFlags extends Omit<ServerOptions, 'config' | 'log'> {
+interface ServeFlags extends Omit<ServerOptions, 'config' | 'log' | 'metrics'> {
   readonly config?: string;
   readonly simRate?: number;
   readonly logLevel: string;
@@ -45,12 +47,15 @@ export function serveCommand(): Command {
 
 async function serve(flags: ServeFlags): Promise<void> {
   const config = await loadConfig(flags.config);
-  const log = pino({ level: flags.logLevel, base: undefined }, process.stderr);
+  const log = createLogger(flags.logLevel);
+  const metrics = new Metrics();
+  metrics.watchProcess();
   const interrupted = untilInterrupted();
   const server = await startServer({
     ...flags,
     config: { ...config, simRate: flags.simRate ?? config.simRate },
     log,
+    metrics,
   });
   console.log(`Tickbook is running at ${server.url}`);
   await interrupted;

@@ -81,11 +81,15 @@ export const configSchema = z.strictObject({
   paperLatencyMs: z.int().min(0).max(60_000).default(defaults.paperLatencyMs),
   venueLingerMs: z.int().min(0).max(3_600_000).default(defaults.venueLingerMs),
   venues: venuesSchema,
+  metrics: z
+    .strictObject({ public: z.boolean().default(false), token: z.string().min(16).optional() })
+    .prefault({}),
   limits: z
     .strictObject({
       openOrders: limit.default(defaults.limits.openOrders),
       subscriptions: limit.default(defaults.limits.subscriptions),
       venueMarkets: limit.default(defaults.limits.venueMarkets),
+      pendingCommands: limit.default(defaults.limits.pendingCommands),
       recordings: limit.default(4),
       recordingSeconds: limit.max(86_400).default(600),
       bodyBytes: limit.default(16_384),

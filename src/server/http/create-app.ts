@@ -1,16 +1,14 @@
 import { fastifyCookie } from '@fastify/cookie';
 import { fastify, LogController, type FastifyBaseLogger, type FastifyInstance } from 'fastify';
-import { refuse } from '../../protocol/problem';
+import { addMonitoringRoutes } from '../monitoring/monitoring-routes';
 import { addRecordingRoute } from '../recording/recording-route';
 import type { Services } from '../services';
 import { addEventStream } from '../streams/event-stream';
 import { addSocket } from '../streams/socket';
 import { addAppFiles } from './app-files';
-import { marketRoutes } from './market-routes';
 import { handleError } from './problems';
 import { addRoutes } from './route';
-import { sessionRoutes } from './session-routes';
-import { tradingRoutes } from './trading-routes';
+import { ROUTES } from './routes';
 
 /** The whole HTTP surface, ready to listen. */
 export async function createApp(services: Services, appFolder: string): Promise<FastifyInstance> {
@@ -26,13 +24,8 @@ export async function createApp(services: Services, appFolder: string): Promise<
   app.setErrorHandler(handleError);
   await app.register(fastifyCookie);
 
-  app.get('/healthz', () => ({ status: 'ok' }));
-  app.get('/readyz', () =>
-    services.exchange.isReady
-      ? { status: 'ready' }
-      : refuse('unavailable', 'The exchange is not taking commands.'),
-  );
-  addRoutes(app, services, [...sessionRoutes, ...marketRoutes, ...tradingRoutes]);
+  addMonitoringRoutes(app, services);
+  addRoutes(app, services, ROUTES);
   addRecordingRoute(app, services);
   addEventStream(app, services);
   addSocket(app.server, services);

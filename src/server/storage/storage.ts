@@ -1,9 +1,15 @@
 import type { Journal } from '../../exchange/storage/journal';
-import type { IdentityStore } from '../identity/identity-store';
+import type { Sql } from './sql';
 
-/** Everything that the server keeps. */
+/** The server's database. The journal is the exchange's part of it. */
 export interface Storage {
   readonly journal: Journal;
-  readonly identities: IdentityStore;
+  readonly sql: Sql;
+  close(): Promise<void>;
+}
+
+/** A database as it stood at one moment, which can be read while a server goes on writing. */
+export interface StorageSnapshot {
+  readonly sql: Sql;
   close(): Promise<void>;
 }

@@ -44,6 +44,15 @@ export class Streams {
     this.open.delete(wire);
   }
 
+  measure(): { streams: number; streamsBehind: number; bufferedBytes: number } {
+    const figures = { streams: this.open.size, streamsBehind: 0, bufferedBytes: 0 };
+    for (const [wire, { client }] of this.open) {
+      figures.bufferedBytes += wire.buffered();
+      if (client.isBehind) figures.streamsBehind++;
+    }
+    return figures;
+  }
+
   close(): void {
     this.stopBeating();
     for (const wire of this.open.keys()) {

@@ -4,6 +4,7 @@ import { pino } from 'pino';
 import { WebSocket } from 'ws';
 import { placing } from '../../exchange/testing/test-exchange';
 import { configSchema } from '../config/config-schema';
+import { Metrics } from '../monitoring/metrics';
 import { startServer } from '../server';
 import { useTempFolders } from './temp-folder';
 
@@ -24,6 +25,7 @@ export function useServers() {
       speed: Infinity,
       config: configSchema.parse({ simRate: 0, ...config }),
       log: pino({ level: 'silent' }),
+      metrics: new Metrics(),
       ...options,
     });
     running.push(server);

@@ -4,8 +4,8 @@ import Database from 'better-sqlite3';
 import { causeOf, errorCode, UserError } from '../../user-error';
 import type { Storage } from '../storage';
 import { checkVersion, migrate } from './schema';
-import { SqliteIdentities } from './sqlite-identities';
-import { SqliteJournal } from './sqlite-journal';
+import { sqliteJournal } from './sqlite-journal';
+import { SqliteSql } from './sqlite-sql';
 
 export const DATABASE_FILE = 'tickbook.db';
 
@@ -30,11 +30,8 @@ export function openSqlite(folder: string): Storage {
     database.pragma('synchronous = FULL');
     database.pragma(`journal_size_limit = ${16 * 1024 * 1024}`);
     migrate(database);
-    return {
-      journal: new SqliteJournal(database),
-      identities: new SqliteIdentities(database),
-      close: () => Promise.resolve().then(close),
-    };
+    const sql = new SqliteSql(database);
+    return { journal: sqliteJournal(sql), sql, close: () => Promise.resolve().then(close) };
   } catch (error) {
     close();
     if (error instanceof UserError) throw error;

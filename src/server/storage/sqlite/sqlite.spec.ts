@@ -16,6 +16,17 @@ describe('SQLite storage', () => {
   itKeepsTheJournalContract(() => storage.journal);
   itCommitsAllOrNothing(() => storage.journal);
 
+  it('reads open orders without scanning past ones', async () => {
+    const rows = spyOn(storage.sql, 'rows').and.callThrough();
+    await storage.journal.openOrders();
+    await storage.journal.orders('a', { status: 'open', limit: 1 });
+    for (const [sql, ...values] of rows.calls.allArgs()) {
+      expect((await storage.sql.rows(`EXPLAIN QUERY PLAN ${sql}`, ...values))[0].detail).toContain(
+        'open_orders',
+      );
+    }
+  });
+
   it('refuses a second server on the same folder', () => {
     expect(() => openSqlite(folder)).toThrowError(/another Tickbook server is using it/);
   });
