@@ -19,5 +19,7 @@ export const infoSchema = z.object({
   defaultMarket: z.string(),
   /** Whose cookie or token came with the request, if anyone's. */
   session: sessionSchema.nullable(),
+  /** How fast one account may send commands. Absent where there is no limit. */
+  limits: z.object({ commandsPerSecond: z.number(), commandBurst: z.number() }).optional(),
 });
 export type Info = z.infer<typeof infoSchema>;

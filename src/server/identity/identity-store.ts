@@ -11,7 +11,7 @@ export class IdentityStore {
   constructor(private readonly sql: Sql) {}
 
   async addCredential({ hash, accountId, createdAt }: Credential): Promise<void> {
-    await this.sql.write(['INSERT INTO credentials VALUES (?, ?, ?)', hash, accountId, createdAt]);
+    await this.sql.write(['INSERT INTO credentials VALUES (?, ?, ?, ?, ?, ?)', hash, accountId, createdAt, hash, 'session', '']);
   }
 
   async credential(hash: string): Promise<Credential | undefined> {

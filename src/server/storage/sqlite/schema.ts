@@ -29,7 +29,13 @@ const MIGRATIONS: readonly string[] = [
    ) STRICT, WITHOUT ROWID;
 
    CREATE TABLE credentials (
-     hash TEXT PRIMARY KEY, account_id TEXT NOT NULL, created_at INTEGER NOT NULL
+     hash TEXT PRIMARY KEY, account_id TEXT NOT NULL, created_at INTEGER NOT NULL,
+     id TEXT NOT NULL UNIQUE, kind TEXT NOT NULL, name TEXT NOT NULL
+   ) STRICT, WITHOUT ROWID;
+   CREATE INDEX credentials_by_account ON credentials (account_id);
+
+   CREATE TABLE users (
+     name TEXT PRIMARY KEY, account_id TEXT NOT NULL UNIQUE, password_hash TEXT NOT NULL, created_at INTEGER NOT NULL
    ) STRICT, WITHOUT ROWID;`,
 ];
 
