@@ -5,7 +5,7 @@ describe('fitRows', () => {
     expect([260, 178, 90].map(fitRows)).toEqual([
       { rows: 13, rowHeight: 20 },
       { rows: 10, rowHeight: 17 },
-      { rows: 6, rowHeight: 15 },
+      { rows: 4, rowHeight: 20 },
     ]);
   });
 });

@@ -7,8 +7,9 @@ export interface RowFit {
   readonly rowHeight: number;
 }
 
-/** Fills one side of the book. Rows are tightened, as far as they stay legible, to show ten. */
+/** Fills one side of the book. Rows are tightened if that shows ten and leaves them legible. */
 export function fitRows(height: number): RowFit {
-  const rowHeight = Math.min(ROOMY, Math.max(TIGHTEST, Math.floor(height / WANTED_ROWS)));
+  const needed = Math.floor(height / WANTED_ROWS);
+  const rowHeight = needed < TIGHTEST ? ROOMY : Math.min(ROOMY, needed);
   return { rows: Math.max(1, Math.floor(height / rowHeight)), rowHeight };
 }

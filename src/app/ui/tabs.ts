@@ -54,9 +54,9 @@ export interface Tab<Id> {
       color: var(--text);
     }
     [aria-selected='true'] {
-      background: var(--raised-hover);
+      background: color-mix(in srgb, var(--text) 11%, transparent);
     }
-    span {
+    :not([aria-selected='true']) > span {
       color: var(--accent);
     }
   `,

@@ -7,10 +7,9 @@ import { retryWithBackoff } from '../transport/backoff';
 import { PANEL_CONTEXT } from '../workspace/panel-context';
 import { SPARKLINE, sparklinePoints } from './sparkline-points';
 
-const POINTS = 96;
-const DAY = { interval: '15m', refreshMs: 300_000, label: 'the last 24 hours' } as const;
+const DAY = { interval: '5m', limit: 288, refreshMs: 300_000, label: 'the last 24 hours' } as const;
 /** A recording is seldom a day long. */
-const MINUTES = { interval: '5s', refreshMs: 5000, label: 'the last 8 minutes' } as const;
+const MINUTES = { interval: '5s', limit: 96, refreshMs: 5000, label: 'the last 8 minutes' } as const;
 
 /** The recent course of a running market's price. It asks for history only while its panel is in view. */
 @Component({
@@ -50,7 +49,9 @@ export class Sparkline {
     toObservable(this.wanted).pipe(
       switchMap((id) => (id ? timer(0, this.span().refreshMs).pipe(map(() => id)) : EMPTY)),
       switchMap((id) =>
-        this.api.candles(id, { interval: this.span().interval, limit: POINTS }).pipe(retryWithBackoff()),
+        this.api
+          .candles(id, { interval: this.span().interval, limit: this.span().limit })
+          .pipe(retryWithBackoff()),
       ),
       map((candles) => candles.map(({ close }) => Number(close))),
     ),

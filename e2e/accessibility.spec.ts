@@ -1,0 +1,74 @@
+import AxeBuilder from '@axe-core/playwright';
+import type { Page } from '@playwright/test';
+import { expect, test } from './support/fixtures';
+
+/** With the default layout's fronts, these rounds show every panel. */
+const ROUNDS = [[], ['Heatmap', 'History', 'Watchlist'], ['Depth', 'Results'], ['Footprint']];
+
+async function audit(page: Page, scene: string) {
+  const { violations } = await new AxeBuilder({ page }).options({ resultTypes: ['violations'] }).analyze();
+  const grave = violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(
+      ({ id, nodes }) => `${id} (${nodes.length}): ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`,
+    );
+  expect.soft(grave, scene).toEqual([]);
+}
+
+for (const theme of ['Dark', 'Light', 'Colour-blind']) {
+  test(`axe finds nothing serious in the ${theme} theme, on a desktop or a phone`, async ({
+    desk,
+    trader,
+  }) => {
+    test.slow();
+    const { page, workspace } = desk;
+    await trader.place('sell', '2', '100.05');
+    await trader.place('buy', '2', '99.95');
+    await desk.api.place('buy', '1', '100.05');
+    await desk.api.place('sell', '0.5', '99.95');
+    await desk.api.place('buy', '1', '99.97');
+    await workspace.setTheme(theme);
+
+    for (const round of ROUNDS) {
+      for (const name of round) await workspace.show(name);
+      await audit(page, round.join() || 'The default layout');
+    }
+    for (const name of ['Workspace', 'Settings', 'Arrange Order book']) {
+      await workspace.dialog(name);
+      await audit(page, name);
+      await page.keyboard.press('Escape');
+    }
+
+    await page.setViewportSize({ width: 390, height: 844 });
+    const screens = {
+      Trade: 'Order ticket',
+      Ladder: 'Ladder',
+      Charts: 'Chart',
+      Account: 'Orders',
+      Markets: 'Watchlist',
+    };
+    for (const [screen, panel] of Object.entries(screens)) {
+      await page.getByRole('tablist', { name: 'Screens' }).getByRole('tab', { name: screen }).click();
+      await expect(desk.panel(panel)).toBeVisible();
+      await audit(page, `${screen} on a phone`);
+    }
+  });
+}
+
+test('the theme is remembered, and reduced motion stops the book from flashing', async ({ desk, trader }) => {
+  const { page, workspace, book } = desk;
+  await trader.place('buy', '1', '100');
+  await expect(book.price('100.00')).toHaveCSS('color', 'rgb(53, 211, 153)');
+  await workspace.setTheme('Colour-blind');
+  await page.reload();
+  await expect(book.price('100.00')).toHaveCSS('color', 'rgb(92, 184, 255)');
+
+  const flash = book.region.locator('.flash').first();
+  await expect(flash).toBeVisible();
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await expect(flash).toBeHidden();
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
+  await expect(flash).toBeVisible();
+  await workspace.choose('Motion', 'Reduced');
+  await expect(flash).toBeHidden();
+});
