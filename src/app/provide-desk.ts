@@ -3,6 +3,7 @@ import { Actions } from './actions/actions';
 import { Confirmations } from './actions/confirmations';
 import { QuickTrade } from './actions/quick-trade';
 import { PriceAlerts } from './alerts/price-alerts';
+import { Faults } from './diagnostics/faults';
 import { BookFeed } from './market-data/book-feed';
 import { Markets } from './market-data/markets';
 import { Tickers } from './market-data/tickers';
@@ -16,6 +17,7 @@ import { API } from './transport/api';
 import { CLOCK, ServerClock } from './transport/clock';
 import { Connection } from './transport/connection';
 import { HttpApi } from './transport/http-api';
+import { SharedSseTransport } from './transport/shared-stream/shared-sse-transport';
 import { SseTransport } from './transport/sse-transport';
 import { PREFERRED_TRANSPORT, TRANSPORTS } from './transport/transport';
 import { WebSocketTransport } from './transport/web-socket-transport';
@@ -45,10 +47,19 @@ export function provideServerBackend(): Provider[] {
   return [
     WebSocketTransport,
     SseTransport,
-    { provide: TRANSPORTS, useFactory: () => [inject(WebSocketTransport), inject(SseTransport)] },
+    SharedSseTransport,
+    HttpApi,
+    Faults,
+    {
+      provide: TRANSPORTS,
+      useFactory: () =>
+        [inject(WebSocketTransport), inject(SharedSseTransport)].map((transport) =>
+          inject(Faults).wrapTransport(transport),
+        ),
+    },
     // Read now, because a redirect may drop the query before anything connects.
     { provide: PREFERRED_TRANSPORT, useValue: new URLSearchParams(location.search).get('transport') },
-    { provide: API, useClass: HttpApi },
+    { provide: API, useFactory: () => inject(Faults).wrapApi(inject(HttpApi)) },
     { provide: CLOCK, useFactory: () => new ServerClock() },
     { provide: COMMAND_STORE, useFactory: () => new IndexedDbCommandStore() },
   ];

@@ -30,8 +30,11 @@ interface Row {
 export class ChannelTable {
   private readonly rows = new Map<string, Row>();
   private readonly wanted = new BehaviorSubject<readonly Interest[]>([]);
+  private readonly missed = new Subject<void>();
 
   readonly interests = this.wanted.asObservable();
+  /** Emits whenever a channel starts again because an update was missed. */
+  readonly gaps = this.missed.asObservable();
 
   /** A newcomer needs a snapshot, so a channel that already has followers starts again for them all. */
   follow(channel: ChannelName): Observable<ChannelEvent> {
@@ -83,6 +86,7 @@ export class ChannelTable {
       this.accept(row, update);
     } else {
       row.events.next({ type: 'interrupted', reason: 'An update was missed. Resyncing.' });
+      this.missed.next();
       this.restart(row);
     }
   }

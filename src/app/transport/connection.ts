@@ -7,11 +7,13 @@ import {
   distinctUntilChanged,
   EMPTY,
   finalize,
+  first,
   ignoreElements,
   map,
   merge,
   of,
   share,
+  Subject,
   switchMap,
   tap,
   throwError,
@@ -26,7 +28,7 @@ import { ChannelTable, type ChannelEvent, type Interruption } from './channel-ta
 import { CLOCK } from './clock';
 import { messageOf } from './failures';
 import { failOnClose, failOnSilence } from './operators';
-import { PREFERRED_TRANSPORT, TRANSPORTS, type Transport, type TransportKind } from './transport';
+import { PREFERRED_TRANSPORT, TransportPaused, TRANSPORTS, type Transport, type TransportKind } from './transport';
 import { WAKE_UPS } from './wake-ups';
 
 export interface ConnectionState {
@@ -52,6 +54,8 @@ export class Connection {
   private readonly wakeUps = inject(WAKE_UPS);
 
   private readonly table = new ChannelTable();
+  private readonly received = new Subject<ServerMessage>();
+  private readonly recoveries = new Subject<void>();
   private transport: Transport | undefined;
   private outage: Interruption | undefined;
   private readonly status = signal<ConnectionState>({
@@ -75,6 +79,7 @@ export class Connection {
       next: (message) => this.receive(message),
       error: (error: unknown) => this.lose(messageOf(error)),
     }),
+    catchError((error: unknown) => this.failWhenDue(error)),
     retryWithBackoff(this.wakeUps),
     finalize(() => this.rest()),
     ignoreElements(),
@@ -83,6 +88,15 @@ export class Connection {
   );
 
   readonly state: Signal<ConnectionState> = this.status.asReadonly();
+
+  /** Every message, once it has been applied. For measuring: it does not keep the connection open. */
+  readonly messages: Observable<ServerMessage> = this.received.asObservable();
+
+  /** Each return from an outage, and each repair of a gap. */
+  readonly repairs: Observable<'reconnect' | 'resync'> = merge(
+    this.recoveries.pipe(map(() => 'reconnect' as const)),
+    this.table.gaps.pipe(map(() => 'resync' as const)),
+  );
 
   /** One channel, in sequence, across reconnects. It is cold and never fails: trouble arrives as an event. */
   channel<Name extends ChannelName>(name: Name): Observable<ChannelEvent<DataOf<Name>>> {
@@ -104,25 +118,37 @@ export class Connection {
 
   private carry(transport: Transport): Observable<ServerMessage> {
     return this.accounts.pipe(
-      switchMap(() => transport.open(this.table.interests).pipe(failOnClose())),
+      switchMap((accountId) => transport.open(this.table.interests, accountId).pipe(failOnClose())),
       failOnSilence(this.wakeUps),
-      tap({ error: () => this.fallBackFrom(transport) }),
+      tap({ error: (error: unknown) => this.fallBackFrom(transport, error) }),
     );
   }
 
   /** The server has just answered a request, so a transport that delivered nothing is itself at fault. */
-  private fallBackFrom(transport: Transport): void {
-    if (this.status().phase === 'live') return;
+  private fallBackFrom(transport: Transport, error: unknown): void {
+    if (this.status().phase === 'live' || error instanceof TransportPaused) return;
     this.transport = this.transports[this.transports.indexOf(transport) + 1] ?? this.transports[0];
+  }
+
+  /** Holds back a pause, and so the next attempt, until the tab wakes. */
+  private failWhenDue(error: unknown): Observable<never> {
+    const failure = throwError(() => error);
+    if (!(error instanceof TransportPaused)) return failure;
+    return this.wakeUps.pipe(
+      first(),
+      switchMap(() => failure),
+    );
   }
 
   private receive(message: ServerMessage): void {
     if (this.status().phase !== 'live') {
+      if (this.outage) this.recoveries.next();
       this.outage = undefined;
       this.status.update((state) => ({ ...state, phase: 'live', attempt: 0 }));
     }
     if (message.type === 'heartbeat') this.clock.observe(message.time);
     this.table.receive(message);
+    this.received.next(message);
   }
 
   private lose(reason: string): void {

@@ -1,8 +1,8 @@
 import { DOCUMENT, inject, Injectable } from '@angular/core';
-import { auditTime, defer, filter, finalize, fromEvent, switchMap, takeUntil, type Observable } from 'rxjs';
+import { auditTime, filter, switchMap, type Observable } from 'rxjs';
 import type { ServerMessage } from '../../protocol/frames';
-import { apiUrl } from './api-url';
-import { failOnClose, parseMessages } from './operators';
+import { eventStream } from './event-stream';
+import { failOnClose } from './operators';
 import { cursorOf, type Interest, type Transport } from './transport';
 
 /** Channels over server-sent events. A change of channels reopens the stream where each one left off. */
@@ -21,15 +21,7 @@ export class SseTransport implements Transport {
   }
 
   private stream(wanted: readonly Interest[]): Observable<ServerMessage> {
-    return defer(() => {
-      const channels = wanted.map(({ channel }) => channel).join(',');
-      const source = new EventSource(apiUrl(this.baseUri, '/stream', { channels, resume: cursorOf(wanted) }));
-      // EventSource retries some failures unseen and gives up for good on others, so any failure ends it.
-      return fromEvent<MessageEvent<string>>(source, 'message').pipe(
-        parseMessages(),
-        takeUntil(fromEvent(source, 'error')),
-        finalize(() => source.close()),
-      );
-    });
+    const channels = wanted.map(({ channel }) => channel);
+    return eventStream(this.baseUri, channels, cursorOf(wanted));
   }
 }

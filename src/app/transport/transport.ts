@@ -23,8 +23,16 @@ export interface Transport {
   /**
    * Subscribing connects and unsubscribing closes. It ends, either way, when the connection does.
    * @param interests Everything wanted: at once, and again after each change.
+   * @param accountId Whose account the tab is showing, if anyone's.
    */
-  open(interests: Observable<readonly Interest[]>): Observable<ServerMessage>;
+  open(interests: Observable<readonly Interest[]>, accountId?: string): Observable<ServerMessage>;
+}
+
+/** How a transport ends when it lets go of a hidden tab's connection. It is opened again on a wake-up. */
+export class TransportPaused extends Error {
+  constructor() {
+    super('The connection was released while this tab was hidden.');
+  }
 }
 
 /** The backend's transports, in the order in which they stand in for each other. */

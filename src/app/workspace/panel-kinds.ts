@@ -93,4 +93,10 @@ export const PANEL_KINDS: readonly PanelKind[] = [
     load: async () => (await import('../results/results')).Results,
     perMarket: false,
   },
+  {
+    kind: 'diagnostics',
+    title: 'Diagnostics',
+    load: async () => (await import('../diagnostics/diagnostics')).Diagnostics,
+    perMarket: false,
+  },
 ];
