@@ -18,6 +18,8 @@ export function jasmine(args) {
   return [node, '--import', 'tsx', program, '--config=jasmine.config.js', ...args];
 }
 
+export const drills = (args) => [process.execPath, '--import', 'tsx', 'drills/run.ts', ...args];
+
 export const karma = (args = []) => [...tool('@angular/cli', 'ng'), 'test', ...args];
 
 export const playwright = (args = []) => [...tool('@playwright/test', 'playwright'), 'test', ...args];

@@ -1,0 +1,11 @@
+export interface DrillOptions {
+  /** How many seeds to run, where a drill has seeds. */
+  readonly seeds?: number;
+  /** The first seed. Without `seeds`, the only one. */
+  readonly seed?: number;
+  /** A few seconds' worth, as in `npm test`. */
+  readonly short: boolean;
+}
+
+/** Resolves with what it measured, and rejects with what went wrong. */
+export type Drill = (options: DrillOptions) => Promise<string>;

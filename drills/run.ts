@@ -1,0 +1,35 @@
+// npm run drill -- [NAME…] [--seeds N] [--seed S] [--short]
+import { Command, InvalidArgumentError } from 'commander';
+import type { Drill, DrillOptions } from './drill';
+
+/** A module for each drill, loaded only if it is to run. */
+const DRILLS: Record<string, () => Promise<{ drill: Drill }>> = {
+  simulation: () => import('./simulation/simulation'),
+  sabotage: () => import('./simulation/sabotage'),
+};
+
+function positive(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('It must be a whole number above zero.');
+  return Number(text);
+}
+
+const known = Object.keys(DRILLS);
+const program = new Command('npm run drill --')
+  .argument('[name...]', `any of ${known.join(', ')} (default: all)`)
+  .option('--seeds <count>', 'how many seeds to run', positive)
+  .option('--seed <first>', 'the first seed; without --seeds, the only one', positive)
+  .option('--short', 'a few seconds of each drill', false)
+  .parse();
+
+const unknown = program.args.find((name) => !known.includes(name));
+if (unknown !== undefined) program.error(`There is no drill "${unknown}". There are: ${known.join(', ')}.`);
+
+for (const name of program.args.length > 0 ? program.args : known) {
+  try {
+    const { drill } = await DRILLS[name]();
+    console.log(`ok   ${name}: ${await drill(program.opts<DrillOptions>())}`);
+  } catch (error) {
+    console.log(`FAIL ${name}: ${error instanceof Error ? error.message : error}`);
+    process.exitCode = 1;
+  }
+}
