@@ -3,12 +3,19 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { expect } from '@playwright/test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { staysOnLoopback } from '../../src/server/venues/testing/mocks';
 
 const ROOT = resolve(import.meta.dirname, '../..');
 /** Another build of the app can be tested without replacing the one in dist/. */
 const APP = resolve(process.env['TICKBOOK_APP'] ?? join(ROOT, 'dist/app'));
+const READY_MS = 15_000;
+
+export const CLI = join(ROOT, 'bin/tickbook.js');
+
+/** The developer's own TICKBOOK_* settings must not reach the product under test. */
+export const cleanEnvironment = () =>
+  Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('TICKBOOK_')));
 
 export interface ServerOptions {
   /** Flags of `tickbook serve`, by name. The simulator is off unless `sim-rate` is given. */
@@ -22,6 +29,9 @@ export class TestServer {
   /** Everything it has printed, over all its runs. */
   log = '';
   private readonly folder = mkdtempSync(join(tmpdir(), 'tickbook-e2e-'));
+  readonly data = join(this.folder, 'data');
+  /** When it last began to listen, by `performance.now()`. */
+  listeningSince = NaN;
   private port = 0;
   private child?: ChildProcess;
 
@@ -31,15 +41,13 @@ export class TestServer {
     return `http://127.0.0.1:${this.port}`;
   }
 
+  get pid() {
+    return this.child?.pid;
+  }
+
   /** Resolves once it is ready. A later start has the same port and data as the first. */
   async start() {
-    // The developer's own TICKBOOK_* settings must not reach the server under test.
-    const env = Object.fromEntries(
-      Object.entries(process.env).filter(([name]) => !name.startsWith('TICKBOOK_')),
-    );
-    const child = spawn(process.execPath, [join(ROOT, 'bin/tickbook.js'), 'serve', ...this.arguments()], {
-      env,
-    });
+    const child = spawn(process.execPath, [CLI, 'serve', ...this.arguments()], { env: cleanEnvironment() });
     this.child = child;
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (this.log += chunk));
     const from = this.log.length;
@@ -52,7 +60,12 @@ export class TestServer {
         failed(new Error(`The server exited with ${code}:\n${this.log.slice(from)}`)),
       );
     });
-    await expect.poll(async () => (await fetch(`${this.url}/readyz`)).status).toBe(200);
+    this.listeningSince = performance.now();
+    while (!(await fetch(`${this.url}/readyz`)).ok) {
+      if (performance.now() - this.listeningSince > READY_MS)
+        throw new Error(`The server is not ready:\n${this.log}`);
+      await sleep(50);
+    }
   }
 
   /** A crash: it gets no chance to save or to close its connections. */
@@ -60,7 +73,7 @@ export class TestServer {
     return this.end('SIGKILL');
   }
 
-  /** An orderly shutdown. */
+  /** An orderly shutdown. Resolves with the exit code. */
   stop() {
     return this.end('SIGTERM');
   }
@@ -72,14 +85,15 @@ export class TestServer {
 
   private async end(signal: NodeJS.Signals) {
     const child = this.child;
-    if (!child || child.exitCode !== null || child.signalCode !== null) return;
+    if (!child || child.exitCode !== null || child.signalCode !== null) return child?.exitCode;
     child.kill(signal);
     await once(child, 'close');
+    return child.exitCode;
   }
 
   private arguments() {
     const { flags, config } = this.options;
-    const all = { 'sim-rate': 0, app: APP, data: join(this.folder, 'data'), ...flags, port: this.port };
+    const all = { 'sim-rate': 0, app: APP, data: this.data, ...flags, port: this.port };
     if (config) {
       all['config'] = join(this.folder, 'config.json');
       writeFileSync(all['config'], JSON.stringify(config));
