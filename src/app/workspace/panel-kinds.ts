@@ -1,4 +1,5 @@
 import type { Type } from '@angular/core';
+import { OrderBook } from '../order-book/order-book';
 
 export interface PanelKind {
   /** Saved in layouts, so it must never change. */
@@ -12,12 +13,12 @@ export interface PanelKind {
   readonly warm?: true;
 }
 
-/** Every panel that a layout can hold. Each is fetched when it is first shown. */
+/** Every panel that a layout can hold. Each but the book is fetched when it is first shown. */
 export const PANEL_KINDS: readonly PanelKind[] = [
   {
     kind: 'book',
     title: 'Order book',
-    load: async () => (await import('../order-book/order-book')).OrderBook,
+    load: () => Promise.resolve(OrderBook),
     perMarket: true,
   },
   {
