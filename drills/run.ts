@@ -6,6 +6,14 @@ import type { Drill, DrillOptions } from './drill';
 const DRILLS: Record<string, () => Promise<{ drill: Drill }>> = {
   simulation: () => import('./simulation/simulation'),
   sabotage: () => import('./simulation/sabotage'),
+  kills: () => import('./real/kills'),
+  returns: () => import('./real/returns'),
+  proxy: () => import('./real/proxy'),
+  nginx: () => import('./real/nginx'),
+  disk: () => import('./real/disk'),
+  'slow-reader': () => import('./real/slow-reader'),
+  'second-server': () => import('./real/second-server'),
+  sigterm: () => import('./real/sigterm'),
 };
 
 function positive(text: string): number {
