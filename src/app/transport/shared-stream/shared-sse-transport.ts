@@ -72,7 +72,7 @@ export class SharedSseTransport implements Transport {
     );
     return merge(noAnswer, routes).pipe(
       switchMap((order) => {
-        if (!order) return this.alone(interests);
+        if (order?.type !== 'route') return this.alone(interests);
         return order.route === 'direct' ? this.own.open(interests) : share(link, heard, interests);
       }),
       takeUntil(heard.pipe(filter((message) => message?.type === 'ended'))),
