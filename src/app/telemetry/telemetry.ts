@@ -70,7 +70,11 @@ function injectEvents(): Observable<BrowserEvent> {
   const commands = inject(Trading).events.pipe(
     filter((event) => event.kind === 'accepted' || event.kind === 'refused'),
     filter(({ kind, command }) => kind === 'accepted' || command.attempts > 0),
-    map(({ command }): BrowserEvent => ({ kind: 'command', commandId: command.id, ms: since(command.createdAt) })),
+    map(({ command }): BrowserEvent => ({
+      kind: 'command',
+      commandId: command.id,
+      ms: since(command.createdAt),
+    })),
   );
   const errors = inject(PageErrors).errors.pipe(
     // These providers outlive a move to a replay, whose file is no business of the server's.

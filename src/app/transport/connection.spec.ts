@@ -12,7 +12,7 @@ import {
   snapshot,
   updateFrame,
 } from './testing/fake-backend';
-import { PREFERRED_TRANSPORT } from './transport';
+import { PREFERRED_TRANSPORT, TransportPaused } from './transport';
 
 const frames = {
   h: heartbeat,
@@ -41,6 +41,26 @@ function states() {
 }
 
 describe('Connection', () => {
+  it('waits for a wake-up after a pause, and keeps to the same transport', () => {
+    marbles(({ cold, expectObservable }) => {
+      const paused = scriptedTransport('ws', cold('-#', {}, new TransportPaused()), cold('-s', frames));
+      const { wakeUps } = setUpDesk({ transports: [paused, scriptedTransport('sse')] });
+      timer(60_000).subscribe(() => wakeUps.next());
+      expectObservable(follow(), '61s !').toBe('-x 60249ms s', seen);
+    });
+  });
+
+  it('tells of each gap that it repairs and each return from an outage', () => {
+    marbles(({ cold, expectObservable }) => {
+      setUpDesk({ transports: [scriptedTransport('ws', cold('-s3|', frames), cold('-s', frames))] });
+      expectObservable(follow(), '1s !').toBe('-sxx 250ms s', seen);
+      expectObservable(TestBed.inject(Connection).repairs).toBe('--g 251ms r', {
+        g: 'resync',
+        r: 'reconnect',
+      });
+    });
+  });
+
   it('opens one connection for all channels, and closes it a moment after the last leaves', () => {
     marbles(({ cold, expectObservable, expectSubscriptions }) => {
       const script = cold('-s', frames);

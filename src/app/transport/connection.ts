@@ -28,7 +28,13 @@ import { ChannelTable, type ChannelEvent, type Interruption } from './channel-ta
 import { CLOCK } from './clock';
 import { messageOf } from './failures';
 import { failOnClose, failOnSilence } from './operators';
-import { PREFERRED_TRANSPORT, TransportPaused, TRANSPORTS, type Transport, type TransportKind } from './transport';
+import {
+  PREFERRED_TRANSPORT,
+  TransportPaused,
+  TRANSPORTS,
+  type Transport,
+  type TransportKind,
+} from './transport';
 import { WAKE_UPS } from './wake-ups';
 
 export interface ConnectionState {

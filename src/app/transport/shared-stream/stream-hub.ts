@@ -1,13 +1,4 @@
-import {
-  auditTime,
-  catchError,
-  EMPTY,
-  ignoreElements,
-  Subject,
-  switchMap,
-  tap,
-  type Observable,
-} from 'rxjs';
+import { auditTime, catchError, EMPTY, ignoreElements, Subject, switchMap, tap, type Observable } from 'rxjs';
 import { formatCursor, type ServerMessage, type StreamPosition } from '../../../protocol/frames';
 import { failOnClose } from '../operators';
 import type { FromHub, ToHub } from './hub-messages';
