@@ -9,6 +9,12 @@ import { COMMAND_LOOKS, describeIntent } from './wording';
     @if (trading.storeFault(); as fault) {
       <p class="warning" role="status">Waiting commands may not survive a reload. {{ fault }}</p>
     }
+    @if (trading.circuitOpen()) {
+      <p class="warning" role="status">
+        Sending is paused: the server is not taking commands. It resumes by itself, and queued commands can be
+        withdrawn.
+      </p>
+    }
     @if (rows().length) {
       <p class="muted">
         <span>Command queue</span>

@@ -1,4 +1,4 @@
-import { asyncScheduler, from, map, NEVER, of, switchMap, throwError, timer } from 'rxjs';
+import { asyncScheduler, defer, delay, from, map, NEVER, of, switchMap, throwError, timer } from 'rxjs';
 import { problem, ProblemError } from '../../protocol/problem';
 import { marbles } from '../transport/testing/fake-backend';
 import { commandQueue, QUEUE_LIMIT } from './command-queue';
@@ -10,6 +10,8 @@ const requests = {
   a: enqueue('a'),
   b: enqueue('b'),
   c: enqueue('c'),
+  s: enqueue('s', { ...buy, side: 'sell' }),
+  x: enqueue('x', { type: 'cancelAll', side: 'buy' }),
   w: { type: 'withdraw', id: 'a' },
   v: { type: 'withdraw', id: 'b' },
 };
@@ -26,11 +28,13 @@ describe('commandQueue', () => {
   let store;
   let sent;
   let now;
+  let ports;
 
   beforeEach(() => {
     store = new MemoryCommandStore();
     sent = [];
     now = 0;
+    ports = {};
   });
 
   function stored() {
@@ -54,6 +58,7 @@ describe('commandQueue', () => {
       now: () => now,
       scheduler: asyncScheduler,
       random: () => 0,
+      ...ports,
     });
   }
 
@@ -97,7 +102,14 @@ describe('commandQueue', () => {
         '5760 a unknown',
         '5770 a unknown',
       ],
-      ...['6770 a unknown', '6780 a accepted', '6780 b sending', '6790 b accepted'],
+      ...[
+        '5770 - open',
+        '6770 a unknown',
+        '6780 - closed',
+        '6780 a accepted',
+        '6780 b sending',
+        '6790 b accepted',
+      ],
     ]);
     expect(sent.slice(0, 4)).toEqual(Array(4).fill(requests.a.command));
   });
@@ -166,6 +178,56 @@ describe('commandQueue', () => {
     expect(stored()).toEqual([]);
   });
 
+  const sendTimes = (lines) => lines.filter((line) => line.endsWith('sending'));
+
+  it('sends a burst at once and the rest at the rate limit', () => {
+    ports = { rateLimit: () => ({ commandsPerSecond: 2, commandBurst: 2 }) };
+    expect(sendTimes(timeline('abcs'))).toEqual([
+      '0 a sending',
+      '10 b sending',
+      '500 c sending',
+      '1000 s sending',
+    ]);
+  });
+
+  it('can withdraw a command that waits for the rate limit', () => {
+    ports = { rateLimit: () => ({ commandsPerSecond: 1, commandBurst: 1 }) };
+    expect(timeline('a 99ms b 99ms v')).toEqual(['0 a sending', '10 a accepted', '200 b withdrawn']);
+  });
+
+  it('opens the circuit in an outage, probes with one command, and closes it when the server is back', () => {
+    ports = { recoveries: defer(() => timer(900 - asyncScheduler.now())) };
+    expect(timeline('ab', drops, drops, drops).filter((line) => !line.endsWith('unknown'))).toEqual([
+      ...['0 a sending', '780 - open', '910 - closed', '910 a accepted', '910 b sending', '920 b accepted'],
+    ]);
+    expect(sent.map(({ id }) => id).join('')).toBe('aaaab');
+  });
+
+  it('takes a rate limit for no outage, and waits it out whatever else it hears', () => {
+    ports = { recoveries: timer(1) };
+    const lines = timeline('a', ...Array(3).fill(refuses('rate_limited', 2)));
+    expect(lines.filter((line) => !line.endsWith('sending'))).toEqual(['6040 a accepted']);
+  });
+
+  it('lets a cancel-all pass the unsent orders that it leaves alone, but none that it covers', () => {
+    timeline('asbx');
+    expect(sent.map(({ id }) => id).join('')).toBe('abxs');
+  });
+
+  it('does not send a command whose withdrawal is still waiting for the store', () => {
+    const add = store.add.bind(store);
+    store.add = (record) => add(record).pipe(delay(record.command.id === 'c' ? 100 : 0));
+    timeline('abcv');
+    expect(sent.map(({ id }) => id).join('')).toBe('ac');
+  });
+
+  it('waits for one write before each send, and for none after it', () => {
+    spyOn(store, 'advance').and.callThrough();
+    spyOn(store, 'remove').and.returnValue(timer(1000));
+    expect(sendTimes(timeline('ab'))).toEqual(['0 a sending', '10 b sending']);
+    expect(store.advance.calls.allArgs()).toEqual([['b', 'maybeSent']]);
+  });
+
   describe('beside another tab', () => {
     const whileOtherTab = (change) => (command) => change().pipe(switchMap(() => accepts(command)));
     beforeEach(() => ['a', 'b'].forEach((id) => store.add(saved(id)).subscribe()));
@@ -209,7 +271,7 @@ describe('commandQueue', () => {
     });
     expect(refused).toEqual([`${QUEUE_LIMIT}`]);
     expect(sent.length).toBe(QUEUE_LIMIT + 1);
-    expect(sent.at(-1).id).toBe('out');
+    expect(sent[1].id).toBe('out');
   });
 
   for (const [fault, result] of [

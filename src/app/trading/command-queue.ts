@@ -10,6 +10,8 @@ import {
   ignoreElements,
   map,
   merge,
+  mergeMap,
+  observeOn,
   of,
   Subject,
   tap,
@@ -22,6 +24,8 @@ import { problem } from '../../protocol/problem';
 import { messageOf } from '../transport/failures';
 import type { CommandStore, SavedCommand, Stage } from './command-store';
 import { deliver, type DeliveryEvent, type DeliveryPorts } from './deliver';
+import { nextInLine } from './next-in-line';
+import { Pacer, type RateLimit } from './pacer';
 
 /** With this many commands waiting, a new order or amend is refused. */
 export const QUEUE_LIMIT = 100;
@@ -35,6 +39,8 @@ export const STORE_TIMEOUT_MS = 3000;
 export interface QueuePorts extends DeliveryPorts {
   readonly accountId: string;
   readonly store: CommandStore;
+  /** The server's limit, if it has one. */
+  readonly rateLimit?: () => RateLimit | undefined;
 }
 
 export type QueueRequest =
@@ -53,8 +59,8 @@ export function isCancel({ type }: Intent): boolean {
 }
 
 /**
- * One account's commands, sent one at a time and in order, starting with those that an earlier page left in
- * the store. Subscribing starts it, and unsubscribing stops it as closing the page would.
+ * One account's commands, sent one at a time in the order of `nextInLine`, starting with those that an earlier
+ * page left in the store. Subscribing starts it, and unsubscribing stops it as closing the page would.
  */
 export function commandQueue(requests: Observable<QueueRequest>, ports: QueuePorts): Observable<QueueEvent> {
   return defer(() => new CommandQueue(ports).run(requests));
@@ -65,29 +71,54 @@ interface Entry {
   stage: Stage;
   /** False if the store failed to take it. */
   stored: boolean;
+  /** Saved as `maybeSent` by this page, which is about to send it for the first time. */
+  claimed?: true;
+  /** The user has asked to withdraw it, though the store may not know yet. */
+  unwanted?: true;
 }
 
-/** One command's turn at the head of the queue. It starts when subscribed to. */
+/** A turn at the head of the queue. It starts when subscribed to, and only then picks its command. */
 type Turn = Observable<QueueEvent>;
 
 class CommandQueue {
   private readonly waiting = new Map<string, Entry>();
+  /** The commands that are saved and have yet to take their turn, oldest first. */
+  private line: readonly Entry[] = [];
+  private restored = false;
+  private readonly pacer: Pacer;
   /** What happens out of turn. */
   private readonly notices = new Subject<QueueEvent>();
+  private readonly settledIds = new Subject<string>();
 
-  constructor(private readonly ports: QueuePorts) {}
+  constructor(private readonly ports: QueuePorts) {
+    this.pacer = new Pacer(() => ports.rateLimit?.(), ports.scheduler);
+  }
 
   run(requests: Observable<QueueRequest>): Observable<QueueEvent> {
-    // Two lanes: a command is saved when it is made, however long the one at the head takes.
+    // A command is saved when it is made, however long the one at the head takes.
     const turns = requests.pipe(
-      filter((request) => request.type === 'withdraw' || this.admit(request.command)),
+      filter((request) => (request.type === 'enqueue' ? this.admit(request.command) : this.hold(request.id))),
       concatMap((request) =>
         request.type === 'enqueue'
           ? this.save(request.command.id, request.createdAt)
           : this.withdraw(request.id),
       ),
     );
-    return merge(this.notices, concat(of(this.restore()), turns).pipe(concatAll()));
+    // The next command does not wait for this: one that a reload finds again only fetches the same answer.
+    const removals = this.settledIds.pipe(
+      observeOn(this.ports.scheduler),
+      mergeMap((id) => this.ports.store.remove(id).pipe(this.ifStoreFails<unknown>(undefined))),
+      ignoreElements(),
+    );
+    return merge(this.notices, removals, concat(of(this.restore()), turns).pipe(concatAll()));
+  }
+
+  /** Stops a command from going out while its withdrawal waits for the store. */
+  private hold(id: string): boolean {
+    const entry = this.waiting.get(id);
+    if (entry?.stage !== 'unsent') return false;
+    entry.unwanted = true;
+    return true;
   }
 
   private admit(command: Command): boolean {
@@ -108,10 +139,16 @@ class CommandQueue {
     const { accountId, store } = this.ports;
     const entry = this.waiting.get(id);
     if (!entry) return EMPTY;
-    return store.add({ accountId, command: entry.command, createdAt, stage: 'unsent' }).pipe(
+    // A command that nothing holds up is saved and marked as sent in one transaction.
+    if (this.restored && this.waiting.size === 1 && !entry.unwanted && this.pacer.wait() === 0) {
+      entry.stage = 'maybeSent';
+      entry.claimed = true;
+    }
+    return store.add({ accountId, command: entry.command, createdAt, stage: entry.stage }).pipe(
       tap(() => (entry.stored = true)),
       this.ifStoreFails<unknown>(undefined),
-      map(() => this.turnOf(entry)),
+      tap(() => (this.line = [...this.line, entry])),
+      map(() => this.turn()),
     );
   }
 
@@ -125,29 +162,48 @@ class CommandQueue {
     return this.ports.store.load(this.ports.accountId).pipe(
       this.ifStoreFails<readonly SavedCommand[]>([]),
       concatMap((loaded) => {
+        this.restored = true;
         const commands = loaded.filter(({ command }) => !this.waiting.has(command.id));
         if (commands.length === 0) return EMPTY;
         const entries = commands.map(({ command, stage }): Entry => ({ command, stage, stored: true }));
         for (const entry of entries) this.waiting.set(entry.command.id, entry);
-        const turns = from(entries).pipe(concatMap((entry) => this.turnOf(entry)));
+        this.line = [...entries, ...this.line];
+        const turns = from(entries).pipe(concatMap(() => this.turn()));
         return concat(of<QueueEvent>({ type: 'restored', commands }), turns);
       }),
     );
   }
 
-  private turnOf(entry: Entry): Turn {
-    const { command } = entry;
-    const forget = defer(() => {
-      this.waiting.delete(command.id);
-      return this.ports.store
-        .remove(command.id)
-        .pipe(this.ifStoreFails<unknown>(undefined), ignoreElements());
+  /** The wait for the rate limit comes first, so that it is spent where a command can still be withdrawn. */
+  private turn(): Turn {
+    const next = defer(() => {
+      const entry = nextInLine(this.line);
+      this.line = this.line.filter((other) => other !== entry);
+      return entry ? this.dispatch(entry) : EMPTY;
     });
-    return defer(() => (entry.stage === 'unsent' ? this.advance(entry, 'maybeSent') : of(entry.stage))).pipe(
-      filter((found) => found !== 'withdrawn'),
-      concatMap((found) =>
-        concat(deliver(command, found === 'unsent' ? 'sending' : 'unknown', this.ports), forget),
-      ),
+    return concat(this.pacer.ready(), next);
+  }
+
+  private dispatch(entry: Entry): Observable<QueueEvent> {
+    const { command } = entry;
+    const send: DeliveryPorts['send'] = (attempt) => {
+      this.pacer.spend();
+      return this.ports.send(attempt);
+    };
+    const forget = (): void => {
+      this.waiting.delete(command.id);
+      this.settledIds.next(command.id);
+    };
+    const marked =
+      entry.stage === 'unsent'
+        ? this.advance(entry, entry.unwanted ? 'withdrawn' : 'maybeSent')
+        : of(entry.stage);
+    return marked.pipe(
+      filter(() => entry.stage !== 'withdrawn'),
+      concatMap((found) => {
+        const initial = found === 'unsent' || entry.claimed ? 'sending' : 'unknown';
+        return deliver(command, initial, { ...this.ports, send }).pipe(tap({ complete: forget }));
+      }),
     );
   }
 

@@ -56,9 +56,10 @@ export class IndexedDbCommandStore implements CommandStore {
 
   remove(id: string): Observable<unknown> {
     return this.use(async (database) => {
-      // Keys are never reused, so nothing can come between these two steps.
-      const key = await database.getKeyFromIndex('commands', 'id', id);
-      if (key !== undefined) await database.delete('commands', key);
+      // Losing this change to a power cut is harmless, so it need not wait for the disk.
+      const { store, done } = database.transaction('commands', 'readwrite', { durability: 'relaxed' });
+      const change = async (): Promise<void> => (await store.index('id').openCursor(id))?.delete();
+      await Promise.all([change(), done]);
     });
   }
 

@@ -32,6 +32,12 @@ export function sweepsAway(intent: Intent, { market, side }: { market: string; s
   }
 }
 
+/** Whether an intent would cancel an order that an earlier one places. */
+export function wouldCancel(intent: Intent, earlier: Intent): boolean {
+  if (!placesOrders(earlier)) return false;
+  return ordersOf(earlier).some(({ side }) => sweepsAway(intent, { market: earlier.market, side }));
+}
+
 export function cancels(intent: Intent, order: Order): boolean {
   return intent.type === 'cancel' ? intent.orderId === order.id : sweepsAway(intent, order);
 }

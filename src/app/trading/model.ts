@@ -3,6 +3,7 @@ import type { CommandReply, Intent } from '../../protocol/commands';
 import type { Problem } from '../../protocol/problem';
 import type { ChannelEvent } from '../transport/channel-table';
 import type { QueueEvent, QueueRequest } from './command-queue';
+import type { RateLimit } from './pacer';
 
 /** A command that the server has not accepted, or not yet. Once accepted, it lives on as its order. */
 export interface TrackedCommand {
@@ -43,12 +44,22 @@ export interface Model {
   readonly asOf?: number;
   /** Why commands may not survive a reload, once the store has failed. */
   readonly storeFault?: string;
+  /** Open in an outage, when one command probes the server and the others are held. */
+  readonly circuit?: 'open' | 'closed';
 }
 
 export const INITIAL_MODEL: Model = { commands: [], orders: [], fills: [], current: false };
 
+export interface Submission {
+  readonly type: 'submit';
+  readonly id: string;
+  readonly intent: Intent;
+  readonly now: number;
+  readonly rateLimit?: RateLimit;
+}
+
 export type UserMessage =
-  | { readonly type: 'submit'; readonly id: string; readonly intent: Intent; readonly now: number }
+  | Submission
   | { readonly type: 'withdraw'; readonly id: string }
   | { readonly type: 'dismiss'; readonly id: string };
 

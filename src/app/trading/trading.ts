@@ -1,6 +1,6 @@
 import { computed, inject, Injectable, type Signal } from '@angular/core';
 import { takeUntilDestroyed, toSignal } from '@angular/core/rxjs-interop';
-import { asyncScheduler, concatMap, filter, map, share, Subject, type Observable } from 'rxjs';
+import { asyncScheduler, concatMap, filter, map, share, skip, Subject, type Observable } from 'rxjs';
 import type { Account, Fill, Order } from '../../protocol/account';
 import type { Intent } from '../../protocol/commands';
 import { isOpen } from '../../protocol/order-status';
@@ -37,6 +37,9 @@ export class Trading {
       store: this.store,
       send: (command) => this.api.command(accountId, command),
       now: () => this.clock.now(),
+      rateLimit: () => this.session.info()?.limits,
+      // Every attempt to reconnect starts by asking for the session. The first answer here is an old one.
+      recoveries: this.session.answers.pipe(skip(1)),
       scheduler: asyncScheduler,
       random: Math.random,
     }),
@@ -67,6 +70,9 @@ export class Trading {
   readonly commands: Signal<readonly TrackedCommand[]> = computed(() => this.model().commands);
   readonly queueLimit: number = QUEUE_LIMIT;
 
+  /** Whether the server has stopped dealing with commands, so that all but one probe are being held. */
+  readonly circuitOpen: Signal<boolean> = computed(() => this.model().circuit === 'open');
+
   /** Why waiting commands may not survive a reload, if the browser's storage has failed. */
   readonly storeFault: Signal<string | undefined> = computed(() => this.model().storeFault);
 
@@ -80,7 +86,8 @@ export class Trading {
   /** Queues a command and returns its id. A refusal can follow at once, even before this returns. */
   submit(intent: Intent): string {
     const id = newCommandId();
-    this.messages.next({ type: 'submit', id, intent, now: this.clock.now() });
+    const rateLimit = this.session.info()?.limits;
+    this.messages.next({ type: 'submit', id, intent, now: this.clock.now(), rateLimit });
     return id;
   }
 

@@ -25,6 +25,12 @@ function run(...messages) {
 
 describe('update', () => {
   describe('for commands', () => {
+    it('lengthens a deadline by the time that pacing will hold the order', () => {
+      const paced = { ...submit('c'), rateLimit: { commandsPerSecond: 0.5, commandBurst: 1 } };
+      const [{ command }] = run(submit('a'), submit('b'), paced).effects;
+      expect(Date.parse(command.expiresAt)).toBe(19_000);
+    });
+
     it('gives an order a deadline, and a cancel none', () => {
       expect(run(submit('a')).effects[0].command).toEqual({
         ...buy,

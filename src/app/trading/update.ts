@@ -1,9 +1,9 @@
-import type { Command, CommandReply, Intent } from '../../protocol/commands';
+import type { Command, CommandReply } from '../../protocol/commands';
 import { problem, type Problem } from '../../protocol/problem';
 import { isAboutSession } from '../transport/failures';
 import { isCancel } from './command-queue';
 import type { SavedCommand } from './command-store';
-import { ordersOf, placesOrders, sweepsAway } from './intents';
+import { wouldCancel } from './intents';
 import {
   announce,
   INITIAL_MODEL,
@@ -12,6 +12,7 @@ import {
   type Message,
   type Model,
   type Step,
+  type Submission,
   type TrackedCommand,
 } from './model';
 import { applyChannelEvent, applyReply } from './update-account';
@@ -26,7 +27,7 @@ export const REFUSED_LIMIT = 20;
 export function update(model: Model, message: Message): Step {
   switch (message.type) {
     case 'submit':
-      return submit(model, message.id, message.intent, message.now);
+      return submit(model, message);
     case 'withdraw':
       // It stays listed until the store confirms that no tab has sent it.
       return find(model, message.id)?.state === 'queued' ? step(model, message) : step(model);
@@ -45,6 +46,8 @@ export function update(model: Model, message: Message): Step {
       return refuse(model, message.id, message.problem);
     case 'withdrawn':
       return step(without(model, message.id));
+    case 'circuit':
+      return step({ ...model, circuit: message.state });
     case 'storeFailed':
       return step({ ...model, storeFault: message.reason });
     case 'accountChanged':
@@ -54,25 +57,23 @@ export function update(model: Model, message: Message): Step {
   }
 }
 
-function submit(model: Model, id: string, intent: Intent, now: number): Step {
+function submit(model: Model, { id, intent, now, rateLimit }: Submission): Step {
   const tracked: TrackedCommand = { id, intent, state: 'queued', attempts: 0, createdAt: now };
   const next = { ...model, commands: [...model.commands, tracked] };
   if (model.accountId === undefined) {
     const detail = 'Nothing was sent, because there is no session yet. It needs the server, and cookies.';
     return refuse(next, id, problem('unauthenticated', detail));
   }
-  const deadline = isCancel(intent) ? {} : { expiresAt: new Date(now + COMMAND_LIFETIME_MS).toISOString() };
+  // The queue's own pacing must not be what makes a command late.
+  const ahead = model.commands.filter(({ state }) => state !== 'refused').length;
+  const lifetime = COMMAND_LIFETIME_MS + (rateLimit ? (ahead * 1000) / rateLimit.commandsPerSecond : 0);
+  const deadline = isCancel(intent) ? {} : { expiresAt: new Date(now + lifetime).toISOString() };
   const command: Command = { ...intent, id, ...deadline };
+  // An order that is sent only to be cancelled could trade in between.
   const withdrawals = model.commands
     .filter((earlier) => earlier.state === 'queued' && wouldCancel(intent, earlier.intent))
     .map((earlier): Effect => ({ type: 'withdraw', id: earlier.id }));
   return step(next, ...withdrawals, { type: 'enqueue', command, createdAt: now });
-}
-
-/** An order that is sent only to be cancelled could trade in between. */
-function wouldCancel(intent: Intent, earlier: Intent): boolean {
-  if (!placesOrders(earlier)) return false;
-  return ordersOf(earlier).some(({ side }) => sweepsAway(intent, { market: earlier.market, side }));
 }
 
 function restore(model: Model, saved: readonly SavedCommand[]): Model {
