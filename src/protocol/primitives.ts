@@ -14,9 +14,12 @@ export const rfc3339 = z.iso.datetime({ offset: true, error: 'must be an RFC 333
 
 export const side = z.enum(['buy', 'sell']);
 
-export const marketId = z.string().min(1).max(80);
+/** Text that is safe in a log line, a header and any database. */
+export const plainText = z.string().regex(/^\P{Cc}*$/u, 'must not contain control characters');
 
-export const orderId = z.string().min(1).max(80);
+export const marketId = plainText.min(1).max(80);
+
+export const orderId = plainText.min(1).max(80);
 
 /** The cursor of the next, older page, or null after the last one. */
 export const nextCursor = z.string().nullable();

@@ -19,6 +19,17 @@ export const infoSchema = z.object({
   defaultMarket: z.string(),
   /** Whose cookie or token came with the request, if anyone's. */
   session: sessionSchema.nullable(),
+  /** Absent where there is no signing in, as in a replay. */
+  auth: z
+    .object({
+      /** Whether `POST /sessions` makes guests. */
+      guests: z.boolean(),
+      /** What came with the request. */
+      credential: z.enum(['session', 'token', 'jwt']).nullable(),
+      /** The account's name, if it has one. */
+      name: z.string().nullable(),
+    })
+    .optional(),
   /** How fast one account may send commands. Absent where there is no limit. */
   limits: z.object({ commandsPerSecond: z.number(), commandBurst: z.number() }).optional(),
 });

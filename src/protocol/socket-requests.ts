@@ -1,6 +1,7 @@
 import * as z from 'zod';
+import { plainText } from './primitives';
 
-const channels = z.array(z.string().max(100)).max(1000);
+const channels = z.array(plainText.max(100)).max(1000);
 
 /** What a client may send on the socket. Subscribing to a channel it already has starts that channel again. */
 export const socketRequestSchema = z.discriminatedUnion('op', [

@@ -4,14 +4,17 @@ import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import { Exchange } from '../exchange/exchange';
 import type { Config } from './config/config-schema';
+import { createRates } from './guards/rates';
 import { createApp } from './http/create-app';
+import { createIdentity } from './identity/identity';
 import { IdentityStore } from './identity/identity-store';
-import { Sessions } from './identity/sessions';
+import { localRevocations } from './identity/revocations';
 import type { Metrics } from './monitoring/metrics';
 import { observeExchange } from './monitoring/observe-exchange';
 import { nodeClock } from './node-clock';
 import { Replay } from './replay';
 import { openSqlite } from './storage/sqlite/open-sqlite';
+import { followRevocations } from './streams/follow-revocations';
 import { Streams } from './streams/streams';
 import { causeOf, UserError } from './user-error';
 import { createLiveVenues } from './venues/live-venues';
@@ -73,7 +76,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const replay = replayed.length === 0 ? undefined : await Replay.open(replayed, exchange.markets, log);
     closers.push(() => replay?.stop());
 
-    const streams = new Streams(exchange, nodeClock);
+    const streams = new Streams(exchange, nodeClock, config.limits);
     closers.push(() => streams.close());
     metrics.watch(() => ({
       ready: exchange.isReady,
@@ -84,9 +87,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const defaultMarket =
       replay?.marketIds[0] ?? exchange.markets.locals[0]?.board.market.id ?? 'sim:BTC-USD';
     const info = { transport: options.transport, defaultMarket };
-    const sessions = new Sessions(new IdentityStore(storage.sql));
+    const store = new IdentityStore(storage.sql);
+    const revocations = localRevocations();
+    closers.push(followRevocations(streams, { store, revocations, clock: nodeClock, log }));
+    const identity = createIdentity(store, revocations, config, log);
+    const rates = createRates(config.limits);
     const app = await createApp(
-      { config, log, metrics, host, exchange, venues, streams, info, sessions },
+      { config, log, metrics, host, exchange, venues, streams, info, rates, ...identity },
       options.app,
     );
     closers.push(() => drain(app, streams));

@@ -2,13 +2,14 @@ import type { Logger } from 'pino';
 import type { Exchange } from '../exchange/exchange';
 import type { Info } from '../protocol/session';
 import type { Config } from './config/config-schema';
-import type { Sessions } from './identity/sessions';
+import type { Rates } from './guards/rates';
+import type { Identity } from './identity/identity';
 import type { Metrics } from './monitoring/metrics';
 import type { Streams } from './streams/streams';
 import type { LiveVenue } from './venues/live-venue';
 
 /** What routes and sockets work with. */
-export interface Services {
+export interface Services extends Identity {
   readonly config: Config;
   readonly log: Logger;
   readonly metrics: Metrics;
@@ -17,7 +18,7 @@ export interface Services {
   readonly exchange: Exchange;
   /** None when the server is offline. */
   readonly venues: readonly LiveVenue[];
-  readonly sessions: Sessions;
+  readonly rates: Rates;
   readonly streams: Streams;
   readonly info: Pick<Info, 'transport' | 'defaultMarket'>;
 }

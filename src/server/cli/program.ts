@@ -4,6 +4,7 @@ import { UserError } from '../user-error';
 import { auditCommand, backupCommand, restoreCommand } from './maintenance';
 import { recordCommand } from './record';
 import { serveCommand } from './serve';
+import { userCommand } from './user';
 import { verifyCommand } from './verify';
 
 /** Runs the command line and resolves with the exit code. */
@@ -13,7 +14,15 @@ export async function runCli(argv: readonly string[]): Promise<number> {
     .version(VERSION)
     .showHelpAfterError('Run with --help for usage.')
     .exitOverride();
-  const commands = [serveCommand, recordCommand, verifyCommand, backupCommand, restoreCommand, auditCommand];
+  const commands = [
+    serveCommand,
+    recordCommand,
+    verifyCommand,
+    userCommand,
+    backupCommand,
+    restoreCommand,
+    auditCommand,
+  ];
   for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
   try {
     await program.parseAsync(argv);

@@ -3,6 +3,7 @@ import { PRICE_DIGITS } from '../../domain/book-side';
 import { Dec } from '../../domain/decimal';
 import { MAX_STEPS } from '../../domain/engine/units';
 import { DEFAULT_SETTINGS } from '../../exchange/default-settings';
+import { accessKeys, clientLimitKeys } from './access-schema';
 import { venuesSchema } from './venues-schema';
 
 /** People write amounts in a config file both ways, so a JSON number is taken as the digits it prints as. */
@@ -81,6 +82,7 @@ export const configSchema = z.strictObject({
   paperLatencyMs: z.int().min(0).max(60_000).default(defaults.paperLatencyMs),
   venueLingerMs: z.int().min(0).max(3_600_000).default(defaults.venueLingerMs),
   venues: venuesSchema,
+  ...accessKeys,
   metrics: z
     .strictObject({ public: z.boolean().default(false), token: z.string().min(16).optional() })
     .prefault({}),
@@ -94,6 +96,7 @@ export const configSchema = z.strictObject({
       recordingSeconds: limit.max(86_400).default(600),
       bodyBytes: limit.default(16_384),
       frameBytes: limit.default(16_384),
+      ...clientLimitKeys,
     })
     .prefault({}),
 });

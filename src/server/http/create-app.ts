@@ -1,5 +1,6 @@
 import { fastifyCookie } from '@fastify/cookie';
 import { fastify, LogController, type FastifyBaseLogger, type FastifyInstance } from 'fastify';
+import { addRequestGuards } from '../guards/request-guards';
 import { addMonitoringRoutes } from '../monitoring/monitoring-routes';
 import { addRecordingRoute } from '../recording/recording-route';
 import type { Services } from '../services';
@@ -10,6 +11,11 @@ import { handleError } from './problems';
 import { addRoutes } from './route';
 import { ROUTES } from './routes';
 
+/** How long a client has to send its request. */
+const REQUEST_MS = 30_000;
+/** TCP connections allowed beyond the streams, for requests and for telling a stream why it is refused. */
+const SPARE_CONNECTIONS = 10_000;
+
 /** The whole HTTP surface, ready to listen. */
 export async function createApp(services: Services, appFolder: string): Promise<FastifyInstance> {
   const loggerInstance: FastifyBaseLogger = services.log;
@@ -17,13 +23,16 @@ export async function createApp(services: Services, appFolder: string): Promise<
     loggerInstance,
     logController: new LogController({ disableRequestLogging: true }),
     bodyLimit: services.config.limits.bodyBytes,
+    requestTimeout: REQUEST_MS,
     frameworkErrors: handleError,
     return503OnClosing: false,
   });
+  app.server.maxConnections = services.config.limits.connections + SPARE_CONNECTIONS;
   app.removeContentTypeParser('text/plain');
   app.setErrorHandler(handleError);
   await app.register(fastifyCookie);
 
+  addRequestGuards(app, services);
   addMonitoringRoutes(app, services);
   addRoutes(app, services, ROUTES);
   addRecordingRoute(app, services);

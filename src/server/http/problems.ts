@@ -1,5 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { problem, ProblemError, toProblem, type Problem } from '../../protocol/problem';
+import { StorageFailure } from '../storage/storage-failure';
 import { errorCode } from '../user-error';
 
 export function problemHeaders({ status, retryAfter }: Problem): Record<string, string> {
@@ -19,6 +20,7 @@ export function handleError(error: unknown, request: FastifyRequest, response: F
   const found = requestFault(error, request) ?? toProblem(error);
   if (found.status >= 500 && !(error instanceof ProblemError))
     request.log.error({ err: error }, 'A request failed');
+  if (error instanceof StorageFailure) request.log.error({ err: error.cause }, 'Storage failed');
   sendProblem(response, found);
 }
 
@@ -32,8 +34,6 @@ function requestFault(error: unknown, request: FastifyRequest): Problem | undefi
   }
   if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE')
     return problem('malformed', 'The body must be sent as application/json.');
-  if (code.startsWith('SQLITE_'))
-    return problem('unavailable', 'The server cannot use its storage just now.');
   if (error instanceof Error && 'statusCode' in error && Number(error.statusCode) < 500) {
     return problem('malformed', `The request is malformed: ${error.message.slice(0, 200)}.`);
   }

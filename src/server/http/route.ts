@@ -2,6 +2,8 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod';
 import { API_PREFIX } from '../../protocol/frames';
 import { parseInput } from '../../protocol/parse';
+import { clientAddress } from '../guards/client-address';
+import type { Caller } from '../identity/caller';
 import type { Services } from '../services';
 
 export interface Call<Query> extends Services {
@@ -10,6 +12,8 @@ export interface Call<Query> extends Services {
   readonly query: Query;
   /** The `:id` in the path, where there is one. */
   readonly id: string;
+  /** What the client's limits are counted by. */
+  readonly address: string;
 }
 
 /** A JSON route under the API prefix. Its schemas both validate it and describe it. */
@@ -32,7 +36,7 @@ export function publicRoute<Query, Reply>(route: Route<Query, Reply>): Route {
 
 export function privateRoute<Query, Reply>(
   route: Omit<Route<Query, Reply>, 'handle'> & {
-    handle(call: Call<Query>, accountId: string): Promise<NoInfer<Reply>>;
+    handle(call: Call<Query>, caller: Caller): Promise<NoInfer<Reply>>;
   },
 ): Route {
   return publicRoute<Query, Reply>({
@@ -50,7 +54,8 @@ export function addRoutes(app: FastifyInstance, services: Services, routes: read
       handler: (request, response) => {
         response.header('cache-control', 'no-store');
         const query = route.query && parseInput(route.query, request.query, 'query');
-        return route.handle({ ...services, request, response, query, id: request.params.id ?? '' });
+        const address = clientAddress(request.raw, services.config.trustProxy);
+        return route.handle({ ...services, request, response, query, address, id: request.params.id ?? '' });
       },
     });
   }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { streamQuerySchema } from '../../protocol/queries';
 import { reportRoute } from '../monitoring/monitoring-routes';
+import { identityRoutes } from './identity-routes';
 import { marketRoutes } from './market-routes';
 import { describeApi, type DescribedRoute } from './openapi';
 import { publicRoute, type Route } from './route';
@@ -37,6 +38,7 @@ let description: object | undefined;
 /** Every JSON route under the API prefix. */
 export const ROUTES: readonly Route[] = [
   ...sessionRoutes,
+  ...identityRoutes,
   ...marketRoutes,
   ...tradingRoutes,
   reportRoute,

@@ -1,11 +1,13 @@
+import { sessionRequestSchema } from '../../protocol/identity';
 import { parseInput } from '../../protocol/parse';
 import { infoSchema, newSessionSchema } from '../../protocol/session';
 import { SESSION_COOKIE } from '../identity/sessions';
 import { VERSION } from '../installation';
-import { emptyBody, publicRoute, type Route } from './route';
+import { emptyBody, privateRoute, publicRoute, type Route } from './route';
 
 /** The longest that browsers keep a cookie. */
 const COOKIE_SECONDS = 400 * 86_400;
+const COOKIE = { path: '/', httpOnly: true, sameSite: 'lax' } as const;
 
 export const sessionRoutes: readonly Route[] = [
   publicRoute({
@@ -13,34 +15,43 @@ export const sessionRoutes: readonly Route[] = [
     path: '/info',
     summary: 'What a client needs before it connects',
     reply: infoSchema,
-    handle: async ({ info, sessions, request }) => {
-      const accountId = await sessions.identify(request.headers);
+    handle: async ({ info, config: { auth, limits }, sessions, request }) => {
+      const caller = await sessions.identify(request.headers);
       return {
         ...info,
         version: VERSION,
         time: Date.now(),
-        session: accountId === undefined ? null : { accountId },
+        session: caller ? { accountId: caller.accountId } : null,
+        auth: { guests: auth.guests, credential: caller?.kind ?? null, name: caller?.name ?? null },
+        limits: { commandsPerSecond: limits.commandsPerSecond, commandBurst: limits.commandBurst },
       };
     },
   }),
   publicRoute({
     method: 'POST',
     path: '/sessions',
-    summary: 'Make a guest account',
-    body: emptyBody,
+    summary: 'Sign in with a name and password or, with neither, make a guest account',
+    body: sessionRequestSchema,
     reply: newSessionSchema,
-    handle: async ({ sessions, request, response }) => {
-      parseInput(emptyBody, request.body ?? {}, 'body');
-      const session = await sessions.createGuest();
-      const cookie = {
-        path: '/',
-        httpOnly: true,
-        sameSite: 'lax',
-        secure: 'auto',
-        maxAge: COOKIE_SECONDS,
-      } as const;
-      response.setCookie(SESSION_COOKIE, session.token, cookie);
+    handle: async ({ sessions, users, rates, address, request: { body, headers }, response }) => {
+      const { name, password = '' } = parseInput(sessionRequestSchema, body ?? {}, 'body');
+      (name === undefined ? rates.guests : rates.signIns).take(address);
+      const session = await (name === undefined ? sessions.createGuest() : users.signIn({ name, password }));
+      // These need no trust: a client that lies here only spoils its own cookie.
+      const secure = (headers.origin ?? headers['x-forwarded-proto']?.toString() ?? '').startsWith('https');
+      response.setCookie(SESSION_COOKIE, session.token, { ...COOKIE, secure, maxAge: COOKIE_SECONDS });
       return session;
+    },
+  }),
+  privateRoute({
+    method: 'DELETE',
+    path: '/sessions/current',
+    summary: 'Sign out: end the credential that the request came with, and its streams',
+    reply: emptyBody,
+    handle: async ({ sessions, response }, caller) => {
+      await sessions.signOut(caller);
+      if (caller.kind === 'session') response.clearCookie(SESSION_COOKIE, COOKIE);
+      return {};
     },
   }),
 ];

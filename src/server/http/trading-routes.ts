@@ -1,6 +1,7 @@
 import { accountSchema, fillPageSchema, orderPageSchema } from '../../protocol/account';
 import { commandReplySchema, commandSchema } from '../../protocol/commands';
 import { fillQuerySchema, orderQuerySchema } from '../../protocol/queries';
+import { fromStorage } from '../storage/storage-failure';
 import { privateRoute, type Route } from './route';
 
 export const tradingRoutes: readonly Route[] = [
@@ -10,7 +11,10 @@ export const tradingRoutes: readonly Route[] = [
     summary: 'Carry out a command, at most once for its id',
     body: commandSchema,
     reply: commandReplySchema,
-    handle: ({ exchange, request }, accountId) => exchange.command(accountId, request.body),
+    handle: ({ exchange, rates, request }, { accountId }) => {
+      rates.commands.take(accountId);
+      return exchange.command(accountId, request.body);
+    },
   }),
   privateRoute({
     method: 'GET',
@@ -18,7 +22,7 @@ export const tradingRoutes: readonly Route[] = [
     summary: "The account's orders, newest first",
     query: orderQuerySchema,
     reply: orderPageSchema,
-    handle: ({ exchange, query }, accountId) => exchange.orders(accountId, query),
+    handle: ({ exchange, query }, { accountId }) => fromStorage(() => exchange.orders(accountId, query)),
   }),
   privateRoute({
     method: 'GET',
@@ -26,13 +30,13 @@ export const tradingRoutes: readonly Route[] = [
     summary: "The account's fills, newest first",
     query: fillQuerySchema,
     reply: fillPageSchema,
-    handle: ({ exchange, query }, accountId) => exchange.fills(accountId, query),
+    handle: ({ exchange, query }, { accountId }) => fromStorage(() => exchange.fills(accountId, query)),
   }),
   privateRoute({
     method: 'GET',
     path: '/account',
     summary: 'Cash, buying power, positions, profit and loss',
     reply: accountSchema,
-    handle: ({ exchange }, accountId) => exchange.account(accountId),
+    handle: ({ exchange }, { accountId }) => exchange.account(accountId),
   }),
 ];

@@ -1,53 +1,66 @@
-import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { fastifyCookie } from '@fastify/cookie';
 import { ACCOUNT_HEADER } from '../../protocol/frames';
 import { refuse } from '../../protocol/problem';
 import type { NewSession } from '../../protocol/session';
+import type { Caller } from './caller';
 import type { IdentityStore } from './identity-store';
+import { JWT_ACCOUNT_PREFIX, type JwtVerifier } from './jwt-verifier';
+import type { Revocations } from './revocations';
+import { hashOf, mint } from './secrets';
 
 export const SESSION_COOKIE = 'tickbook_session';
 
-/** Makes guests, and tells whose a request is. */
+/** Makes guests, tells whose a request is, and signs out. */
 export class Sessions {
-  constructor(private readonly store: IdentityStore) {}
+  constructor(
+    private readonly store: IdentityStore,
+    private readonly revocations: Revocations,
+    private readonly auth: { readonly guests: boolean; readonly jwts?: JwtVerifier },
+  ) {}
 
   async createGuest(): Promise<NewSession> {
-    const session = { token: randomBytes(32).toString('base64url'), accountId: randomUUID() };
-    await this.store.addCredential({
-      hash: hashOf(session.token),
-      accountId: session.accountId,
-      createdAt: Date.now(),
-    });
-    return session;
+    if (!this.auth.guests) refuse('guests_disabled', 'This server has no guests. Sign in to trade.');
+    const { token, credential } = mint('session', randomUUID());
+    await this.store.addGuestSession(credential);
+    return { token, accountId: credential.accountId };
   }
 
-  /** The account of the request's bearer token or, without one, of its cookie. */
-  async identify(headers: IncomingHttpHeaders): Promise<string | undefined> {
-    const token =
-      /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ??
-      fastifyCookie.parse(headers.cookie ?? '')[SESSION_COOKIE];
-    return token === undefined ? undefined : (await this.store.credential(hashOf(token)))?.accountId;
+  /** The holder of the request's bearer token or, without one, of its cookie. */
+  async identify(headers: IncomingHttpHeaders): Promise<Caller | undefined> {
+    const bearer = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
+    // This server's own tokens have no dot.
+    if (bearer?.includes('.')) return this.auth.jwts?.verify(bearer);
+    const token = bearer ?? fastifyCookie.parse(headers.cookie ?? '')[SESSION_COOKIE];
+    const holder = token === undefined ? undefined : await this.store.holder(hashOf(token));
+    if (!holder) return undefined;
+    const { id, kind, accountId, userName } = holder;
+    const isGuest = userName === null && !accountId.startsWith(JWT_ACCOUNT_PREFIX);
+    return isGuest && !this.auth.guests ? undefined : { kind, accountId, credentialId: id, name: userName };
   }
 
-  async require(headers: IncomingHttpHeaders): Promise<string> {
-    const accountId =
+  async require(headers: IncomingHttpHeaders): Promise<Caller> {
+    const caller =
       (await this.identify(headers)) ??
       refuse(
         'unauthenticated',
-        'This needs a valid session cookie or bearer token. POST /sessions makes a guest.',
+        'This needs a valid session cookie or bearer token. POST /sessions gives both.',
       );
     const expected = headers[ACCOUNT_HEADER];
-    if (expected !== undefined && expected !== accountId) {
+    if (expected !== undefined && expected !== caller.accountId) {
       refuse(
         'account_mismatch',
         'The request was meant for a different account than the one that is signed in.',
       );
     }
-    return accountId;
+    return caller;
   }
-}
 
-function hashOf(token: string): string {
-  return createHash('sha256').update(token).digest('base64url');
+  /** Ends the credential that the caller came with, and the streams that it opened. */
+  async signOut(caller: Caller): Promise<void> {
+    if (caller.kind === 'jwt') refuse('forbidden', 'A JWT lasts until it expires. Sign out at its provider.');
+    await this.store.remove({ ...caller, id: caller.credentialId });
+    this.revocations.announce(caller.credentialId);
+  }
 }

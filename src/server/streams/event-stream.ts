@@ -4,6 +4,7 @@ import { API_PREFIX } from '../../protocol/frames';
 import { parseInput } from '../../protocol/parse';
 import { ProblemError, refuse } from '../../protocol/problem';
 import { streamQuerySchema } from '../../protocol/queries';
+import { clientAddress } from '../guards/client-address';
 import type { Services } from '../services';
 import type { Wire } from './streams';
 
@@ -15,18 +16,22 @@ const HEADERS = {
 };
 
 /** Server-sent events. Each frame's event id is the client's place in all of its channels. */
-export function addEventStream(app: FastifyInstance, { sessions, streams }: Services): void {
+export function addEventStream(app: FastifyInstance, { config, rates, sessions, streams }: Services): void {
   app.get(`${API_PREFIX}/stream`, { exposeHeadRoute: false }, async (request, response) => {
     const { channels, resume } = parseInput(streamQuerySchema, request.query, 'query');
     if (channels.length === 0) refuse('malformed', 'Name at least one channel, as in ?channels=tickers.');
-    const accountId = await sessions.identify(request.headers);
+    const caller = await sessions.identify(request.headers);
     const { raw } = response;
     if (raw.destroyed) return;
+    const address = clientAddress(request.raw, config.trustProxy);
+    streams.admit(address);
 
     // Events wait here until it is known whether the answer is a stream or a problem.
     let opening: string | undefined = '';
     const wire: Wire = {
       send({ message, text }: Outgoing) {
+        if (raw.writableEnded) return;
+        if (message.type === 'snapshot') rates.readBytes.spend(address, text.length);
         const event = 'seq' in message ? `id: ${client.cursor}\ndata: ${text}\n\n` : `data: ${text}\n\n`;
         if (opening === undefined) raw.write(event);
         else opening += event;
@@ -35,7 +40,7 @@ export function addEventStream(app: FastifyInstance, { sessions, streams }: Serv
       end: () => raw.end(),
       destroy: () => raw.destroy(),
     };
-    const client = streams.add(wire, accountId);
+    const client = streams.add(wire, { caller, address });
     raw.on('close', () => streams.remove(wire)).on('drain', () => client.drain());
 
     const refusals = await client.subscribe(channels, request.headers['last-event-id']?.toString() ?? resume);

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Duplex } from 'node:stream';
 import type { RawData, WebSocket } from 'ws';
 import { Outgoing } from '../../exchange/channels/outgoing';
@@ -6,28 +7,37 @@ import type { ServerMessage } from '../../protocol/frames';
 import { parseInput } from '../../protocol/parse';
 import { refuse, toProblem } from '../../protocol/problem';
 import { socketRequestSchema } from '../../protocol/socket-requests';
+import { checkNesting } from '../guards/nesting';
+import { hasExpired } from '../identity/caller';
 import type { Services } from '../services';
-import type { Wire } from './streams';
+import type { Peer, Wire } from './streams';
 
 const GOING_AWAY = 1001;
 const CLOSE_GRACE_MS = 1000;
+/** How long a socket that sends too much goes unread. */
+const PAUSE_MS = 1000;
 
 /** One WebSocket: subscriptions and commands in, frames and replies out. */
 export class SocketSession implements Wire {
   private readonly client: StreamClient;
+  /** What this socket's own limits are counted by. */
+  private readonly key = randomUUID();
+  private ended = false;
 
   constructor(
     private readonly socket: WebSocket,
     private readonly connection: Duplex,
-    private readonly accountId: string | undefined,
+    private readonly peer: Peer,
     private readonly services: Services,
   ) {
-    this.client = services.streams.add(this, accountId);
+    this.client = services.streams.add(this, peer);
   }
 
   start(channels: readonly string[], resume: string | undefined): void {
     this.socket
       .on('message', (data) => this.receive(data))
+      .on('ping', () => this.countMessage())
+      .on('pong', () => this.countMessage())
       .on('error', (error) => this.services.log.debug({ err: error }, 'A socket failed'))
       .on('close', () => this.services.streams.remove(this));
     this.connection.on('drain', () => this.client.drain());
@@ -35,6 +45,11 @@ export class SocketSession implements Wire {
   }
 
   send(outgoing: Outgoing): void {
+    if (outgoing.message.type === 'snapshot') {
+      const { snapshotBytes, readBytes } = this.services.rates;
+      snapshotBytes.spend(this.key, outgoing.text.length);
+      readBytes.spend(this.peer.address, outgoing.text.length);
+    }
     // Channels stop before this point. Only answers to a client that asks and never reads can reach it.
     if (this.buffered() > 4 * ACCOUNT_BUFFER) this.destroy();
     else this.socket.send(outgoing.text);
@@ -45,6 +60,8 @@ export class SocketSession implements Wire {
   }
 
   end(): void {
+    // The client can go on sending until it has answered the close.
+    this.ended = true;
     this.socket.close(GOING_AWAY, 'The server is closing this stream.');
     setTimeout(() => this.destroy(), CLOSE_GRACE_MS).unref();
   }
@@ -54,20 +71,51 @@ export class SocketSession implements Wire {
   }
 
   private receive(data: RawData): void {
+    if (this.ended) return;
     try {
-      const request = parseInput(socketRequestSchema, parseJson(data as Buffer), 'message');
-      if (request.op === 'subscribe') void this.client.subscribe(request.channels, request.resume);
-      else if (request.op === 'unsubscribe') this.client.unsubscribe(request.channels);
-      else void this.command(request.command);
+      const json = parseJson(data as Buffer);
+      checkNesting(json, this.services.config.limits.jsonDepth);
+      const request = parseInput(socketRequestSchema, json, 'message');
+      if (request.op === 'command') void this.command(request.command);
+      else if (request.op === 'subscribe') this.subscribe(request.channels, request.resume);
+      else {
+        this.countMessage();
+        this.client.unsubscribe(request.channels);
+      }
     } catch (error) {
+      this.countMessage();
       this.say({ type: 'error', problem: toProblem(error) });
+    }
+  }
+
+  private subscribe(channels: readonly string[], resume: string | undefined): void {
+    const { messages, snapshotBytes, readBytes } = this.services.rates;
+    const problem =
+      messages.refusal(this.key) ?? snapshotBytes.refusal(this.key) ?? readBytes.refusal(this.peer.address);
+    this.countMessage(Math.max(1, channels.length));
+    if (!problem) return void this.client.subscribe(channels, resume);
+    // As after any refusal, the client no longer has the channel.
+    this.client.unsubscribe(channels);
+    for (const channel of channels) this.say({ type: 'error', channel, problem });
+  }
+
+  /** Refusing costs time too, so a socket over its limit is left unread and TCP holds the sender back. */
+  private countMessage(weight = 1): void {
+    const { messages } = this.services.rates;
+    if (!messages.refusal(this.key)) messages.spend(this.key, weight);
+    else if (!this.socket.isPaused) {
+      this.socket.pause();
+      setTimeout(() => this.socket.resume(), PAUSE_MS).unref();
     }
   }
 
   private async command(command: { id: string }): Promise<void> {
     try {
-      const accountId =
-        this.accountId ?? refuse('unauthenticated', 'Commands need a session cookie or a bearer token.');
+      const { caller } = this.peer;
+      if (!caller || hasExpired(caller, Date.now()))
+        refuse('unauthenticated', 'Commands need a valid session cookie or bearer token.');
+      const { accountId } = caller;
+      this.services.rates.commands.take(accountId);
       this.say({
         type: 'reply',
         status: 200,
@@ -76,6 +124,7 @@ export class SocketSession implements Wire {
       });
     } catch (error) {
       const problem = toProblem(error);
+      this.countMessage();
       this.say({ type: 'reply', id: command.id, status: problem.status, problem });
     }
   }

@@ -5,6 +5,8 @@ import { API_PREFIX } from '../../protocol/frames';
 import { parseInput } from '../../protocol/parse';
 import { refuse, toProblem, type Problem } from '../../protocol/problem';
 import { streamQuerySchema } from '../../protocol/queries';
+import { clientAddress } from '../guards/client-address';
+import { screenRequest } from '../guards/request-guards';
 import { problemHeaders } from '../http/problems';
 import type { Services } from '../services';
 import { SocketSession } from './socket-session';
@@ -14,16 +16,26 @@ export function addSocket(server: Server, services: Services): void {
   const sockets = new WebSocketServer({
     noServer: true,
     clientTracking: false,
+    // One message a turn, so that a flood on one socket takes turns with everyone else.
+    allowSynchronousEvents: false,
     maxPayload: services.config.limits.frameBytes,
   });
 
   async function upgrade(request: IncomingMessage, connection: Duplex, head: Buffer): Promise<void> {
+    screenRequest(request, services);
+    const address = clientAddress(request, services.config.trustProxy);
+    services.rates.requests.take(address);
+    services.rates.readBytes.check(address);
     const [path, search] = (request.url ?? '').split('?');
     if (path !== `${API_PREFIX}/ws`) refuse('not_found', `The WebSocket is at ${API_PREFIX}/ws.`);
     const query = parseInput(streamQuerySchema, Object.fromEntries(new URLSearchParams(search)), 'query');
-    const accountId = await services.sessions.identify(request.headers);
+    const caller = await services.sessions.identify(request.headers);
+    services.streams.admit(address);
     sockets.handleUpgrade(request, connection, head, (socket) => {
-      new SocketSession(socket, connection, accountId, services).start(query.channels, query.resume);
+      new SocketSession(socket, connection, { caller, address }, services).start(
+        query.channels,
+        query.resume,
+      );
     });
   }
 

@@ -1,0 +1,34 @@
+import type { Config } from '../config/config-schema';
+import { RateLimit } from './rate-limit';
+
+/** A limit by the second allows this many seconds' worth at once. */
+const BURST_SECONDS = 10;
+
+/** Commands are counted by account, `messages` and `snapshotBytes` by socket, and the rest by address. */
+export type Rates = Readonly<
+  Record<
+    'commands' | 'requests' | 'readBytes' | 'messages' | 'snapshotBytes' | 'guests' | 'signIns' | 'reports',
+    RateLimit
+  >
+>;
+
+export function createRates(limits: Config['limits']): Rates {
+  const rate = (key: keyof typeof limits, seconds: number, burst: number, what: string): RateLimit =>
+    new RateLimit({
+      perSecond: limits[key] / seconds,
+      burst,
+      refusal: `Too many ${what}: limits.${key} is ${limits[key]}.`,
+    });
+  const bySecond = (key: keyof typeof limits, what: string): RateLimit =>
+    rate(key, 1, limits[key] * BURST_SECONDS, what);
+  return {
+    commands: rate('commandsPerSecond', 1, limits.commandBurst, 'commands for this account'),
+    requests: bySecond('requestsPerSecond', 'requests from this address'),
+    readBytes: bySecond('readBytesPerSecond', 'large replies and snapshots for this address'),
+    messages: bySecond('messagesPerSecond', 'messages on this socket'),
+    snapshotBytes: bySecond('snapshotBytesPerSecond', 'snapshots on this socket'),
+    guests: rate('guestsPerHour', 3600, limits.guestsPerHour, 'new guests from this address'),
+    signIns: rate('signInsPerMinute', 60, limits.signInsPerMinute, 'password attempts from this address'),
+    reports: rate('reportsPerMinute', 60, limits.reportsPerMinute, 'reports from this address'),
+  };
+}
