@@ -1,4 +1,4 @@
-import { inject, Injectable, type Signal } from '@angular/core';
+import { computed, inject, Injectable, type Signal } from '@angular/core';
 import { takeUntilDestroyed, toSignal } from '@angular/core/rxjs-interop';
 import {
   defer,
@@ -21,9 +21,9 @@ import { API } from '../transport/api';
 import { retryWithBackoff } from '../transport/backoff';
 import { CLOCK } from '../transport/clock';
 import { WAKE_UPS } from '../transport/wake-ups';
-import { withLock } from './with-lock';
+import { withSessionLock } from './with-lock';
 
-/** Who this browser is to the server. Whenever the answer is "nobody", it becomes a guest. */
+/** Who this browser is to the server. Whenever the answer is "nobody", it becomes a guest if it may. */
 @Injectable()
 export class SessionService {
   private readonly api = inject(API);
@@ -49,10 +49,15 @@ export class SessionService {
 
   readonly info: Signal<Info | undefined> = toSignal(this.answers);
   readonly accountId: Signal<string | undefined> = toSignal(this.accountIds);
+  /** Nobody is signed in, and the server has no guests. */
+  readonly mustSignIn: Signal<boolean> = computed(() => {
+    const info = this.info();
+    return info?.session === null && !hasGuests(info);
+  });
 
   constructor() {
     const guests = this.answers.pipe(
-      filter(({ session }) => session === null),
+      filter((info) => info.session === null && hasGuests(info)),
       exhaustMap(() => this.becomeGuest()),
     );
     const checks = merge(this.doubts, inject(WAKE_UPS)).pipe(
@@ -74,9 +79,8 @@ export class SessionService {
   private becomeGuest(): Observable<Info> {
     const look = defer(() => this.api.info());
     const create = defer(() => this.api.createSession()).pipe(switchMap(() => look));
-    return withLock(
-      'tickbook-session',
-      look.pipe(switchMap((info) => (info.session ? of(info) : create))),
+    return withSessionLock(
+      look.pipe(switchMap((info) => (info.session || !hasGuests(info) ? of(info) : create))),
     ).pipe(
       retryWithBackoff(),
       tap((info) => this.learn(info)),
@@ -87,4 +91,8 @@ export class SessionService {
     this.clock.observe(info.time);
     this.latest.next(info);
   }
+}
+
+function hasGuests({ auth }: Info): boolean {
+  return auth?.guests ?? true;
 }

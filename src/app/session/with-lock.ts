@@ -14,3 +14,8 @@ export function withLock<T>(name: string, work: Observable<T>): Observable<T> {
     locks.request(name, hold).catch(hold);
   });
 }
+
+/** For work that changes the cookie, which all tabs share. */
+export function withSessionLock<T>(work: Observable<T>): Observable<T> {
+  return withLock('tickbook-session', work);
+}

@@ -3,6 +3,7 @@ import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { Title } from '@angular/platform-browser';
 import { Router, RouterLink } from '@angular/router';
 import { of, startWith, switchMap } from 'rxjs';
+import { AccountMenu } from '../account/account-menu';
 import { ConfirmationDialog } from '../actions/confirmation-dialog';
 import { PriceAlerts } from '../alerts/price-alerts';
 import { Hotkeys } from '../hotkeys/hotkeys';
@@ -24,6 +25,7 @@ import { MarketSummary } from './market-summary';
 @Component({
   selector: 'tb-shell',
   imports: [
+    AccountMenu,
     ConfirmationDialog,
     ConnectionBadge,
     DeskMenus,

@@ -78,7 +78,8 @@ export function marketPath(id: string): string {
   return `/markets/${encodeURIComponent(id).replaceAll('%3A', ':')}`;
 }
 
-function request<Reply>(url: URL, init: RequestInit): Observable<Reply> {
+/** One JSON request, which fails as `Api` describes. */
+export function request<Reply>(url: URL, init: RequestInit): Observable<Reply> {
   return fromFetch(url.href, { ...init, selector: readReply<Reply> }).pipe(timeout(REQUEST_TIMEOUT_MS));
 }
 
