@@ -14,6 +14,7 @@ import { Notices } from '../notices/notices';
 import { FillTable } from '../orders/fill-table';
 import { OrderTable } from '../orders/order-table';
 import { storedSignal } from '../settings/stored-signal';
+import { AccountPlaceholder } from '../session/account-placeholder';
 import { Trading } from '../trading/trading';
 import { API } from '../transport/api';
 import { messageOf } from '../transport/failures';
@@ -41,7 +42,7 @@ interface View {
 /** Every order and fill that the backend has stored, a page at a time, and all of them as a CSV file. */
 @Component({
   selector: 'tb-history',
-  imports: [FillTable, OrderTable, Panel, Placeholder, Tabs],
+  imports: [AccountPlaceholder, FillTable, OrderTable, Panel, Placeholder, Tabs],
   templateUrl: './history.html',
   styles: `
     :host {

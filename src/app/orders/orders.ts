@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { isOpen } from '../../protocol/order-status';
 import { Actions } from '../actions/actions';
+import { AccountPlaceholder } from '../session/account-placeholder';
 import { placesOrders } from '../trading/intents';
 import { Trading } from '../trading/trading';
 import { Panel } from '../ui/panel';
@@ -15,7 +16,7 @@ type OrdersTab = 'open' | 'closed' | 'fills';
 /** The account's orders and fills in every market, newest first, above the commands still on their way. */
 @Component({
   selector: 'tb-orders',
-  imports: [CommandQueue, FillTable, OrderTable, Panel, Placeholder, Tabs],
+  imports: [AccountPlaceholder, CommandQueue, FillTable, OrderTable, Panel, Placeholder, Tabs],
   templateUrl: './orders.html',
   styles: `
     :host {

@@ -3,6 +3,7 @@ import { RouterLink } from '@angular/router';
 import { Dec } from '../../domain/decimal';
 import { Actions } from '../actions/actions';
 import { marketColumnWidth } from '../orders/market-column';
+import { AccountPlaceholder } from '../session/account-placeholder';
 import { Trading } from '../trading/trading';
 import { Figure } from '../ui/figure';
 import { asChange, type Change, formatMoney, roundAverage } from '../ui/format';
@@ -14,7 +15,7 @@ import { SinglePress } from '../ui/single-press';
 /** Positions at the latest marks, above the balance in each currency. */
 @Component({
   selector: 'tb-positions',
-  imports: [Figure, Panel, Placeholder, RouterLink, SinglePress],
+  imports: [AccountPlaceholder, Figure, Panel, Placeholder, RouterLink, SinglePress],
   templateUrl: './positions.html',
   styleUrl: './positions.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
