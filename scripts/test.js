@@ -1,7 +1,16 @@
 // npm test: every check, after installing whatever they need.
 import { availableParallelism } from 'node:os';
 import { ensureBrowser } from './lib/browser.js';
-import { eslint, jasmine, karma, nodeSpecs, playwright, prettier, serverTypes } from './lib/checks.js';
+import {
+  drills,
+  eslint,
+  jasmine,
+  karma,
+  nodeSpecs,
+  playwright,
+  prettier,
+  serverTypes,
+} from './lib/checks.js';
 import { ensureInstalled } from './lib/install.js';
 import { runSteps, summarise } from './lib/steps.js';
 
@@ -24,6 +33,7 @@ const results = await runSteps(
     { name: 'ESLint', command: eslint() },
     { name: 'App specs', command: karma(), counts: true },
     ...nodeShards,
+    { name: 'Simulation', command: drills(['simulation', 'sabotage', '--short']) },
     { name: 'Server types', command: serverTypes() },
     { name: 'Prettier', command: prettier() },
   ],
