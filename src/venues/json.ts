@@ -57,9 +57,13 @@ export function asInteger(value: unknown, name: string): number {
   throw new ShapeError(`${name} is not a whole number`);
 }
 
+/** `Date.parse` alone would take "1" for a date, and a time without a zone for a local one. */
+const RFC_3339 = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:\d\d)$/i;
+
 /** An RFC 3339 time, as epoch milliseconds. */
 export function asTime(value: unknown, name: string): number {
-  const time = Date.parse(asText(value, name));
+  const text = asText(value, name);
+  const time = RFC_3339.test(text) ? Date.parse(text) : NaN;
   if (Number.isNaN(time)) throw new ShapeError(`${name} is not a time`);
   return time;
 }

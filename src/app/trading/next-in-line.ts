@@ -9,7 +9,7 @@ interface Waiting {
 
 /** The oldest command, except that unsent orders and amends stand aside while a cancel-all is waiting. */
 export function nextInLine<Entry extends Waiting>(line: readonly Entry[]): Entry | undefined {
-  const urgent = line.find(({ command }) => command.type === 'cancelAll');
+  const urgent = line.find(({ command, stage }) => command.type === 'cancelAll' && stage !== 'withdrawn');
   return line.find((entry) => !urgent || !standsAside(entry, urgent.command));
 }
 
