@@ -25,6 +25,10 @@ const nodeShards = Array.from({ length: width }, (_, shard) => ({
   counts: true,
 }));
 const build = { name: 'Build', command: [process.execPath, 'scripts/build.js'] };
+const processDrills = [
+  ['proxy', 'disk', 'nginx', 'sigterm'],
+  ['slow-reader', 'kills', 'returns', 'second-server'],
+].map((names, index) => ({ name: `Process drills ${index + 1}/2`, command: drills([...names, '--short']) }));
 
 // The longest go first, so that the cores finish together.
 const results = await runSteps(
@@ -42,8 +46,9 @@ const results = await runSteps(
 
 // Playwright spreads its tests over the cores by itself. After a failed build it would test an older one.
 if (results.some(({ name, failed }) => name === build.name && failed)) {
-  console.log('The browser tests were not run, because the build failed.');
+  console.log('The process drills and browser tests were not run, because the build failed.');
 } else {
+  results.push(...(await runSteps(processDrills, width)));
   results.push(...(await runSteps([{ name: 'Browser tests', command: playwright(), counts: true }], 1)));
 }
 

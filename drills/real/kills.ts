@@ -1,15 +1,25 @@
 import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { asDrill } from './support/as-drill';
+import type { Rig } from './support/rig';
 import { verify } from './support/verify';
+
+/** So many that one of them is always about to end its backoff. */
+const TRADERS = 16;
 
 /** SIGKILL at random moments, each while commands are being answered. */
 export const drill = asDrill(async (rig) => {
-  const rounds = rig.short ? 3 : 100;
+  // Most of the time goes on starting Node, so two servers share the hundred.
+  const runs = (rig.short ? [3] : [50, 50]).map((kills) => crashRepeatedly(rig, kills));
+  // Both end before either is judged, or one would restart its server after the clean-up.
+  await Promise.allSettled(runs);
+  await Promise.all(runs);
+});
+
+async function crashRepeatedly(rig: Rig, kills: number) {
   const server = await rig.serve();
-  // So many that one of them is always about to end its backoff.
-  const crowd = await rig.crowd([server.url], { traders: rig.short ? 16 : 40 });
-  for (let round = 0; round < rounds; round++) {
+  const crowd = await rig.crowd([server.url], { traders: TRADERS });
+  for (let done = 0; done < kills; done++) {
     await crowd.untilAnswered(randomInt(5, 30));
     // Straight after an answer, the server would always be between commits.
     await sleep(randomInt(20));
@@ -17,6 +27,5 @@ export const drill = asDrill(async (rig) => {
     await server.start();
   }
   await crowd.untilWell();
-  const verdict = await verify(crowd, ['--data', server.data]);
-  rig.report(`${rounds} SIGKILLs under ${crowd.traders.length} traders; ${verdict}`);
-});
+  rig.report(`${kills} SIGKILLs under ${TRADERS} traders; ${await verify(crowd, ['--data', server.data])}`);
+}

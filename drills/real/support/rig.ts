@@ -2,17 +2,18 @@ import { type ServerOptions, TestServer } from '../../../e2e/support/server';
 import { Crowd } from './crowd';
 import { Peaks } from './gauges';
 
-/** Every client of a drill comes from one address, so the limits per address are out of the way. */
-export const ROOMY_LIMITS = {};
-
 /** What one drill has started and found. */
 export class Rig {
   readonly lines: string[] = [];
   readonly missedTargets: string[] = [];
   private readonly cleanUps: (() => unknown)[] = [];
+  /** After an uncaught error there is no time to wait, but each clean-up can still send its signal. */
+  private readonly abandon = () => this.cleanUps.forEach((cleanUp) => cleanUp());
 
   /** @param short A smaller run that checks correctness and judges no timing. */
-  constructor(readonly short: boolean) {}
+  constructor(readonly short: boolean) {
+    process.on('exit', this.abandon);
+  }
 
   report(line: string) {
     this.lines.push(line);
@@ -26,10 +27,7 @@ export class Rig {
   }
 
   async serve({ flags, config }: ServerOptions = {}) {
-    const server = new TestServer({
-      flags: { 'log-level': 'error', ...flags },
-      config: { limits: ROOMY_LIMITS, ...config },
-    });
+    const server = new TestServer({ flags: { 'log-level': 'error', ...flags }, config });
     this.atEnd(() => server.dispose());
     await server.start();
     return server;
@@ -57,5 +55,6 @@ export class Rig {
 
   async close() {
     for (const cleanUp of this.cleanUps.splice(0).reverse()) await cleanUp();
+    process.off('exit', this.abandon);
   }
 }

@@ -96,7 +96,7 @@ export class Trader {
           if (event.problem?.status === 503) this.unavailable++;
         } else if (event.type === 'refused') {
           this.answered.push({ command, attempts, problem: event.problem });
-        } else {
+        } else if (event.type === 'accepted') {
           this.answered.push({ command, attempts, reply: event.reply });
           this.see({ orders: [event.reply.order] });
         }
