@@ -105,6 +105,15 @@ describe('Connection', () => {
     });
   });
 
+  it('does not take a frame that waited for a frozen tab as a sign of life', () => {
+    marbles(({ cold, expectObservable }) => {
+      setUpDesk({ transports: [scriptedTransport('ws', cold('s 19ms 2', frames))] });
+      const now = spyOn(asyncScheduler, 'now').and.callThrough();
+      timer(10).subscribe(() => now.and.returnValue(60_000));
+      expectObservable(follow(), '^ 100ms !').toBe('s 19ms x', seen);
+    });
+  });
+
   it('backs off up to two seconds while the server is down, and does not blame the transport', () => {
     marbles(({ cold, expectObservable }) => {
       const info = () => (asyncScheduler.now() < 5000 ? throwError(() => new Error()) : of(infoFor('ann')));

@@ -36,16 +36,16 @@ export function failOnSilence<T>(wakeUps: Observable<unknown>): MonoTypeOperator
   return (source) =>
     defer(() => {
       let heardAt = asyncScheduler.now();
-      const watchdog = merge(interval(SILENCE_CHECK_MS), wakeUps).pipe(
-        tap(() => {
-          // The device's clock can be set back.
-          if (Math.abs(asyncScheduler.now() - heardAt) >= SILENCE_MS)
-            throw new Error('The server has gone silent.');
-        }),
-        ignoreElements(),
-      );
+      const checkedNow = (): number => {
+        const now = asyncScheduler.now();
+        // The device's clock can be set back.
+        if (Math.abs(now - heardAt) >= SILENCE_MS) throw new Error('The server has gone silent.');
+        return now;
+      };
+      const watchdog = merge(interval(SILENCE_CHECK_MS), wakeUps).pipe(tap(checkedNow), ignoreElements());
       return source.pipe(
-        tap(() => (heardAt = asyncScheduler.now())),
+        // What waited for a frozen tab can reach it before any timer does, and is no sign of life.
+        tap(() => (heardAt = checkedNow())),
         takeUntil(watchdog),
       );
     });
