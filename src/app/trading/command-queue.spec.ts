@@ -271,7 +271,7 @@ describe('commandQueue', () => {
     });
     expect(refused).toEqual([`${QUEUE_LIMIT}`]);
     expect(sent.length).toBe(QUEUE_LIMIT + 1);
-    expect(sent[1].id).toBe('out');
+    expect(sent.at(-1).id).toBe('out');
   });
 
   for (const [fault, result] of [
