@@ -46,7 +46,9 @@ export const drill = asDrill(async (rig) => {
   await server.start();
   const verdict = await verify(crowd, ['--data', server.data]);
   const refused = sum(crowd.traders, ({ unavailable }) => unavailable);
-  rig.report(`a torn write, then no writes; ${refused} answers of 503, nothing shown unless stored; ${verdict}`);
+  rig.report(
+    `a torn write, then no writes; ${refused} answers of 503, nothing shown unless stored; ${verdict}`,
+  );
 });
 
 async function assertNothingAhead(crowd: Crowd, database: string) {

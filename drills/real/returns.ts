@@ -29,7 +29,11 @@ export const drill = asDrill(async (rig) => {
     await crowd.untilLive();
     waits.push(...crowd.watchers.map(({ liveSince }) => liveSince - server.listeningSince));
   }
-  assert.equal(sum(crowd.watchers, ({ gaps }) => gaps), 0, 'A frame came out of sequence.');
+  assert.equal(
+    sum(crowd.watchers, ({ gaps }) => gaps),
+    0,
+    'A frame came out of sequence.',
+  );
 
   const onTime = waits.filter((ms) => ms <= 5000).length;
   rig.target(

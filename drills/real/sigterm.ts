@@ -18,6 +18,10 @@ export const drill = asDrill(async (rig) => {
   // After a drain nothing is stored without its answer having been sent, so no retry is a duplicate.
   await server.start();
   await crowd.untilWell();
-  assert.equal((await readMetrics(server.url)).command_duplicates_total, 0, 'A command was stored but not answered.');
+  assert.equal(
+    (await readMetrics(server.url)).command_duplicates_total,
+    0,
+    'A command was stored but not answered.',
+  );
   rig.report(`exit 0 after ${count(took)} ms; ${await verify(crowd, ['--data', server.data])}`);
 });

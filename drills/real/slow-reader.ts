@@ -10,7 +10,9 @@ import { count, percentile, spread } from './support/figures';
 import { readMetrics } from './support/gauges';
 import { until } from './support/until';
 
-const CHANNELS = DEFAULT_MARKETS.flatMap(({ symbol }) => [`book:sim:${symbol}`, `trades:sim:${symbol}`]).join(',');
+const CHANNELS = DEFAULT_MARKETS.flatMap(({ symbol }) => [`book:sim:${symbol}`, `trades:sim:${symbol}`]).join(
+  ',',
+);
 const IDLERS = 2;
 /** The frame that crosses the bound is still written whole. */
 const QUEUE_BOUND = IDLERS * (MARKET_DATA_BUFFER + 128 * 1024);
@@ -21,7 +23,8 @@ export const drill = asDrill(async (rig) => {
   const server = await rig.serve({ flags: { 'sim-rate': 20_000 } });
   const peaks = rig.peaks(server.url);
   const crowd = await rig.crowd([server.url], { watchers: 4 });
-  const untilMetrics = (what: string, holds) => until(what, async () => holds(await readMetrics(server.url)), 250);
+  const untilMetrics = (what: string, holds) =>
+    until(what, async () => holds(await readMetrics(server.url)), 250);
 
   const socket = new WebSocket(`${server.url}${API_PREFIX}/ws?channels=${CHANNELS}`);
   rig.atEnd(() => socket.terminate());
@@ -43,8 +46,12 @@ export const drill = asDrill(async (rig) => {
     await untilMetrics('both are cut off', ({ streams }) => streams === crowd.watchers.length);
     const seconds = (performance.now() - behindSince) / 1000;
     const after = await readMetrics(server.url);
-    const [from, to] = [before, after].map((metrics) => count(metrics.process_resident_memory_bytes / 2 ** 20));
-    rig.report(`both cut off ${count(seconds)} s after falling behind; resident memory went from ${from} to ${to} MiB`);
+    const [from, to] = [before, after].map((metrics) =>
+      count(metrics.process_resident_memory_bytes / 2 ** 20),
+    );
+    rig.report(
+      `both cut off ${count(seconds)} s after falling behind; resident memory went from ${from} to ${to} MiB`,
+    );
   }
 
   const lags = crowd.takeLags();

@@ -11,7 +11,9 @@ interface Link {
 /** A TCP proxy on loopback that breaks the connections through it on demand. */
 export class FaultyProxy {
   private readonly links = new Set<Link>();
-  private readonly listener = createServer({ allowHalfOpen: true, noDelay: true }, (client) => this.join(client));
+  private readonly listener = createServer({ allowHalfOpen: true, noDelay: true }, (client) =>
+    this.join(client),
+  );
   private condition: 'sound' | 'stalled' | 'losingReplies' = 'sound';
 
   private constructor(private readonly port: number) {}

@@ -19,7 +19,8 @@ export class Peaks {
     this.sampling = interval(SAMPLE_MS)
       .pipe(exhaustMap(() => defer(() => readMetrics(url)).pipe(catchError(() => EMPTY))))
       .subscribe((metrics) => {
-        for (const [name, value] of Object.entries(metrics)) this.of[name] = Math.max(this.of[name] ?? 0, value);
+        for (const [name, value] of Object.entries(metrics))
+          this.of[name] = Math.max(this.of[name] ?? 0, value);
       });
   }
 

@@ -61,7 +61,8 @@ export class Trader {
       if (order.version >= before.version) this.shownOrders.set(order.id, order);
     }
     for (const fill of fills) {
-      if (!isDeepStrictEqual(this.shownFills.get(fill.id) ?? fill, fill)) this.rewritten.push(`fill ${fill.id}`);
+      if (!isDeepStrictEqual(this.shownFills.get(fill.id) ?? fill, fill))
+        this.rewritten.push(`fill ${fill.id}`);
       this.shownFills.set(fill.id, fill);
     }
   }
@@ -73,7 +74,15 @@ export class Trader {
     if (latest?.status === 'working' && randomInt(2) === 0) return { id, type: 'cancel', orderId: latest.id };
     const side = randomInt(2) === 0 ? 'buy' : 'sell';
     const price = String(side === 'buy' ? randomInt(95, 103) : randomInt(98, 106));
-    return { id, type: 'place', market: this.market, orderType: 'limit', side, price, size: `0.0${randomInt(1, 10)}` };
+    return {
+      id,
+      type: 'place',
+      market: this.market,
+      orderType: 'limit',
+      side,
+      price,
+      size: `0.0${randomInt(1, 10)}`,
+    };
   }
 
   private send(command: Command) {
@@ -89,7 +98,12 @@ export class Trader {
       );
     };
     let attempts = 0;
-    return deliver(command, 'sending', { send, now: Date.now, scheduler: asyncScheduler, random: Math.random }).pipe(
+    return deliver(command, 'sending', {
+      send,
+      now: Date.now,
+      scheduler: asyncScheduler,
+      random: Math.random,
+    }).pipe(
       tap((event) => {
         if (event.type === 'attempted') {
           attempts = event.attempts;

@@ -26,9 +26,15 @@ export async function verify(crowd: Crowd, storage: readonly string[]) {
   await Promise.all(crowd.watchers.map(verifyWatcher));
 
   const audit = [CLI, 'audit', '--json', ...storage];
-  const report = JSON.parse((await promisify(execFile)(process.execPath, audit, { env: cleanEnvironment() })).stdout);
+  const report = JSON.parse(
+    (await promisify(execFile)(process.execPath, audit, { env: cleanEnvironment() })).stdout,
+  );
   assert.deepEqual(report.faults, []);
-  assert.equal(report.orders, sum(stored, ({ orders }) => orders.length), 'The audit saw other orders.');
+  assert.equal(
+    report.orders,
+    sum(stored, ({ orders }) => orders.length),
+    'The audit saw other orders.',
+  );
   assert.ok(report.fills > 0, 'Nothing traded, so the audit proves nothing.');
 
   const resent = sum(crowd.traders, ({ answered }) => answered.filter(({ attempts }) => attempts > 1).length);
@@ -38,12 +44,15 @@ export async function verify(crowd: Crowd, storage: readonly string[]) {
 /** Whatever a trader has been shown is among these stored orders and fills. */
 export function assertShownIsStored(trader: Trader, orders: readonly Order[], fills: readonly Fill[]) {
   assert.deepEqual(trader.rewritten, [], 'What had been shown was later replaced.');
-  const byId = <Row extends { id: string }>(rows: readonly Row[]) => new Map(rows.map((row) => [row.id, row]));
+  const byId = <Row extends { id: string }>(rows: readonly Row[]) =>
+    new Map(rows.map((row) => [row.id, row]));
   const [storedOrders, storedFills] = [byId(orders), byId(fills)];
   for (const shown of trader.shownOrders.values()) {
     const stored = storedOrders.get(shown.id);
     assert.ok(
-      stored?.commandId === shown.commandId && stored.createdAt === shown.createdAt && stored.version >= shown.version,
+      stored?.commandId === shown.commandId &&
+        stored.createdAt === shown.createdAt &&
+        stored.version >= shown.version,
       `Shown: ${JSON.stringify(shown)}\nStored: ${JSON.stringify(stored)}`,
     );
   }
@@ -85,11 +94,10 @@ async function verifyWatcher(watcher: Watcher) {
 /** Every page of a list, oldest first. */
 async function everything(route: Route, list: 'orders' | 'fills') {
   const rows = [];
-  for (let cursor = ''; ; ) {
+  for (let cursor = ''; ;) {
     const page = await route.ask(`/${list}?limit=1000${cursor}`);
     rows.push(...page[list]);
     if (page.next === null) return rows.reverse();
     cursor = `&cursor=${page.next}`;
   }
 }
-

@@ -67,7 +67,8 @@ export class Watcher {
       switchMap(() => this.stream()),
       tap({
         next: (message) => {
-          if (message.type === 'update' && message.channel !== 'account') this.lags.push(Date.now() - message.time);
+          if (message.type === 'update' && message.channel !== 'account')
+            this.lags.push(Date.now() - message.time);
           this.table.receive(message);
         },
         error: () => this.table.interrupt(LOST),
@@ -83,7 +84,9 @@ export class Watcher {
         switchMap((wanted) => {
           const channels = wanted.map(({ channel }) => channel).join(',');
           const resume = formatCursor(wanted.flatMap(({ position }) => position ?? []));
-          return WIRES[this.wire](url, new URLSearchParams({ channels, resume }), headers).pipe(failOnClose());
+          return WIRES[this.wire](url, new URLSearchParams({ channels, resume }), headers).pipe(
+            failOnClose(),
+          );
         }),
         map((text) => JSON.parse(text)),
         failOnSilence(NEVER),
