@@ -4,7 +4,8 @@ import { delimiter, join } from 'node:path';
 import { isRoot } from './chromium.cjs';
 import { fail, run, tool } from './run.js';
 
-const PROGRAMS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+// The headless shell draws no browser window around the page, so it leaves the tests more of the CPU.
+const PROGRAMS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const DESKTOP_PATHS = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
