@@ -3,6 +3,9 @@ import { problem, ProblemError, type Problem } from '../../protocol/problem';
 /** A limit remembers at most twice this many keys. One that it has forgotten starts afresh. */
 export const KEYS_PER_GENERATION = 50_000;
 
+/** Without this margin, rounding could cost a burst its last token. */
+const ROUNDING_SECONDS = 1e-6;
+
 export interface Rate {
   readonly perSecond: number;
   readonly burst: number;
@@ -23,9 +26,8 @@ export class RateLimit {
   /** The refusal, if the key has nothing left. */
   refusal(key: string): Problem | undefined {
     const { perSecond, burst, refusal } = this.rate;
-    const wait = this.backlog(key, this.now()) / 1000 - (burst - 1) / perSecond;
-    // The margin absorbs rounding, which would otherwise cost a burst its last token.
-    return wait > 1e-9 ? problem('rate_limited', refusal, Math.ceil(wait)) : undefined;
+    const wait = this.backlog(key, this.now()) / 1000 - (burst - 1) / perSecond - ROUNDING_SECONDS;
+    return wait > 0 ? problem('rate_limited', refusal, Math.ceil(wait)) : undefined;
   }
 
   /** Throws the refusal, if there is one. */

@@ -105,3 +105,14 @@ async function openEvents(url, headers) {
   }
   return reader(messages(), { response, close: () => abort.abort() });
 }
+
+/** A client that sends this bearer token. */
+export function withToken({ url }, token) {
+  return apiClient(url, { authorization: `Bearer ${token}` });
+}
+
+/** A reply as "403 forbidden", or as "200". */
+export async function outcome(reply) {
+  const { status, body } = await reply;
+  return `${status} ${body.code ?? ''}`.trim();
+}
