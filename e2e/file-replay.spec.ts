@@ -76,6 +76,10 @@ test('a bid on the dropped Binance file fills only after the volume ahead has tr
   test.slow();
   const file = fileAt(capture('binance-btcusdt.jsonl.gz'));
   const { price, ahead, placeAt, joinedAt, fillAt } = findQueue(binanceFrames(file));
+  // The chart's history is the last thing that the live desk asks for.
+  await desk.page.waitForFunction(() =>
+    performance.getEntriesByType('resource').some(({ name }) => name.includes('/candles?')),
+  );
   const requests = [];
   desk.page.context().on('request', (request) => requests.push(request));
   const replay = await openPaused(desk, file);
@@ -185,8 +189,8 @@ test('going back asks before it resets the practice account, which is not the us
   await replay.question.getByRole('button', { name: 'Reset and go back' }).click();
   await expect.poll(() => desk.positions()).toEqual([]);
   await expect.poll(() => desk.book.levels()).toEqual(top('5', '4'));
-  await desk.ticket.place('Sell', '1', '120');
-  await expect.poll(() => desk.orders.rows(['Side', 'Price'])).toEqual([['Sell', '120']]);
+  await desk.ticket.place('Sell', '1', '103');
+  await expect.poll(() => desk.orders.rows(['Side', 'Price'])).toEqual([['Sell', '103']]);
 
   await replay.region.getByRole('link', { name: 'Back to markets' }).click();
   await expect.poll(() => desk.orders.rows()).toEqual(own);

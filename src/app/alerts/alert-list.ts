@@ -86,7 +86,10 @@ export class AlertList {
       fault = 'Enter a price.',
       choices,
     } = checkAmount(field.value, this.market().tickSize, 'tick');
-    if (!value) return this.fault.set(choices ? `${fault} ${choices.join(' or ')}?` : fault);
+    if (!value) {
+      this.fault.set(choices ? `${fault} ${choices.join(' or ')}?` : fault);
+      return;
+    }
     this.alerts.add(this.market(), value.toString());
     field.value = '';
   }

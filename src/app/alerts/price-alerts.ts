@@ -43,10 +43,12 @@ export class PriceAlerts {
   add(market: Market, price: string): void {
     const { last, mark } = this.tickers.byMarket().get(market.id) ?? {};
     const now = last ?? mark;
-    if (!now) return this.refuse(`${market.symbol} has no price yet to measure from.`);
-    if (this.alerts().length >= MAX_ALERTS) return this.refuse(`You can keep ${MAX_ALERTS} alerts.`);
-    if (!this.markets().has(market.id) && this.markets().size >= MAX_ALERT_MARKETS)
-      return this.refuse(`Alerts can watch ${MAX_ALERT_MARKETS} markets at once.`);
+    const limit = this.limitReachedBy(market);
+    if (!now || limit) {
+      const reason = limit ?? `${market.symbol} has no price yet to measure from.`;
+      this.notices.show({ tone: 'danger', text: `No alert was set. ${reason}` });
+      return;
+    }
 
     const level = Dec.parse(price);
     const alert: Alert = {
@@ -88,7 +90,9 @@ export class PriceAlerts {
     });
   }
 
-  private refuse(reason: string): void {
-    this.notices.show({ tone: 'danger', text: `No alert was set. ${reason}` });
+  private limitReachedBy({ id }: Market): string | undefined {
+    if (this.alerts().length >= MAX_ALERTS) return `You can keep ${MAX_ALERTS} alerts.`;
+    const full = !this.markets().has(id) && this.markets().size >= MAX_ALERT_MARKETS;
+    return full ? `Alerts can watch ${MAX_ALERT_MARKETS} markets at once.` : undefined;
   }
 }
