@@ -21,10 +21,11 @@ test('a guest keeps the account, makes a token, and signs out and in without a s
   server,
   request,
   consoleWatch,
-}, testInfo) => {
+}) => {
   consoleWatch.allow(/^Failed to load resource/);
   const { page } = desk;
   await desk.api.place('buy', '1', '100');
+  await expect(desk.orders.rowAt('100.00')).toBeVisible();
   const dialog = await openAccount(page);
   await dialog.getByRole('button', { name: 'Sign out' }).click();
   await expect(dialog.getByRole('alert')).toContainText('cannot get back');
@@ -37,7 +38,6 @@ test('a guest keeps the account, makes a token, and signs out and in without a s
   const headers = { authorization: `Bearer ${await dialog.locator('code').innerText()}` };
   const asBot = async () => (await request.get(`${server.url}/api/v1/account`, { headers })).status();
   expect(await asBot()).toBe(200);
-  await page.screenshot({ path: testInfo.outputPath('a.png') });
   await dialog.getByRole('button', { name: 'Revoke bot' }).click();
   await expect.poll(asBot).toBe(401);
   await page.keyboard.press('Escape');
@@ -62,10 +62,7 @@ test('a guest keeps the account, makes a token, and signs out and in without a s
   await expect(desk.orders.rowAt('98.00')).toBeHidden();
 });
 
-test('with guests off, the page shows the market and offers to sign in', async ({
-  serve,
-  newDesk,
-}, testInfo) => {
+test('with guests off, the page shows the market and offers to sign in', async ({ serve, newDesk }) => {
   const server = await serve({ config: { auth: { guests: false } }, flags: { 'sim-rate': 20 } });
   const add = ['bin/tickbook.js', 'user', 'add', LOGIN.name, '--password-stdin', '--data', server.data];
   execFileSync(process.execPath, add, { input: `${LOGIN.password}\n` });
@@ -73,12 +70,10 @@ test('with guests off, the page shows the market and offers to sign in', async (
   const { page } = desk;
   await page.goto(server.url);
   await expect(desk.connection).toContainText('Connected');
-  await expect(desk.panel('Order book')).toContainText(/\d\d,\d{3}\.\d\d/);
+  await expect(desk.panel('Order book')).toContainText(/Spread \d/);
   await expect(desk.panel('Positions')).toContainText('Sign in to see your account');
 
   await openAccount(page, 'Sign in');
-  await page.getByLabel('Password').waitFor();
-  await page.screenshot({ path: testInfo.outputPath('b.png') });
   await submitLogin(page, 'Sign in');
   await expect(desk.panel('Positions')).toContainText(/cash/i);
   await (await openAccount(page)).getByRole('button', { name: 'Sign out' }).click();

@@ -20,6 +20,9 @@ import { TokenList } from './token-list';
       --control-height: 30px;
       display: contents;
     }
+    .button {
+      justify-content: center;
+    }
     p {
       min-width: 0;
       overflow-wrap: anywhere;
