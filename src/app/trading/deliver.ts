@@ -102,8 +102,8 @@ export function deliver(
       if (!turnedAway) state = 'unknown';
       // A server that is up and has said to wait is not asked sooner.
       const pause = timer(backoffDelay(attempts, error, random), scheduler).pipe(
-        takeUntil(turnedAway || problem?.retryAfter !== undefined ? NEVER : recoveries),
         ignoreElements(),
+        takeUntil(turnedAway || problem?.retryAfter !== undefined ? NEVER : recoveries),
       );
       const attempted: DeliveryEvent = { type: 'attempted', id, state, attempts, problem };
       return concat(of(attempted, ...countFailures(turnedAway ? 0 : failures + 1)), pause);
