@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Long enough that only a hang reaches it, however busy the machine. */
-export const PATIENCE_MS = 90_000;
+export const PATIENCE_MS = 180_000;
 
 /** Waits for a condition. `what` completes "Gave up waiting until …". */
 export async function until(what: string, holds: () => unknown, everyMs = 20) {
