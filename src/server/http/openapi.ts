@@ -79,8 +79,9 @@ function jsonSchema(schema: z.ZodType, io: 'input' | 'output'): z.core.JSONSchem
   const { $schema, ...described } = z.toJSONSchema(schema, {
     io,
     // Later releases may add fields to a reply, so its description must not forbid them.
-    override: ({ jsonSchema: part }) =>
-      void (io === 'output' && part.additionalProperties === false && delete part.additionalProperties),
+    override: ({ jsonSchema: part }) => {
+      if (io === 'output' && part.additionalProperties === false) delete part.additionalProperties;
+    },
   });
   return described;
 }
