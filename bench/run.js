@@ -35,7 +35,10 @@ const results = [];
 if (!values.json) print(`${machine}\n`);
 for (const name of positionals.length > 0 ? positionals : known) {
   const file = readdirSync(FOLDER).find((each) => each.slice(0, -3) === name);
-  results.push(await runBenchmark(name, await import(new URL(file, FOLDER).href)));
+  const benchmark = await import(new URL(file, FOLDER).href);
+  const leftOut = positionals.length === 0 && benchmark.onlyByName;
+  const skip = () => ({ skipped: benchmark.onlyByName });
+  results.push(await runBenchmark(name, leftOut ? { ...benchmark, run: skip } : benchmark));
   if (!values.json) print(formatResult(results.at(-1)));
 }
 if (values.json) print(JSON.stringify({ machine, results }, null, 2));

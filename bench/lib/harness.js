@@ -5,7 +5,8 @@ import { join } from 'node:path';
 /**
  * A benchmark is a file in benchmarks/ that exports `description` and `run({ folder })`. `folder` is
  * temporary. `run` resolves to rows of `{ label, unit, samples, atMost?, atLeast? }`, or to
- * `{ skipped: 'why' }`. A target applies to the median.
+ * `{ skipped: 'why' }`. A target applies to the median. One that also exports `onlyByName`, a sentence
+ * saying why, is left out unless it is named.
  */
 export async function runBenchmark(name, { description, run }) {
   const folder = mkdtempSync(join(tmpdir(), 'tickbook-bench-'));
