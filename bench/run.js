@@ -1,7 +1,7 @@
 // npm run bench -- [NAME…] [--json]
 import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { ensureInstalled } from '../scripts/lib/install.js';
+import { ensureInstalled, ensureInstalledIn } from '../scripts/lib/install.js';
 import { fail } from '../scripts/lib/run.js';
 import { runBenchmark } from './lib/harness.js';
 import { describeMachine, formatResult } from './lib/report.js';
@@ -27,6 +27,7 @@ const print = console.log;
 console.log = console.error;
 
 await ensureInstalled();
+await ensureInstalledIn('bench');
 // Benchmarks import the product's TypeScript directly.
 (await import('tsx/esm/api')).register();
 
@@ -35,10 +36,7 @@ const results = [];
 if (!values.json) print(`${machine}\n`);
 for (const name of positionals.length > 0 ? positionals : known) {
   const file = readdirSync(FOLDER).find((each) => each.slice(0, -3) === name);
-  const benchmark = await import(new URL(file, FOLDER).href);
-  const leftOut = positionals.length === 0 && benchmark.onlyByName;
-  const skip = () => ({ skipped: benchmark.onlyByName });
-  results.push(await runBenchmark(name, leftOut ? { ...benchmark, run: skip } : benchmark));
+  results.push(await runBenchmark(name, await import(new URL(file, FOLDER).href)));
   if (!values.json) print(formatResult(results.at(-1)));
 }
 if (values.json) print(JSON.stringify({ machine, results }, null, 2));

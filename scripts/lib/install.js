@@ -8,19 +8,27 @@ const NEEDS_COMPILER = 'If better-sqlite3 failed to compile, install Python 3, m
 export async function ensureInstalled() {
   if (!matchesLock()) {
     console.log('Installing packages. The first time, this takes a few minutes.');
-    const installed = await npm('ci', '--include=dev', '--no-audit', '--no-fund');
+    const installed = await npm(['ci', '--include=dev', '--no-audit', '--no-fund']);
     if (!installed) fail(`The packages could not be installed. ${NEEDS_COMPILER}`);
   }
   if (!(await sqliteLoads())) {
     console.log(`Building SQLite for Node ${process.versions.node}.`);
-    if (!(await npm('rebuild', 'better-sqlite3'))) fail(`SQLite could not be built. ${NEEDS_COMPILER}`);
+    if (!(await npm(['rebuild', 'better-sqlite3']))) fail(`SQLite could not be built. ${NEEDS_COMPILER}`);
   }
 }
 
+/** The same for a package of its own inside the project, such as the benchmarks with their peers. */
+export async function ensureInstalledIn(folder) {
+  if (matchesLock(folder)) return;
+  console.log(`Installing the packages of ${folder}/.`);
+  const installed = await npm(['ci', '--no-audit', '--no-fund'], join(ROOT, folder));
+  if (!installed) fail(`The packages of ${folder}/ could not be installed.`);
+}
+
 /** npm lists what it has installed in a lock file of its own. Optional packages depend on the platform. */
-function matchesLock() {
-  const read = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8')).packages;
-  if (!existsSync(join(ROOT, 'node_modules/.package-lock.json'))) return false;
+function matchesLock(folder = '.') {
+  const read = (path) => JSON.parse(readFileSync(join(ROOT, folder, path), 'utf8')).packages;
+  if (!existsSync(join(ROOT, folder, 'node_modules/.package-lock.json'))) return false;
   const installed = read('node_modules/.package-lock.json');
   return Object.entries(read('package-lock.json')).every(
     ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
@@ -32,7 +40,7 @@ function sqliteLoads() {
   return run([process.execPath, '-e', 'new (require("better-sqlite3"))(":memory:")'], { stdio: 'ignore' });
 }
 
-function npm(...args) {
+function npm(args, cwd = ROOT) {
   // With the headers that come with Node, compiling needs no download.
   const prefix = resolve(process.execPath, '../..');
   const headers = existsSync(join(prefix, 'include/node/node.h')) && {
@@ -40,5 +48,5 @@ function npm(...args) {
   };
   const cli = process.env.npm_execpath;
   const command = cli?.endsWith('npm-cli.js') ? [process.execPath, cli] : ['npm'];
-  return run([...command, ...args], { env: { JOBS: 'max', ...headers } });
+  return run([...command, ...args], { cwd, env: { JOBS: 'max', ...headers } });
 }
