@@ -70,7 +70,11 @@ export function percentile(values, percent) {
 export function shownLevels(page) {
   return page.evaluate(() => {
     const number = (cell) => Number(cell?.textContent.replaceAll(',', ''));
-    const side = (name) => globalThis.shownRows(name).map((cells) => [number(cells[0]), number(cells[1])]);
+    const side = (name) => {
+const rows = [];
+for (let cells; (cells = globalThis.shownRow(name, rows.length))?.length > 0; ) rows.push([number(cells[0]), number(cells[1])]);
+return rows;
+};
     return { bids: side('bids'), asks: side('asks') };
   });
 }

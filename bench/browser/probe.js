@@ -2,17 +2,19 @@
  * Runs in the page before its own scripts, and is the same for every page measured. Each frame stamps its
  * number on the best bid's size, so reading that cell just before a paint tells which frames the paint shows.
  *
- * A page gives its rows through `shownRows(side)`: arrays of cells, best first. Tickbook's are the default.
+ * A page gives its rows through `shownRow(side, index)`: the cells, with the best row at 0. Tickbook's are the default.
  */
 export function installProbe(stampPeriod) {
   const HEAD =
     /^\{"channel":"book:[^"]*","type":"(\w+)","epoch":"\w+","seq":(\d+),"prevSeq":\w+,"time":(\d+)/;
   let run;
 
-  globalThis.shownRows = (side) => {
-    const rows = document.querySelectorAll(`table[aria-label=${side === 'bids' ? 'Bids' : 'Asks'}] tbody tr`);
-    const cells = Array.from(rows, (row) => row.children);
-    return side === 'bids' ? cells : cells.reverse();
+  const bodies = {};
+  globalThis.shownRow = (side, index) => {
+    const name = side === 'bids' ? 'Bids' : 'Asks';
+    if (!bodies[side]?.isConnected) bodies[side] = document.querySelector(`table[aria-label=${name}] tbody`);
+    const rows = bodies[side]?.rows;
+    return rows?.[side === 'bids' ? index : rows.length - 1 - index]?.cells;
   };
 
   globalThis.WebSocket = class extends WebSocket {
@@ -46,10 +48,9 @@ export function installProbe(stampPeriod) {
   function watchFrames(current) {
     // A resize observer is called after every animation callback, and a message it posts comes after the paint.
     const { port1, port2 } = new MessageChannel();
-    let stampCell;
     const beforePaint = new ResizeObserver(() => {
       beforePaint.disconnect();
-      if (!stampCell?.isConnected || globalThis.movesRows) stampCell = globalThis.shownRows('bids')[0]?.[1];
+      const stampCell = globalThis.shownRow('bids', 0)?.[1];
       port2.postMessage(Number(stampCell?.textContent.replaceAll(',', '')));
     });
     port1.onmessage = ({ data }) => notePaint(current, data);
