@@ -35,7 +35,7 @@ export const paintInterval = (value) => ({ 'tickbook.paintInterval': { version: 
 export async function measurePage(page, during) {
   const tab = await page.context().newCDPSession(page);
   const whole = await page.context().browser().newBrowserCDPSession();
-  await tab.send('Performance.enable', { timeDomain: 'threadTicks' });
+  await tab.send('Performance.enable');
   const read = async () => {
     const { metrics } = await tab.send('Performance.getMetrics');
     const { processInfo } = await whole.send('SystemInfo.getProcessInfo');
@@ -71,10 +71,11 @@ export function shownLevels(page) {
   return page.evaluate(() => {
     const number = (cell) => Number(cell?.textContent.replaceAll(',', ''));
     const side = (name) => {
-const rows = [];
-for (let cells; (cells = globalThis.shownRow(name, rows.length))?.length > 0; ) rows.push([number(cells[0]), number(cells[1])]);
-return rows;
-};
+      const rows = [];
+      for (let cells; (cells = globalThis.shownRow(name, rows.length))?.length > 0;)
+        rows.push([number(cells[0]), number(cells[1])]);
+      return rows;
+    };
     return { bids: side('bids'), asks: side('asks') };
   });
 }

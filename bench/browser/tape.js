@@ -1,5 +1,5 @@
 export const DEPTH = 5000;
-export const CHANGES_PER_FRAME = 100;
+export const CHANGES_PER_FRAME = Number(process.env.BENCH_FRAME ?? 100);
 export const MARKETS = [
   { symbol: 'BTC-USD', tickSize: '0.1', lotSize: '0.0001', price: '60000' },
   { symbol: 'ETH-USD', tickSize: '0.1', lotSize: '0.0001', price: '3000' },
@@ -9,7 +9,7 @@ export const MARKETS = [
 /** Each frame sets the best bid's size to 1 plus this remainder of its number, in lots. See probe.js. */
 export const STAMP_PERIOD = 100_000;
 
-const LOOP_FRAMES = 2000;
+const LOOP_FRAMES = Math.ceil(200_000 / CHANGES_PER_FRAME);
 const SWING_TICKS = 12;
 const NEAR_SHARE = 0.8;
 const NEAR_MEAN_TICKS = 25;

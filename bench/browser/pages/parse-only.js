@@ -1,0 +1,4 @@
+import { follow } from './feed.js';
+
+globalThis.showsNothing = true;
+follow(() => (globalThis.hasParsed = true));
