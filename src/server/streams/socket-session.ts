@@ -10,6 +10,7 @@ import { socketRequestSchema } from '../../protocol/socket-requests';
 import { checkNesting } from '../guards/nesting';
 import { hasExpired } from '../identity/caller';
 import type { Services } from '../services';
+import { FrameWriter, type WriteRounds } from './frame-writer';
 import type { Peer, Wire } from './streams';
 
 const GOING_AWAY = 1001;
@@ -20,6 +21,7 @@ const PAUSE_MS = 1000;
 /** One WebSocket: subscriptions and commands in, frames and replies out. */
 export class SocketSession implements Wire {
   private readonly client: StreamClient;
+  private readonly writer: FrameWriter;
   /** What this socket's own limits are counted by. */
   private readonly key = randomUUID();
   private ended = false;
@@ -29,7 +31,9 @@ export class SocketSession implements Wire {
     private readonly connection: Duplex,
     private readonly peer: Peer,
     private readonly services: Services,
+    rounds: WriteRounds,
   ) {
+    this.writer = new FrameWriter(socket, connection, rounds);
     this.client = services.streams.add(this, peer);
   }
 
@@ -52,16 +56,17 @@ export class SocketSession implements Wire {
     }
     // Channels stop before this point. Only answers to a client that asks and never reads can reach it.
     if (this.buffered() > 4 * ACCOUNT_BUFFER) this.destroy();
-    else this.socket.send(outgoing.text);
+    else this.writer.send(outgoing);
   }
 
   buffered(): number {
-    return this.socket.bufferedAmount;
+    return this.writer.buffered;
   }
 
   end(): void {
     // The client can go on sending until it has answered the close.
     this.ended = true;
+    this.writer.flush();
     this.socket.close(GOING_AWAY, 'The server is closing this stream.');
     setTimeout(() => this.destroy(), CLOSE_GRACE_MS).unref();
   }

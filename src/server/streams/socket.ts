@@ -8,7 +8,9 @@ import { streamQuerySchema } from '../../protocol/queries';
 import { clientAddress } from '../guards/client-address';
 import { screenRequest } from '../guards/request-guards';
 import { problemHeaders } from '../http/problems';
+import { nodeClock } from '../node-clock';
 import type { Services } from '../services';
+import { WriteRounds } from './frame-writer';
 import { SocketSession } from './socket-session';
 
 /** Accepts WebSockets. The URL may carry a first subscription, which saves a round trip. */
@@ -20,6 +22,7 @@ export function addSocket(server: Server, services: Services): void {
     allowSynchronousEvents: false,
     maxPayload: services.config.limits.frameBytes,
   });
+  const rounds = new WriteRounds(nodeClock);
 
   async function upgrade(request: IncomingMessage, connection: Duplex, head: Buffer): Promise<void> {
     screenRequest(request, services);
@@ -32,7 +35,7 @@ export function addSocket(server: Server, services: Services): void {
     const caller = await services.sessions.identify(request.headers);
     services.streams.admit(address);
     sockets.handleUpgrade(request, connection, head, (socket) => {
-      new SocketSession(socket, connection, { caller, address }, services).start(
+      new SocketSession(socket, connection, { caller, address }, services, rounds).start(
         query.channels,
         query.resume,
       );
