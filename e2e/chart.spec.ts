@@ -148,6 +148,8 @@ test('a replay with tiny prices and huge sizes has studies, scrolls back, and fo
     expect(await chart.legend.textContent()).toContain(clock(START).slice(0, 8));
   }).toPass();
   await chart.region.getByRole('button', { name: 'Latest' }).click();
+  // The legend follows the pointer while it is over the chart.
+  await desk.page.mouse.move(0, 0);
   await expect(chart.legend).toContainText(`VWAP ${price(349)}`);
   await chart.region.getByRole('button', { name: 'VWAP' }).click();
   await expect(chart.legend).not.toContainText('VWAP');

@@ -21,6 +21,7 @@ function fake(name) {
       url: decodeURIComponent(String(url)),
       sent,
       CONNECTING: 0,
+      OPEN: 1,
       readyState: 0,
       send: (text) => sent.push(JSON.parse(text)),
       close: jasmine.createSpy('close'),
@@ -33,6 +34,17 @@ function fake(name) {
 }
 
 describe('WebSocketTransport', () => {
+  it('sends nothing on a socket that the server is closing', () => {
+    const sockets = fake('WebSocket');
+    const interests = new BehaviorSubject([book]);
+    create(WebSocketTransport).open(interests).subscribe();
+    sockets[0].readyState = 1;
+    sockets[0].fire('open');
+    sockets[0].readyState = 2;
+    interests.next([book, tickers]);
+    expect(sockets[0].sent.length).toBe(1);
+  });
+
   it('connects on subscription, sends each change of channels, and ends with the socket', () => {
     const sockets = fake('WebSocket');
     const interests = new BehaviorSubject([book]);

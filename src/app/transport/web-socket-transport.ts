@@ -1,6 +1,7 @@
 import { DOCUMENT, inject, Injectable } from '@angular/core';
 import {
   defer,
+  filter,
   finalize,
   fromEvent,
   ignoreElements,
@@ -33,6 +34,8 @@ export class WebSocketTransport implements Transport {
       const socket = new WebSocket(this.url);
       const sending = fromEvent(socket, 'open').pipe(
         switchMap(() => interests.pipe(toSocketRequests())),
+        // The browser logs a warning for a message sent while the server is closing the socket.
+        filter(() => socket.readyState === socket.OPEN),
         tap((request) => socket.send(JSON.stringify(request))),
         ignoreElements(),
       );
