@@ -63,12 +63,31 @@ test('the theme is remembered, and reduced motion stops the book from flashing',
   await page.reload();
   await expect(book.price('100.00')).toHaveCSS('color', 'rgb(92, 184, 255)');
 
-  const flash = book.region.locator('.flash').first();
-  await expect(flash).toBeVisible();
+  // A flash is the only gradient that the book draws.
+  const drawn = await book.side('Bids').evaluateHandle((table) => {
+    const context = table.parentElement.querySelector('canvas').getContext('2d');
+    const counts = { flashes: 0 };
+    const create = context.createLinearGradient.bind(context);
+    context.createLinearGradient = (...line) => (counts.flashes++, create(...line));
+    return counts;
+  });
+  let size = 1;
+  const flashesOnChange = async () => {
+    await drawn.evaluate((counts) => (counts.flashes = 0));
+    await trader.place('buy', '1', '100');
+    size++;
+    await expect.poll(async () => (await book.levels()).bids).toEqual([['100', String(size)]]);
+    return (await drawn.jsonValue()).flashes > 0;
+  };
+  const root = page.locator('html');
+  expect(await flashesOnChange()).toBe(true);
   await page.emulateMedia({ reducedMotion: 'reduce' });
-  await expect(flash).toBeHidden();
+  await expect(root).toHaveAttribute('data-reduced-motion');
+  expect(await flashesOnChange()).toBe(false);
   await page.emulateMedia({ reducedMotion: 'no-preference' });
-  await expect(flash).toBeVisible();
+  await expect(root).not.toHaveAttribute('data-reduced-motion');
+  expect(await flashesOnChange()).toBe(true);
   await workspace.choose('Motion', 'Reduced');
-  await expect(flash).toBeHidden();
+  await expect(root).toHaveAttribute('data-reduced-motion');
+  expect(await flashesOnChange()).toBe(false);
 });

@@ -70,12 +70,7 @@ export function percentile(values, percent) {
 export function shownLevels(page) {
   return page.evaluate(() => {
     const number = (cell) => Number(cell?.textContent.replaceAll(',', ''));
-    const side = (name) => {
-      const rows = [];
-      for (let cells; (cells = globalThis.shownRow(name, rows.length))?.length > 0;)
-        rows.push([number(cells[0]), number(cells[1])]);
-      return rows;
-    };
+    const side = (name) => globalThis.shownRows(name).map((cells) => [number(cells[0]), number(cells[1])]);
     return { bids: side('bids'), asks: side('asks') };
   });
 }

@@ -9,12 +9,29 @@ export function installProbe(stampPeriod) {
     /^\{"channel":"book:[^"]*","type":"(\w+)","epoch":"\w+","seq":(\d+),"prevSeq":\w+,"time":(\d+)/;
   let run;
 
-  const bodies = {};
+  // Tickbook draws its rows, so they are read from the text drawn since each canvas was last cleared.
+  const { clearRect, fillText } = CanvasRenderingContext2D.prototype;
+  const drawn = {};
+  Object.assign(CanvasRenderingContext2D.prototype, {
+    clearRect(...box) {
+      const table = this.canvas.closest('tb-level-table');
+      if (table) drawn[table.classList.contains('bids') ? 'bids' : 'asks'] = this.cells = [];
+      clearRect.apply(this, box);
+    },
+    fillText(...args) {
+      this.cells?.push({ textContent: args[0], y: args[2] });
+      fillText.apply(this, args);
+    },
+  });
   globalThis.shownRow = (side, index) => {
-    const name = side === 'bids' ? 'Bids' : 'Asks';
-    if (!bodies[side]?.isConnected) bodies[side] = document.querySelector(`table[aria-label=${name}] tbody`);
-    const rows = bodies[side]?.rows;
-    return rows?.[side === 'bids' ? index : rows.length - 1 - index]?.cells;
+    const cells = drawn[side] ?? [];
+    const row = cells.filter(({ y }) => y === cells[index]?.y);
+    return row[0] === cells[index] ? row : [];
+  };
+  globalThis.shownRows = (side) => {
+    const rows = [];
+    for (let row; (row = globalThis.shownRow(side, rows.length))?.length > 0;) rows.push(row);
+    return rows;
   };
 
   globalThis.WebSocket = class extends WebSocket {

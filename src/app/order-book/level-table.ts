@@ -1,14 +1,25 @@
 import { ChangeDetectionStrategy, Component, computed, input, output } from '@angular/core';
 import type { Dec } from '../../domain/decimal';
 import type { Side } from '../../domain/market-data';
-import type { BookView } from './book-view';
-import { LevelRow } from './level-row';
+import { padding } from '../ui/format';
+import type { BookRow, BookView } from './book-view';
+import { LevelCanvas } from './level-canvas';
 
-/** One side of the book, with its best price next to the spread. It has one tab stop; arrows move within it. */
+/**
+ * One side of the book, with its best price next to the spread: a canvas for the eye, under a table that
+ * changes slowly enough to be read out. It has one tab stop; arrows move within it.
+ */
 @Component({
   selector: 'tb-level-table',
-  imports: [LevelRow],
+  imports: [LevelCanvas],
   template: `
+    <canvas
+      tbLevelCanvas
+      [side]="side()"
+      [view]="view()"
+      [rowHeight]="rowHeight()"
+      [own]="ownSizes()"
+    ></canvas>
     <table [attr.aria-label]="side() === 'buy' ? 'Bids' : 'Asks'">
       <thead class="visually-hidden">
         <tr>
@@ -18,41 +29,21 @@ import { LevelRow } from './level-row';
         </tr>
       </thead>
       <tbody>
-        @for (row of rows(); track $index) {
-          <tr
-            tbLevelRow
-            [row]="row"
-            [pricePlaces]="view().pricePlaces"
-            [sizePlaces]="view().sizePlaces"
-            [ownSize]="ownSizes().get(row.price)"
-            [tabStop]="side() === 'buy' ? $first : $last"
-            (picked)="picked.emit($event)"
-          ></tr>
+        @for (row of textRows(); track $index) {
+          <tr [attr.title]="row.ownNote" (pointerdown)="press($index)" (click)="choose($event, $index)">
+            <td>
+              <button type="button" [tabIndex]="row.tabIndex" [attr.aria-description]="row.ownNote">
+                {{ row.price }}
+              </button>
+            </td>
+            <td>{{ row.size }}</td>
+            <td>{{ row.total }}</td>
+          </tr>
         }
       </tbody>
     </table>
   `,
-  styles: `
-    :host {
-      display: flex;
-      flex: 1;
-      flex-direction: column;
-      contain: strict;
-    }
-    :host(.bids) {
-      --side: var(--buy);
-      --side-tint: var(--buy-tint);
-    }
-    :host(.asks) {
-      --side: var(--sell);
-      --side-tint: var(--sell-tint);
-      justify-content: flex-end;
-    }
-    table,
-    tbody {
-      display: block;
-    }
-  `,
+  styleUrl: './level-table.css',
   host: {
     '[class]': "side() === 'buy' ? 'bids' : 'asks'",
     '(keydown.arrowUp)': "moveFocus($event, 'previousElementSibling')",
@@ -62,16 +53,50 @@ import { LevelRow } from './level-row';
 })
 export class LevelTable {
   readonly side = input.required<Side>();
+  /** What is drawn. */
   readonly view = input.required<BookView>();
+  /** What the table says: a recent view with as many rows. */
+  readonly text = input.required<BookView>();
+  readonly rowHeight = input.required<number>();
   readonly ownSizes = input.required<ReadonlyMap<string, Dec>>();
   readonly picked = output<string>();
 
-  protected readonly rows = computed(() =>
-    this.side() === 'buy' ? this.view().bids : this.view().asks.toReversed(),
-  );
+  protected readonly textRows = computed(() => {
+    const { pricePlaces, sizePlaces } = this.text();
+    return this.topDown(this.text()).map(({ price, size, total }, index, rows) => {
+      const own = this.ownSizes().get(price);
+      return {
+        price: price + padding(price, pricePlaces),
+        size: size + padding(size, sizePlaces),
+        total: total + padding(total, sizePlaces),
+        ownNote: own ? `Your orders here: ${own.toString()}` : null,
+        tabIndex: index === (this.side() === 'buy' ? 0 : rows.length - 1) ? 0 : -1,
+      };
+    });
+  });
+
+  private pressedPrice?: string;
+
+  protected press(index: number): void {
+    this.pressedPrice = this.drawnPrice(index);
+  }
+
+  /** The row may show another price by the time the button is released. A key press has no `detail`. */
+  protected choose(click: MouseEvent, index: number): void {
+    const price = (click.detail > 0 ? this.pressedPrice : undefined) ?? this.drawnPrice(index);
+    if (price !== undefined) this.picked.emit(price);
+  }
 
   protected moveFocus(key: Event, towards: 'previousElementSibling' | 'nextElementSibling'): void {
     key.preventDefault();
     (key.target as Element).closest('tr')?.[towards]?.querySelector('button')?.focus();
+  }
+
+  private drawnPrice(index: number): string | undefined {
+    return this.topDown(this.view())[index]?.price;
+  }
+
+  private topDown({ bids, asks }: BookView): readonly BookRow[] {
+    return this.side() === 'buy' ? bids : asks.toReversed();
   }
 }

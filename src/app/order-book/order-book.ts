@@ -5,9 +5,11 @@ import {
   inject,
   input,
   linkedSignal,
+  untracked,
   viewChild,
 } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { asyncScheduler, throttleTime } from 'rxjs';
 import { Dec } from '../../domain/decimal';
 import { groupingSteps } from '../../domain/grouping';
 import type { Market } from '../../protocol/markets';
@@ -24,6 +26,9 @@ import { BookStatusBadge } from './book-status-badge';
 import { type BookView, bookView, NO_LEVELS, ownSizes, type VisibleBook, visibleBook } from './book-view';
 import { LevelTable } from './level-table';
 import { LevelsArea } from './levels-area';
+
+/** Laying out text costs several times what drawing it does, and nobody can listen faster than this. */
+const TEXT_INTERVAL_MS = 500;
 
 @Component({
   selector: 'tb-order-book',
@@ -48,6 +53,7 @@ export class OrderBook {
 
   private readonly step = computed(() => Dec.tryParse(this.grouping()));
   private readonly rows = computed(() => this.area()?.fit().rows ?? 1);
+  protected readonly rowHeight = computed(() => this.area()?.fit().rowHeight ?? 0);
   private readonly wanted = computed(() => ({ id: this.marketId(), rows: this.rows(), step: this.step() }));
 
   protected readonly state = toSignal(
@@ -61,6 +67,22 @@ export class OrderBook {
     source: () => this.state()?.view ?? NO_LEVELS,
     computation: (now, before) => bookView(now, before?.source ?? NO_LEVELS, this.market()),
   });
+
+  private readonly textDue = toSignal(
+    toObservable(this.view).pipe(
+      throttleTime(TEXT_INTERVAL_MS, asyncScheduler, { leading: true, trailing: true }),
+    ),
+  );
+  private readonly outline = computed(() =>
+    [this.status(), this.view().bids.length, this.view().asks.length].join(),
+  );
+  /** The view for the tables. It keeps in step with the status and the number of rows, and else takes its time. */
+  protected readonly text = computed(() => {
+    this.textDue();
+    this.outline();
+    return untracked(this.view);
+  });
+
   protected readonly isEmpty = computed(() => this.view().bids.length + this.view().asks.length === 0);
   protected readonly untrusted = computed(
     () => this.status() === 'stale' || (this.status() === 'syncing' && !this.isEmpty()),

@@ -14,13 +14,14 @@ import {
   type OperatorFunction,
 } from 'rxjs';
 import { HEARTBEAT_MS, type ServerMessage } from '../../protocol/frames';
+import { parseMessage } from './parse-message';
 
 /** Three heartbeats missed. */
 export const SILENCE_MS = 3.5 * HEARTBEAT_MS;
 const SILENCE_CHECK_MS = 500;
 
 export function parseMessages(): OperatorFunction<MessageEvent<string>, ServerMessage> {
-  return map(({ data }) => JSON.parse(data) as ServerMessage);
+  return map(({ data }) => parseMessage(data));
 }
 
 /** A stream is never finished, so a clean close is a failure like any other. */
