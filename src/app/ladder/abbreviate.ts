@@ -1,4 +1,4 @@
-const UNITS = ['', 'k', 'M', 'B', 'T'];
+const UNITS = ['', 'k', 'M', 'B', 'T', 'Q'];
 
 /**
  * A figure in about `digits` digits and at most `places` decimals, for a narrow cell. It is for drawing: the
@@ -7,7 +7,7 @@ const UNITS = ['', 'k', 'M', 'B', 'T'];
 export function abbreviate(value: number, digits: number, places: number): string {
   if (value < 0) return `-${abbreviate(-value, digits, places)}`;
   if (value === 0) return '0';
-  if (value >= 1e15) return value.toExponential(0);
+  if (value >= 1000 ** UNITS.length) return `>999${UNITS.at(-1)}`;
   const thousands = value < 10 ** Math.min(digits, 5) ? 0 : Math.floor(Math.log10(value) / 3);
   const scaled = value / 1000 ** thousands;
   const room = Math.max(0, (thousands ? Math.min(digits, 4) : digits) - Math.floor(scaled).toString().length);

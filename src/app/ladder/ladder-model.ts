@@ -1,12 +1,14 @@
 import { computed, inject, linkedSignal, type Signal } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { defer, map, type Observable, of, switchMap, tap } from 'rxjs';
+import type { Book } from '../../domain/book';
 import type { Market } from '../../protocol/markets';
 import { Actions } from '../actions/actions';
 import { BookFeed, type BookView } from '../market-data/book-feed';
 import { TradeFeed } from '../market-data/trade-feed';
 import { Trading } from '../trading/trading';
 import { placesOf } from '../ui/format';
+import { AIMING_PACE, giveWay, READING_PACE } from '../ui/give-way';
 import { handOver } from '../ui/hand-over';
 import { type Depth, depthInView } from './depth-in-view';
 import {
@@ -137,14 +139,21 @@ export class LadderModel {
   }
 
   private watchBook(market: Market, window: RowWindow | undefined): Observable<BookView<Glimpse>> {
-    return this.books.watch(market.id, (book) => ({
+    const glimpse = (book: Book): Glimpse => ({
       marketId: market.id,
       bid: book.bids.best()?.[0],
       ask: book.asks.best()?.[0],
       ...(window
         ? { depth: depthInView(book, window) }
         : { suggestedStep: suggestStep(book, market.tickSize) }),
-    }));
+    });
+    // The book may be read later than its state came. The status still holds, as a change of it never waits.
+    return this.books
+      .watch(market.id, (book) => book)
+      .pipe(
+        giveWay(AIMING_PACE, ({ status }) => status),
+        map((state) => ({ ...state, view: glimpse(state.view) })),
+      );
   }
 
   /** The profile changes in place, so each change is announced in a new wrapper. */
@@ -153,6 +162,7 @@ export class LadderModel {
       const profile = new VolumeProfile();
       return this.trades.watch(marketId).pipe(
         tap((batch) => profile.record(batch)),
+        giveWay(READING_PACE),
         map(() => ({ marketId, profile })),
       );
     });

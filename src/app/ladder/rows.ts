@@ -5,8 +5,8 @@ import type { Rung } from './rungs';
 export interface Bar {
   readonly size?: Dec;
   readonly text: string;
-  /** Its length, as a share of the longest in view. */
-  readonly transform: string;
+  /** Its length, in percent of the longest in view. */
+  readonly percent: number;
 }
 
 export interface Row {
@@ -26,7 +26,7 @@ export interface Activity {
   readonly lastRow: bigint | undefined;
 }
 
-const NO_BAR: Bar = { text: '', transform: 'scaleX(0)' };
+const NO_BAR: Bar = { text: '', percent: 0 };
 const MOST_SIZE_PLACES = 4;
 
 /** Lays the market's activity on the rungs. This is all that a paint computes. */
@@ -43,7 +43,7 @@ export function rowsOf(rungs: readonly Rung[], activity: Activity, lotPlaces: nu
     return {
       size,
       text: abbreviate(value, digits, places),
-      transform: `scaleX(${(value / longest).toFixed(2)})`,
+      percent: Math.round((100 * value) / longest),
     };
   };
   return rungs.map((rung) => ({

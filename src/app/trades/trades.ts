@@ -19,6 +19,7 @@ import { Beeper } from '../sounds/beeper';
 import { Connection } from '../transport/connection';
 import { Figure } from '../ui/figure';
 import { placesOf, SIDE_LABELS } from '../ui/format';
+import { giveWay, READING_PACE } from '../ui/give-way';
 import { injectHostHeight } from '../ui/host-height';
 import { Panel } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
@@ -94,7 +95,11 @@ export class Trades {
         merge(
           this.holds$,
           this.feed.watch(id).pipe(map((batch): TapeMessage => ({ type: 'batch', ...batch }))),
-        ).pipe(scan(updateTape, EMPTY_TAPE), startWith(EMPTY_TAPE)),
+        ).pipe(
+          scan(updateTape, EMPTY_TAPE),
+          giveWay(READING_PACE, ({ held }) => held),
+          startWith(EMPTY_TAPE),
+        ),
       ),
     ),
     { initialValue: EMPTY_TAPE },

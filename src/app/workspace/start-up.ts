@@ -1,5 +1,6 @@
 import { Injectable, signal } from '@angular/core';
-import { animationFrames, concatMap, first, Observable, race, skip, tap, timer } from 'rxjs';
+import { animationFrames, concatMap, first, type Observable, race, skip, tap, timer } from 'rxjs';
+import { idle } from '../ui/idle';
 import type { PanelKind } from './panel-kinds';
 
 /** A slow book delays the rest of the desk by this much at most. */
@@ -32,22 +33,8 @@ export class StartUp {
     return race(painted, timer(BOOK_PATIENCE_MS)).pipe(
       first(),
       tap(() => this.stage.update((stage) => (stage === 'book' ? 'desk' : stage))),
-      concatMap(() => idle()),
+      concatMap(() => idle(IDLE_PATIENCE_MS)),
       tap(() => this.stage.set('idle')),
     );
   }
-}
-
-function idle(): Observable<unknown> {
-  if (typeof requestIdleCallback !== 'function') return timer(IDLE_PATIENCE_MS);
-  return new Observable((subscriber) => {
-    const request = requestIdleCallback(
-      () => {
-        subscriber.next(undefined);
-        subscriber.complete();
-      },
-      { timeout: IDLE_PATIENCE_MS },
-    );
-    return () => cancelIdleCallback(request);
-  });
 }
