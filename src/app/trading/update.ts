@@ -61,7 +61,8 @@ function submit(model: Model, { id, intent, now, rateLimit }: Submission): Step 
   const tracked: TrackedCommand = { id, intent, state: 'queued', attempts: 0, createdAt: now };
   const next = { ...model, commands: [...model.commands, tracked] };
   if (model.accountId === undefined) {
-    const detail = 'Nothing was sent, because there is no session yet. It needs the server, and cookies.';
+    const detail =
+      'Nothing was sent, because there is no session yet. Sign in, or check the connection and that cookies are allowed.';
     return refuse(next, id, problem('unauthenticated', detail));
   }
   // The queue's own pacing must not be what makes a command late.
