@@ -20,6 +20,8 @@ export const cleanEnvironment = () =>
 export interface ServerOptions {
   /** Flags of `tickbook serve`, by name. The simulator is off unless `sim-rate` is given. */
   flags?: Record<string, string | number>;
+  /** Flags of Node itself. */
+  nodeFlags?: string[];
   /** The content of the `--config` file. The server is offline unless each of its `venues` is a mock or disabled. */
   config?: { venues?: object; [key: string]: unknown };
 }
@@ -47,7 +49,8 @@ export class TestServer {
 
   /** Resolves once it is ready. A later start has the same port and data as the first. */
   async start() {
-    const child = spawn(process.execPath, [CLI, 'serve', ...this.arguments()], { env: cleanEnvironment() });
+    const command = [...(this.options.nodeFlags ?? []), CLI, 'serve', ...this.arguments()];
+    const child = spawn(process.execPath, command, { env: cleanEnvironment() });
     this.child = child;
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (this.log += chunk));
     const from = this.log.length;
