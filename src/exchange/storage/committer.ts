@@ -10,6 +10,9 @@ import type {
   StoredOrder,
 } from './journal';
 
+/** So that a steady flow of commands cannot put off their commit for ever. */
+export const MAX_GATHERING_TURNS = 6;
+
 /** Something to do once everything decided before it is stored, or instead if storing fails. */
 interface Effect {
   readonly run: () => void;
@@ -87,7 +90,7 @@ export class Committer {
   schedule(): void {
     if (this.busy || !this.batch.hasWrites) return;
     this.busy = true;
-    this.ports.clock.soon(() => void this.flush());
+    this.gather();
   }
 
   fail(error: unknown): void {
@@ -95,6 +98,18 @@ export class Committer {
     this.failure = { error };
     for (const effect of this.take().effects) effect.abort?.(error);
     this.onFailure(error);
+  }
+
+  /**
+   * Commits in the next turn, or a few turns later while more commands keep joining. A sync costs the same
+   * for few commands as for many, and a lone command never waits.
+   */
+  private gather(seen = 1, turn = 1): void {
+    this.ports.clock.soon(() => {
+      const commands = this.batch.receipts.length;
+      if (commands > seen && turn < MAX_GATHERING_TURNS) this.gather(commands, turn + 1);
+      else void this.flush();
+    });
   }
 
   private async flush(): Promise<void> {
@@ -109,7 +124,7 @@ export class Committer {
       this.fail(error);
       return;
     }
-    if (this.batch.hasWrites || this.batch.effects.length > 0) this.ports.clock.soon(() => void this.flush());
+    if (this.batch.hasWrites || this.batch.effects.length > 0) this.gather();
     else this.busy = false;
   }
 

@@ -44,6 +44,7 @@ export class AccountState {
   private lastReset: Account['lastReset'];
   private readonly cash = new Map<string, Dec>();
   private readonly stakes = new Map<string, Stake>();
+  private changedSinceStored = true;
 
   constructor(
     stored: StoredAccount,
@@ -65,9 +66,19 @@ export class AccountState {
     }
   }
 
+  /** Whether `toStored` may differ from its last result. Placing or cancelling an order rarely changes it. */
+  get needsStoring(): boolean {
+    if (this.changedSinceStored) return true;
+    // Paper matchers change what was taken without telling the account.
+    for (const { taken } of this.stakes.values()) if (taken) return true;
+    return false;
+  }
+
   /** Makes a currency show among the balances before anything is traded in it. */
   openBalance(currency: string): void {
-    if (!this.cash.has(currency)) this.cash.set(currency, this.startingCash);
+    if (this.cash.has(currency)) return;
+    this.cash.set(currency, this.startingCash);
+    this.changedSinceStored = true;
   }
 
   position(marketId: string): Dec {
@@ -125,6 +136,7 @@ export class AccountState {
     stake.holding = holding;
     stake.reserved = undefined;
     this.cash.set(currency, this.cashIn(currency).plus(cash));
+    this.changedSinceStored = true;
     return realised;
   }
 
@@ -133,6 +145,7 @@ export class AccountState {
     this.lastReset = { time, afterId };
     for (const currency of this.cash.keys()) this.cash.set(currency, this.startingCash);
     for (const stake of this.stakes.values()) stake.holding = FLAT;
+    this.changedSinceStored = true;
   }
 
   buyingPower(currency: string): Dec {
@@ -168,6 +181,7 @@ export class AccountState {
   }
 
   toStored(): StoredAccount {
+    this.changedSinceStored = false;
     return {
       ...this.heading(),
       cash: Array.from(this.cash, ([currency, amount]) => [currency, amount.toString()]),

@@ -42,7 +42,7 @@ export class Bookkeeper {
     else account.forget(order);
     this.agenda.track(order, account);
     this.committer.batch.orders.add(order);
-    this.committer.batch.accounts.add(account);
+    if (account.needsStoring) this.committer.batch.accounts.add(account);
     this.changesOf(account).orders.add(order);
   }
 

@@ -62,7 +62,7 @@ export class CommandGate {
   }
 
   private async receiptFor(heading: Omit<Receipt, 'time' | 'answer'>, command: Command): Promise<Receipt> {
-    const { accountId, commandId } = heading;
+    const { accountId, commandId, command: text } = heading;
     const key = `${accountId} ${commandId}`;
     const earlier = this.uncommitted.get(key) ?? (await this.ports.journal.receipt(accountId, commandId));
     if (earlier) {
@@ -75,7 +75,9 @@ export class CommandGate {
     const unloaded = 'orderId' in command && !account.orders.has(command.orderId);
     const past = unloaded ? await this.ports.journal.order(accountId, command.orderId) : undefined;
 
-    const receipt = { ...heading, time: this.ports.clock.now(), answer: this.answer(account, command, past) };
+    const time = this.ports.clock.now();
+    const answer = this.answer(account, command, past);
+    const receipt = { accountId, commandId, command: text, time, answer };
     this.committer.batch.receipts.push(receipt);
     this.uncommitted.set(key, receipt);
     this.committer.afterCommit(() => this.uncommitted.delete(key));

@@ -60,13 +60,10 @@ export class OpenOrder {
   }
 
   update(changes: Partial<Order>, time: number): void {
-    const { sizeAhead, ...view } = {
-      ...this.view,
-      ...changes,
-      version: this.view.version + 1,
-      updatedAt: time,
-    };
-    this.view = sizeAhead !== undefined && isOpen(view) ? { ...view, sizeAhead } : view;
+    // Several times quicker than spreading, on a path that every command takes.
+    const view = Object.assign({}, this.view, changes, { version: this.view.version + 1, updatedAt: time });
+    if (view.sizeAhead === undefined || !isOpen(view)) delete view.sizeAhead;
+    this.view = view;
     this.derive(changes);
   }
 

@@ -9,6 +9,11 @@ import { SqliteSql } from './sqlite-sql';
 
 export const DATABASE_FILE = 'tickbook.db';
 
+/** A busy commit writes an index page for each account, and a rarer checkpoint copies each page only once. */
+const CHECKPOINT_PAGES = 3500;
+/** More than those pages take, because a log that has to grow again is slower to sync. */
+const KEPT_LOG_BYTES = 16 * 1024 * 1024;
+
 /** Opens or creates the database in a data folder, which only one server may use at a time. */
 export function openSqlite(folder: string): Storage {
   const opened: Database.Database[] = [];
@@ -28,7 +33,8 @@ export function openSqlite(folder: string): Storage {
     checkVersion(database);
     database.pragma('journal_mode = WAL');
     database.pragma('synchronous = FULL');
-    database.pragma(`journal_size_limit = ${16 * 1024 * 1024}`);
+    database.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
+    database.pragma(`journal_size_limit = ${KEPT_LOG_BYTES}`);
     migrate(database);
     const sql = new SqliteSql(database);
     return { journal: sqliteJournal(sql), sql, close: () => Promise.resolve().then(close) };
