@@ -2,7 +2,7 @@ import { afterRenderEffect, computed, Directive, DOCUMENT, ElementRef, inject, i
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { fromEvent, interval, map, switchMap, take } from 'rxjs';
 import type { Side } from '../../domain/market-data';
-import { NO_SIZE, paintCanvas, sizesOf } from '../canvas/surface';
+import { paintCanvas, sizesOf, type SurfaceSize } from '../canvas/surface';
 import { Theme } from '../theme/theme';
 import type { BookView } from './book-view';
 import { drawLevels } from './draw-levels';
@@ -22,7 +22,7 @@ export class LevelCanvas {
   private readonly canvas = inject<ElementRef<HTMLCanvasElement>>(ElementRef).nativeElement;
   private readonly theme = inject(Theme);
   private readonly flashes = new Flashes();
-  private readonly size = toSignal(sizesOf(this.canvas), { initialValue: NO_SIZE });
+  private readonly size = toSignal(sizesOf(this.canvas));
   private readonly rows = computed(() => (this.side() === 'buy' ? this.view().bids : this.view().asks));
   private readonly fontLoaded = toSignal(fromEvent(inject(DOCUMENT).fonts, 'loadingdone'));
   private readonly faded = toSignal(
@@ -40,14 +40,20 @@ export class LevelCanvas {
     afterRenderEffect(() => {
       this.fontLoaded();
       this.faded();
-      if (this.size().width > 0) this.draw();
+      // The first report of a size comes too late for the first frame.
+      const size = this.size() ?? this.measure();
+      if (size.width > 0) this.draw(size);
     });
   }
 
-  private draw(): void {
+  private measure(): SurfaceSize {
+    return { width: this.canvas.clientWidth, height: this.canvas.clientHeight, ratio: devicePixelRatio };
+  }
+
+  private draw(size: SurfaceSize): void {
     const rows = this.rows();
     const { pricePlaces, sizePlaces } = this.view();
-    paintCanvas(this.canvas, this.size(), (surface) =>
+    paintCanvas(this.canvas, size, (surface) =>
       drawLevels(surface, {
         side: this.side(),
         rows,

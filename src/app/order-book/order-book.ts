@@ -1,4 +1,5 @@
 import {
+  ApplicationRef,
   ChangeDetectionStrategy,
   Component,
   computed,
@@ -26,6 +27,7 @@ import { BookStatusBadge } from './book-status-badge';
 import { type BookView, bookView, NO_LEVELS, ownSizes, type VisibleBook, visibleBook } from './book-view';
 import { LevelTable } from './level-table';
 import { LevelsArea } from './levels-area';
+import { renderAtOnce } from './render-at-once';
 
 /** Laying out text costs several times what drawing it does, and nobody can listen faster than this. */
 const TEXT_INTERVAL_MS = 500;
@@ -59,6 +61,7 @@ export class OrderBook {
   protected readonly state = toSignal(
     toObservable(this.wanted).pipe(
       handOver(({ id, rows, step }) => this.books.watch(id, (book) => visibleBook(book, rows, step))),
+      renderAtOnce(inject(ApplicationRef)),
     ),
   );
 
