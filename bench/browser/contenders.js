@@ -3,7 +3,7 @@ import { expectSameBook, launchBrowser, newPage, paintInterval } from './measure
 
 /** Rows a side. The viewport leaves Tickbook room for just these, and is too wide for the phone's layout. */
 export const ROWS = 20;
-const VIEWPORT = { width: 1024, height: 1010 };
+const VIEWPORT = { width: 900, height: 1010 };
 
 const BOOK_ALONE = {
   ...paintInterval(0),

@@ -4,8 +4,8 @@ import type { ThemeColors } from '../theme/theme';
 import { padding } from '../ui/format';
 import type { BookRow } from './book-view';
 
-/** The `--text-body` token, in the face whose digits are all one width. */
-export const LEVEL_FONT = "12px 'Inter Tabular', system-ui, sans-serif";
+/** Its digits are all one width. */
+const FACE = 'Inter Tabular';
 
 /** The `--pad` token, and the edges of `--columns` as shares of the width within it. */
 const PAD = 12;
@@ -42,6 +42,11 @@ export function drawLevels(surface: Surface, picture: LevelsPicture): void {
   drawFlashes(surface, picture, top);
   drawOwnMarks(surface, picture, top);
   drawFigures(surface, picture, top);
+}
+
+/** Setting a font makes the browser bring the page's styles up to date, so it is done only when needed. */
+export function useLevelFont(context: CanvasRenderingContext2D | null): void {
+  if (context && !context.font.includes(FACE)) context.font = `12px '${FACE}', system-ui, sans-serif`;
 }
 
 function drawBars({ context, width }: Surface, picture: LevelsPicture, top: Tops): void {
@@ -87,7 +92,7 @@ function drawOwnMarks({ context, width }: Surface, picture: LevelsPicture, top: 
 /** Points line up, padded with dimmed zeros. A figure too long for its cell is narrowed, never cut. */
 function drawFigures({ context, width }: Surface, picture: LevelsPicture, top: Tops): void {
   const { side, rows, rowHeight, pricePlaces, sizePlaces, colors } = picture;
-  context.font = LEVEL_FONT;
+  useLevelFont(context);
   context.textAlign = 'right';
   const digit = context.measureText('0').width;
   const point = context.measureText('.').width;

@@ -5,7 +5,7 @@ import type { Side } from '../../domain/market-data';
 import { paintCanvas, sizesOf, type SurfaceSize } from '../canvas/surface';
 import { Theme } from '../theme/theme';
 import type { BookView } from './book-view';
-import { drawLevels } from './draw-levels';
+import { drawLevels, useLevelFont } from './draw-levels';
 import { FLASH_MS, Flashes } from './flashes';
 
 /** While no new rows come, a flash fades in steps this long. */
@@ -53,6 +53,8 @@ export class LevelCanvas {
   private draw(size: SurfaceSize): void {
     const rows = this.rows();
     const { pricePlaces, sizePlaces } = this.view();
+    // What is set during a paint is undone after it.
+    useLevelFont(this.canvas.getContext('2d'));
     paintCanvas(this.canvas, size, (surface) =>
       drawLevels(surface, {
         side: this.side(),
