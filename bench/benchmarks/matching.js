@@ -33,28 +33,31 @@ async function compare(label, commands, runs) {
   return rateRows({ label, peer: 'nodejs-order-book', count: commands.length, pairs, atLeast: 5 });
 }
 
-/** As many orders leave as arrive, so each book keeps about the size it starts with. */
+/** One book at a time, so that the small one does not pay for collecting the large one's heap. */
 async function compareDepths() {
-  const COUNT = 200_000;
-  const books = [10_000, 1_000_000].map((resting) => {
-    const book = { resting, flow: new OrderFlow(), player: new EnginePlayer() };
-    book.player.play(book.flow.take(resting, { place: 1, cancel: 0 }));
-    return book;
-  });
-  const rateOf = ({ flow, player }) => {
-    const commands = flow.take(COUNT, { place: 0.495, cancel: 0.495 });
-    return COUNT / clocked(() => player.play(commands)).seconds / 1e6;
-  };
-  const pairs = await repeat(() => books.map(rateOf), { runs: 7, warmUps: 1 });
-  const ratios = pairs.map(([few, many]) => many / few);
+  const few = await ratesWith(10_000);
+  const many = await ratesWith(1_000_000);
+  const ratios = many.map((rate, index) => rate / few[index]);
   return [
-    ...books.map(({ resting }, index) => ({
-      label: `${resting.toLocaleString('en')} resting`,
-      unit: 'million/s',
-      samples: pairs.map((pair) => pair[index]),
-    })),
+    { label: '10,000 resting', unit: 'million/s', samples: few },
+    { label: '1,000,000 resting', unit: 'million/s', samples: many },
     { label: 'Resting orders: ratio', unit: '×', samples: ratios, atLeast: 0.5 },
   ];
+}
+
+/** As many orders leave as arrive, so the book keeps about the size it starts with. */
+function ratesWith(resting) {
+  const COUNT = 200_000;
+  const flow = new OrderFlow();
+  const player = new EnginePlayer();
+  player.play(flow.take(resting, { place: 1, cancel: 0 }));
+  return repeat(
+    () => {
+      const commands = flow.take(COUNT, { place: 0.495, cancel: 0.495 });
+      return COUNT / clocked(() => player.play(commands)).seconds / 1e6;
+    },
+    { runs: 7, warmUps: 1 },
+  );
 }
 
 /** The engine has no index of ids and the peer has, so keeping one is counted in the engine's time. */
