@@ -3,6 +3,7 @@ import { Dec } from '../../domain/decimal';
 import type { Candle } from '../../domain/market-data';
 import type { Market } from '../../protocol/markets';
 import { formatAmount, percentChange, placesOf } from '../ui/format';
+import { injectHostHeight } from '../ui/host-height';
 import { formatReading } from './chart-options';
 import { ChartTime } from './chart-time';
 import type { FillMark } from './fill-marks';
@@ -60,6 +61,7 @@ export class ChartLegend {
   readonly candle = input.required<Candle>();
   readonly readings = input.required<Readings>();
   readonly fills = input.required<readonly FillMark[]>();
+  readonly height = injectHostHeight();
 
   protected readonly time = computed(() => new ChartTime(this.intervalMs(), 0));
   protected readonly change = computed(() => percentChange(this.candle().open, this.candle().close));

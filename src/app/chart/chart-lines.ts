@@ -35,6 +35,8 @@ const DRAG_THRESHOLD = 4;
 export class ChartLines {
   readonly market = input.required<Market>();
   readonly scale = input.required<PriceScale>();
+  /** How much of the plot's top the legend covers. */
+  readonly top = input.required<number>();
 
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   private readonly destroyRef = inject(DestroyRef);
@@ -66,7 +68,7 @@ export class ChartLines {
     const lines = this.lines().map((line) =>
       line.key === draft?.key ? { ...line, price: draft.price } : line,
     );
-    return placeLines(lines, this.scale());
+    return placeLines(lines, this.scale(), this.top());
   });
 
   protected format(price: string): string {

@@ -8,6 +8,7 @@ import {
   ElementRef,
   inject,
   input,
+  linkedSignal,
   signal,
   viewChild,
 } from '@angular/core';
@@ -29,6 +30,9 @@ import { nudged, priceAt, yOf } from './price-scale';
 const ZOOM_STEP = 1.25;
 /** How far an arrow key moves the price cursor, in pixels. */
 const KEY_STRIDE = 6;
+const LEGEND_INSET = 6;
+/** Kept free below the legend, for the line that a candle's fills may add to it. */
+const SPARE_LINE = 18;
 
 /** The plot and all that lies over it: the legend, the user's lines and the price cursor. */
 @Component({
@@ -60,6 +64,16 @@ export class ChartView {
   private readonly lines = viewChild(ChartLines);
   private readonly dragging = computed(() => this.lines()?.dragging() ?? false);
   protected readonly announcement = signal('');
+
+  private readonly legend = viewChild(ChartLegend);
+  /** At one width it only grows: tags must not jump as the legend's figures wrap and unwrap. */
+  protected readonly legendRoom = linkedSignal<{ width: number; height: number }, number>({
+    source: () => ({ width: this.size().width, height: this.legend()?.height() ?? 0 }),
+    computation: ({ width, height }, before) =>
+      before?.source.width === width && height + LEGEND_INSET <= before.value
+        ? before.value
+        : LEGEND_INSET + height + SPARE_LINE,
+  });
 
   readonly nearOldest = outputFromObservable(
     toObservable(this.plot.nearOldest).pipe(filter((time) => time !== undefined)),

@@ -1,8 +1,6 @@
 import { yOf, type PriceScale } from './price-scale';
 
 const TAG_HEIGHT = 24;
-/** Tags stay below the legend. */
-const LEGEND_HEIGHT = 60;
 
 export interface Placed<Line> {
   readonly line: Line;
@@ -14,15 +12,19 @@ export interface Placed<Line> {
   readonly column: number;
 }
 
-/** Earlier lines get the first column. The order is kept, so that focus stays where it is. */
+/**
+ * Earlier lines get the first column. The order is kept, so that focus stays where it is.
+ * @param top Tags stay below this height.
+ */
 export function placeLines<Line extends { readonly price: string }>(
   lines: readonly Line[],
   scale: PriceScale,
+  top: number,
 ): Placed<Line>[] {
   const columns: number[][] = [];
   return lines.map((line) => {
     const y = Math.round(yOf(scale, line.price));
-    const tagY = Math.min(scale.height - TAG_HEIGHT / 2, Math.max(LEGEND_HEIGHT + TAG_HEIGHT / 2, y));
+    const tagY = Math.min(scale.height - TAG_HEIGHT / 2, Math.max(top + TAG_HEIGHT / 2, y));
     const free = columns.findIndex((taken) => taken.every((other) => Math.abs(other - tagY) >= TAG_HEIGHT));
     const column = free < 0 ? columns.length : free;
     (columns[column] ??= []).push(tagY);

@@ -18,6 +18,7 @@ describe('a price scale', () => {
     const placed = placeLines(
       ['100', '100.5', '95', '1', '999'].map((price) => ({ price })),
       scale,
+      60,
     );
     expect(placed.map(({ column, tagY, beyond }) => [column, tagY, beyond])).toEqual([
       [0, 200, undefined],
