@@ -38,7 +38,8 @@ export class OrderTable {
   protected readonly marketWidth = computed(() => marketColumnWidth(this.orders()));
   protected readonly isOpen = isOpen;
   protected readonly editing = signal<string | undefined>(undefined);
-  protected readonly showsQueue = computed(() => this.orders().some(isOpen));
+  /** The history has no room for it beside its dates. */
+  protected readonly showsQueue = computed(() => this.timeStyle() === 'time' && this.orders().some(isOpen));
 
   private amendButton?: HTMLElement;
   private readonly unsettled = computed(() =>
