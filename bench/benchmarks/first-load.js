@@ -55,11 +55,13 @@ function noteFirstBook() {
     setTimeout(() => reject(new Error('No book was shown.')), 30_000);
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => resolve(performance.now());
-    const observer = new MutationObserver(() => {
-      if (globalThis.shownRows('bids').length === 0) return;
-      observer.disconnect();
-      requestAnimationFrame(() => port2.postMessage(undefined));
+    // A resize observer is called last before a paint, and a message it posts comes after that paint.
+    const beforePaint = new ResizeObserver(() => {
+      beforePaint.disconnect();
+      if (globalThis.shownRows('bids').length > 0) port2.postMessage(undefined);
+      else lookAgain();
     });
-    observer.observe(document, { subtree: true, childList: true });
+    const lookAgain = () => requestAnimationFrame(() => beforePaint.observe(document.documentElement));
+    lookAgain();
   });
 }

@@ -55,10 +55,11 @@ async function soak(page, server) {
     for (const base of VISITS) {
       await switchTo(page, base);
       const stay = sleep(startedAt + ++visits * stayMs - performance.now());
-      await (round === HIDDEN_ROUND && base === VISITS[0] ? whileHidden(page, tab, stay) : stay);
+      await (round === HIDDEN_ROUND && base === VISITS[0] ? whileHidden(page, stay) : stay);
     }
     const minute = Number(((round * MINUTES) / ROUNDS).toFixed(1));
-    readings.push({ minute, ...(await readBrowser(tab)), ...(await readServer(server)) });
+    const elements = await page.evaluate(() => document.getElementsByTagName('*').length);
+    readings.push({ minute, elements, ...(await readBrowser(tab)), ...(await readServer(server)) });
     console.log(JSON.stringify(readings.at(-1)));
   }
   return readings;
@@ -73,7 +74,9 @@ async function switchTo(page, base) {
 }
 
 /** A headless page is never hidden, so it is told that it is, and then stopped as a background tab would be. */
-async function whileHidden(page, tab, spell) {
+async function whileHidden(page, spell) {
+  // A session of its own, so that nothing the debugger holds outlives the spell.
+  const tab = await page.context().newCDPSession(page);
   const tell = (visibilityState) =>
     page.evaluate((state) => {
       const facts = { visibilityState: state, hidden: state === 'hidden' };
@@ -87,6 +90,7 @@ async function whileHidden(page, tab, spell) {
   await tab.send('Debugger.pause');
   await Promise.all([paused, spell]);
   await tab.send('Debugger.disable');
+  await tab.detach();
   await tell('visible');
 }
 
