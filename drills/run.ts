@@ -14,6 +14,7 @@ const DRILLS: Record<string, () => Promise<{ drill: Drill }>> = {
   'slow-reader': () => import('./real/slow-reader'),
   'second-server': () => import('./real/second-server'),
   sigterm: () => import('./real/sigterm'),
+  cluster: () => import('./real/cluster'),
 };
 
 function positive(text: string): number {

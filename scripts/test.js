@@ -26,7 +26,7 @@ const nodeShards = Array.from({ length: width }, (_, shard) => ({
 }));
 const build = { name: 'Build', command: [process.execPath, 'scripts/build.js'] };
 const processDrills = [
-  ['proxy', 'disk', 'nginx', 'sigterm'],
+  ['cluster', 'proxy', 'disk', 'nginx', 'sigterm'],
   ['slow-reader', 'kills', 'returns', 'second-server'],
 ].map((names, index) => ({ name: `Process drills ${index + 1}/2`, command: drills([...names, '--short']) }));
 

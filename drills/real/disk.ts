@@ -8,7 +8,7 @@ import { snapshotSqlite } from '../../src/server/storage/sqlite/read-sqlite';
 import { asDrill } from './support/as-drill';
 import type { Crowd } from './support/crowd';
 import { sum } from './support/figures';
-import { needProgram } from './support/programs';
+import { needProgram } from '../../src/testing/programs';
 import { until } from './support/until';
 import { assertShownIsStored, verify } from './support/verify';
 

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { asDrill } from './support/as-drill';
 import { percentile, spread } from './support/figures';
 import { startNginx } from './support/nginx';
-import { needProgram } from './support/programs';
+import { needProgram } from '../../src/testing/programs';
 import { verify } from './support/verify';
 
 /** Both transports through nginx with its default buffering, and a crash behind it. */

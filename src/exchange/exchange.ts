@@ -128,7 +128,8 @@ export class Exchange {
     }
   }
 
-  private async lease(name: string, accountId: string | undefined): Promise<Lease> {
+  /** Finds a channel, and keeps it running until it is released. Rejects with a `ProblemError`. */
+  async lease(name: string, accountId: string | undefined): Promise<Lease> {
     if (name === 'tickers') return { channel: this.markets.tickers, release: () => undefined };
     const [, kind, marketId] = /^(book|trades):(.*)$/.exec(name) ?? [];
     if (marketId !== undefined) {

@@ -1,5 +1,6 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { Logger } from 'pino';
+import { marketIdOf } from '../exchange/markets/describe-market';
 import type { MarketBoard } from '../exchange/markets/market-board';
 import type { MarketDirectory } from '../exchange/markets/market-directory';
 import type { FeedEvent } from '../venues/feed';
@@ -23,19 +24,11 @@ export class Replay {
   ) {}
 
   static async open(paths: readonly string[], markets: MarketDirectory, log: Logger): Promise<Replay> {
-    try {
-      const recording = await openRecordings(recordingFiles(paths));
-      const boards = new Map(
-        recording.instruments.map((instrument) => [instrument.symbol, markets.addReplay(instrument)]),
-      );
-      return new Replay(recording, boards, log);
-    } catch (error) {
-      throw new UserError(`Cannot replay ${paths.join(' with ')}: ${causeOf(error)}.`, 2);
-    }
-  }
-
-  get marketIds(): string[] {
-    return Array.from(this.boards.values(), (board) => board.market.id);
+    const recording = await openFiles(paths);
+    const boards = new Map(
+      recording.instruments.map((instrument) => [instrument.symbol, markets.addReplay(instrument)]),
+    );
+    return new Replay(recording, boards, log);
   }
 
   /** `speed` is a multiple of real time, and may be infinite. */
@@ -82,4 +75,20 @@ export class Replay {
 function checkedNow(event: FeedEvent): FeedEvent {
   if (!('integrity' in event) || event.integrity.checkedAt === undefined) return event;
   return { ...event, integrity: { ...event.integrity, checkedAt: Date.now() } };
+}
+
+/** The id of a recording's first market. It also shows, before anything starts, that the files can be read. */
+export async function firstMarketOf(paths: readonly string[]): Promise<string | undefined> {
+  const recording = await openFiles(paths);
+  await recording.close();
+  const [first] = recording.instruments;
+  return first && marketIdOf('replay', first);
+}
+
+async function openFiles(paths: readonly string[]): Promise<Recording> {
+  try {
+    return await openRecordings(recordingFiles(paths));
+  } catch (error) {
+    throw new UserError(`Cannot replay ${paths.join(' with ')}: ${causeOf(error)}.`, 2);
+  }
 }

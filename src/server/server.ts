@@ -1,41 +1,29 @@
-import { randomBytes } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
-import type { Logger } from 'pino';
-import { Exchange } from '../exchange/exchange';
-import type { Config } from './config/config-schema';
+import { openSingle, replayFiles, type Backend, type ExchangeSetUp } from './backend';
+import { Closers } from './closers';
 import { createRates } from './guards/rates';
 import { createApp } from './http/create-app';
 import { createIdentity } from './identity/identity';
 import { IdentityStore } from './identity/identity-store';
-import { localRevocations } from './identity/revocations';
-import type { Metrics } from './monitoring/metrics';
-import { observeExchange } from './monitoring/observe-exchange';
 import { nodeClock } from './node-clock';
-import { Replay } from './replay';
-import { openSqlite } from './storage/sqlite/open-sqlite';
+import { firstMarketOf } from './replay';
 import { followRevocations } from './streams/follow-revocations';
 import { Streams } from './streams/streams';
 import { causeOf, UserError } from './user-error';
-import { createLiveVenues } from './venues/live-venues';
-import { offlineSource } from './venues/offline-source';
 
 /** How long requests under way get to finish at shutdown. */
 const DRAIN_MS = 3000;
 
-export interface ServerOptions {
+export interface ServerOptions extends ExchangeSetUp {
   readonly host: string;
   readonly port: number;
   readonly data: string;
   readonly app: string;
   readonly transport: 'ws' | 'sse';
-  readonly offline?: boolean;
-  readonly replay?: string;
-  readonly replayTrades?: string;
-  readonly speed: number;
-  readonly config: Config;
-  readonly log: Logger;
-  readonly metrics: Metrics;
+  /** Together, these make it one node of a cluster, and `data` is not used. */
+  readonly database?: string;
+  readonly nats?: string;
 }
 
 export interface RunningServer {
@@ -47,64 +35,43 @@ export interface RunningServer {
 /** Puts the parts together. If one fails to start, those before it are closed again. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { config, log, metrics, host } = options;
-  const closers: (() => Promise<void> | void)[] = [];
-  const close = async (): Promise<void> => {
-    for (const closer of closers.splice(0).reverse()) {
-      await Promise.resolve(closer()).catch((error: unknown) =>
-        log.error({ err: error }, 'Shutting down failed in part'),
-      );
-    }
-  };
-  try {
-    const storage = openSqlite(options.data);
-    closers.push(() => storage.close());
-
-    const venues = options.offline ? [] : createLiveVenues(config.venues, log);
-    closers.push(() => venues.forEach((venue) => venue.close()));
-
-    const exchange = await Exchange.open({
-      settings: config,
-      journal: storage.journal,
-      clock: nodeClock,
-      sources: options.offline ? Object.keys(config.venues).map(offlineSource) : venues,
-      observer: observeExchange(log, metrics),
-      runId: randomBytes(6).toString('base64url'),
-    });
-    closers.push(() => exchange.close());
-
-    const replayed = [options.replay, options.replayTrades].filter((path) => path !== undefined);
-    const replay = replayed.length === 0 ? undefined : await Replay.open(replayed, exchange.markets, log);
-    closers.push(() => replay?.stop());
+  const closers = new Closers(log);
+  return closers.guard(async () => {
+    const files = replayFiles(options);
+    const replayed = files.length > 0 ? await firstMarketOf(files) : undefined;
+    const { exchange, venues, sql, revocations } = await openBackend(options, closers);
 
     const streams = new Streams(exchange, nodeClock, config.limits);
-    closers.push(() => streams.close());
+    closers.add(() => streams.close());
     metrics.watch(() => ({
       ready: exchange.isReady,
       pendingCommands: exchange.pendingCommands,
       ...streams.measure(),
     }));
 
-    const defaultMarket =
-      replay?.marketIds[0] ?? exchange.markets.locals[0]?.board.market.id ?? 'sim:BTC-USD';
+    const defaultMarket = replayed ?? `sim:${config.markets[0]?.symbol ?? 'BTC-USD'}`;
     const info = { transport: options.transport, defaultMarket };
-    const store = new IdentityStore(storage.sql);
-    const revocations = localRevocations();
-    closers.push(followRevocations(streams, { store, revocations, clock: nodeClock, log }));
+    const store = new IdentityStore(sql);
+    closers.add(followRevocations(streams, { store, revocations, clock: nodeClock, log }));
     const identity = createIdentity(store, revocations, config, log);
     const rates = createRates(config.limits);
     const app = await createApp(
       { config, log, metrics, host, exchange, venues, streams, info, rates, ...identity },
       options.app,
     );
-    closers.push(() => drain(app, streams));
+    closers.add(() => drain(app, streams));
 
-    const url = await listen(app, options);
-    replay?.start(options.speed);
-    return { url, close };
-  } catch (error) {
-    await close();
-    throw error;
-  }
+    return { url: await listen(app, options), close: () => closers.close() };
+  });
+}
+
+async function openBackend(options: ServerOptions, closers: Closers): Promise<Backend> {
+  const { database, nats } = options;
+  if (!database && !nats) return openSingle(options, options.data, closers);
+  if (!database || !nats) throw new UserError('A cluster node needs both --database and --nats.', 2);
+  // Loaded here, so that a single server starts without the two clients.
+  const { openCluster } = await import('./cluster/open-cluster');
+  return openCluster(options, { database, nats }, closers);
 }
 
 async function listen(app: FastifyInstance, { host, port }: ServerOptions): Promise<string> {

@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { Exchange } from '../exchange/exchange';
+import type { ExchangeApi } from '../exchange/exchange-api';
 import type { Info } from '../protocol/session';
 import type { Config } from './config/config-schema';
 import type { Rates } from './guards/rates';
@@ -15,8 +15,8 @@ export interface Services extends Identity {
   readonly metrics: Metrics;
   /** The address that the server is bound to. */
   readonly host: string;
-  readonly exchange: Exchange;
-  /** None when the server is offline. */
+  readonly exchange: ExchangeApi;
+  /** None when the server is offline, or a node of a cluster. */
   readonly venues: readonly LiveVenue[];
   readonly rates: Rates;
   readonly streams: Streams;

@@ -1,6 +1,6 @@
 import { buildChanged, TARGETS } from '../../../scripts/lib/build.js';
 import type { Drill } from '../../drill';
-import { Skipped } from './programs';
+import { Skipped } from '../../../src/testing/programs';
 import { Rig } from './rig';
 
 /** Runs a scenario against the built server, and ends whatever it started. */

@@ -33,9 +33,13 @@ export class Channel<Data extends DataOf<ChannelName> = DataOf<ChannelName>> {
 
   constructor(
     readonly name: ChannelName,
-    readonly epoch: string,
+    private currentEpoch: string,
     private readonly model: ChannelModel<Data>,
   ) {}
+
+  get epoch(): string {
+    return this.currentEpoch;
+  }
 
   /** Zero until the first snapshot. */
   get seq(): number {
@@ -48,7 +52,22 @@ export class Channel<Data extends DataOf<ChannelName> = DataOf<ChannelName>> {
   }
 
   publish(type: Frame['type'], data: Data, time: number): void {
-    if (type === 'snapshot') {
+    const { name: channel, epoch, lastSeq } = this;
+    this.accept({
+      channel,
+      type,
+      epoch,
+      seq: lastSeq + 1,
+      prevSeq: type === 'snapshot' ? null : lastSeq,
+      time,
+      data,
+    });
+  }
+
+  /** Takes in a frame that is numbered already: any snapshot, or the very next update. */
+  accept(frame: Frame): void {
+    const data = frame.data as Data;
+    if (frame.type === 'snapshot') {
       this.model.reset(data);
       this.backlog = [];
       this.backlogRows = 0;
@@ -56,12 +75,12 @@ export class Channel<Data extends DataOf<ChannelName> = DataOf<ChannelName>> {
       this.model.apply(data);
       this.remember(data);
     }
-    this.lastSeq++;
-    this.lastTime = time;
+    this.currentEpoch = frame.epoch;
+    this.lastSeq = frame.seq;
+    this.lastTime = frame.time;
     this.cachedSnapshot = undefined;
-    if (this.listeners.size === 0) return;
-    const frame = this.frame(type === 'snapshot' ? null : this.lastSeq - 1, data);
-    for (const listener of this.listeners) listener(frame);
+    const outgoing = new Outgoing(frame);
+    for (const listener of this.listeners) listener(outgoing);
   }
 
   snapshot(): Outgoing<Frame> {

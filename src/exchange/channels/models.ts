@@ -1,6 +1,7 @@
 import { Book } from '../../domain/book';
 import type { Level, Trade } from '../../domain/market-data';
 import type { Account, AccountData, Fill, Order } from '../../protocol/account';
+import type { ChannelName, DataOf } from '../../protocol/frames';
 import type { BookData, Ticker, TickersData, TradesData } from '../../protocol/markets';
 import { isOpen } from '../../protocol/order-status';
 import type { ChannelModel } from './channel';
@@ -159,4 +160,10 @@ export class AccountModel implements ChannelModel<AccountData> {
   weigh(update: AccountData): number {
     return update.orders.length + update.fills.length;
   }
+}
+
+export function modelFor(name: ChannelName): ChannelModel<DataOf<ChannelName>> {
+  if (name === 'account') return new AccountModel();
+  if (name === 'tickers') return new TickersModel();
+  return name.startsWith('book:') ? new BookModel() : new TradesModel();
 }

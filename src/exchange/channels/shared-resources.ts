@@ -59,6 +59,10 @@ export class SharedResources<Value> {
     return idle !== undefined;
   }
 
+  closeIfIdle(key: string): void {
+    if (this.entries.get(key)?.holders === 0) this.close(key);
+  }
+
   closeAll(): void {
     for (const key of this.keys()) this.close(key);
   }

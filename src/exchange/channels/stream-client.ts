@@ -30,7 +30,8 @@ export const ACCOUNT_BUFFER = 4 * 1024 * 1024;
 interface Subscription {
   lease?: Lease;
   stopListening?: () => void;
-  /** The last `seq` this client was sent. */
+  /** The last frame that this client was sent. */
+  epoch?: string;
   seq?: number;
   /** It asked to resume, and has not yet been told that it is current. */
   resuming?: boolean;
@@ -60,8 +61,8 @@ export class StreamClient {
   /** Where the client has got to on every channel, for it to resume from. */
   get cursor(): string {
     const positions: StreamPosition[] = [];
-    for (const { lease, seq } of this.subscriptions.values()) {
-      if (lease && seq !== undefined) positions.push({ epoch: lease.channel.epoch, seq });
+    for (const { epoch, seq } of this.subscriptions.values()) {
+      if (epoch !== undefined && seq !== undefined) positions.push({ epoch, seq });
     }
     return formatCursor(positions);
   }
@@ -132,6 +133,7 @@ export class StreamClient {
 
   private start(subscription: Subscription, lease: Lease, resumeFrom: number | undefined): void {
     subscription.lease = lease;
+    subscription.epoch = lease.channel.epoch;
     subscription.seq = resumeFrom;
     subscription.resuming = resumeFrom !== undefined;
     subscription.stopListening = lease.channel.listen((frame) => this.deliver(subscription, frame));
@@ -145,7 +147,9 @@ export class StreamClient {
       return;
     }
     if (this.behind.size > 0) this.behind.delete(subscription);
-    const from = subscription.seq;
+    // On a cluster node, a channel changes its epoch when the leader changes.
+    const from = subscription.epoch === channel.epoch ? subscription.seq : undefined;
+    subscription.epoch = channel.epoch;
     subscription.seq = channel.seq;
     let frame: Outgoing<Frame> | undefined;
     if (from === undefined) frame = channel.snapshot();

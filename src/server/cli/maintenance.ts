@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { audit } from '../maintenance/audit';
 import { copyDatabase } from '../maintenance/copy-database';
-import { DATABASE_FILE } from '../storage/sqlite/open-sqlite';
-import { snapshotSqlite } from '../storage/sqlite/read-sqlite';
+import { DATABASE_FILE, openSqlite } from '../storage/sqlite/open-sqlite';
+import { openForReading, snapshotSqlite } from '../storage/sqlite/read-sqlite';
 import { UserError } from '../user-error';
-import { dataOption } from './options';
+import { databaseOption, dataOption, option } from './options';
 
 const FAULTS_SHOWN = 50;
 
@@ -35,9 +35,12 @@ export function auditCommand(): Command {
   return new Command('audit')
     .description('recompute every balance from the journal; exit 1 if a stored one differs')
     .addOption(dataOption())
+    .addOption(databaseOption())
     .option('--json', 'print the report as JSON')
-    .action(async ({ data, json }: { data: string; json?: boolean }) => {
-      const snapshot = snapshotSqlite(join(data, DATABASE_FILE));
+    .action(async ({ data, database, json }: { data: string; database?: string; json?: boolean }) => {
+      const snapshot = database
+        ? await (await import('../storage/postgres/open-postgres')).snapshotPostgres(database)
+        : snapshotSqlite(join(data, DATABASE_FILE));
       const report = await audit(snapshot.sql).finally(() => snapshot.close());
       const { accounts, orders, fills, faults } = report;
       const lines = [
@@ -46,5 +49,21 @@ export function auditCommand(): Command {
       ];
       console.log(json ? JSON.stringify(report) : lines.join('\n'));
       if (faults.length > 0) throw new UserError(`Figures that differ from the journal: ${faults.length}.`);
+    });
+}
+
+export function migrateCommand(): Command {
+  return new Command('migrate')
+    .description("copy a stopped server's data folder, whole, into an empty PostgreSQL database")
+    .addOption(dataOption())
+    .addOption(option('--database <url>', 'the PostgreSQL database to fill').makeOptionMandatory())
+    .action(async ({ data, database }: { data: string; database: string }) => {
+      // The first refuses a folder with no database; the second keeps any server out until the copy is done.
+      openForReading(join(data, DATABASE_FILE)).close();
+      const storage = openSqlite(data);
+      const { moveToPostgres } = await import('../maintenance/move-to-postgres');
+      const moved = await moveToPostgres(storage.sql, database).finally(() => storage.close());
+      const counts = Object.entries(moved).map(([table, rows]) => `${table} ${rows}`);
+      console.log(`Copied and audited. Rows: ${counts.join(', ')}. ${data} was left as it was.`);
     });
 }

@@ -32,6 +32,10 @@ export function dataOption(): Option {
   return option('--data <dir>', 'the folder that holds the database').default('data');
 }
 
+export function databaseOption(): Option {
+  return option('--database <url>', "a cluster's PostgreSQL database, in place of --data");
+}
+
 export function configOption(): Option {
   return option('--config <file>', 'a JSON file of markets, fees, limits and venue URLs');
 }

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../installation';
 import { UserError } from '../user-error';
-import { auditCommand, backupCommand, restoreCommand } from './maintenance';
+import { auditCommand, backupCommand, migrateCommand, restoreCommand } from './maintenance';
 import { recordCommand } from './record';
 import { serveCommand } from './serve';
 import { userCommand } from './user';
@@ -22,6 +22,7 @@ export async function runCli(argv: readonly string[]): Promise<number> {
     backupCommand,
     restoreCommand,
     auditCommand,
+    migrateCommand,
   ];
   for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
   try {

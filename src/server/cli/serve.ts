@@ -5,7 +5,15 @@ import { BUILT_APP } from '../installation';
 import { createLogger } from '../monitoring/logger';
 import { Metrics } from '../monitoring/metrics';
 import { startServer, type ServerOptions } from '../server';
-import { configOption, dataOption, numberBetween, option, parsePort, toggle } from './options';
+import {
+  configOption,
+  databaseOption,
+  dataOption,
+  numberBetween,
+  option,
+  parsePort,
+  toggle,
+} from './options';
 import { untilInterrupted } from './signals';
 
 interface ServeFlags extends Omit<ServerOptions, 'config' | 'log' | 'metrics'> {
@@ -24,6 +32,8 @@ export function serveCommand(): Command {
         .argParser(parsePort),
     )
     .addOption(dataOption())
+    .addOption(databaseOption())
+    .addOption(option('--nats <urls>', "a cluster's NATS servers, separated by commas"))
     .addOption(configOption())
     .addOption(
       option(

@@ -89,6 +89,11 @@ export class Metrics {
     }
   }
 
+  watchLeadership(leads: () => boolean): void {
+    const description = this.describe('leader', '1 on the node that runs the exchange');
+    const gauge: Gauge = new Gauge({ ...description, collect: () => gauge.set(Number(leads())) });
+  }
+
   /** Adds memory, CPU and event-loop figures. They cannot be stopped again, so call it once per process. */
   watchProcess(): void {
     collectDefaultMetrics({ register: this.registry });

@@ -1,5 +1,5 @@
 import type { Cancel } from '../../exchange/clock';
-import type { Exchange } from '../../exchange/exchange';
+import type { ExchangeApi } from '../../exchange/exchange-api';
 import type { Market } from '../../protocol/markets';
 import { problem, ProblemError } from '../../protocol/problem';
 import type { FeedEvent, Instrument } from '../../venues/feed';
@@ -56,7 +56,7 @@ export function recordVenue(
 }
 
 /** Records a market that has no venue, as the frames that any client of this server is sent. */
-export function recordChannels(exchange: Exchange, market: Market, write: LineWriter): Recorder {
+export function recordChannels(exchange: ExchangeApi, market: Market, write: LineWriter): Recorder {
   const { id, base, quote, tickSize, lotSize } = market;
   write(
     headerLine(tickbook.id, {}, [{ symbol: id.slice(id.indexOf(':') + 1), base, quote, tickSize, lotSize }]),

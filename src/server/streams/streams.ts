@@ -1,7 +1,7 @@
 import { Outgoing } from '../../exchange/channels/outgoing';
 import { MARKET_DATA_BUFFER, type Sink, type StreamClient } from '../../exchange/channels/stream-client';
 import { every, type Cancel, type Clock } from '../../exchange/clock';
-import type { Exchange } from '../../exchange/exchange';
+import type { ExchangeApi } from '../../exchange/exchange-api';
 import { HEARTBEAT_MS } from '../../protocol/frames';
 import { problem, refuse } from '../../protocol/problem';
 import type { Config } from '../config/config-schema';
@@ -39,7 +39,7 @@ export class Streams {
   private readonly stopBeating: Cancel;
 
   constructor(
-    private readonly exchange: Exchange,
+    private readonly exchange: ExchangeApi,
     private readonly clock: Clock,
     private readonly limits: Pick<Config['limits'], 'connections' | 'connectionsPerAddress'>,
   ) {

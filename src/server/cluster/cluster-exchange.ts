@@ -1,0 +1,139 @@
+import { SharedResources } from '../../exchange/channels/shared-resources';
+import { StreamClient, type Lease, type Sink } from '../../exchange/channels/stream-client';
+import { every, type Cancel, type Clock } from '../../exchange/clock';
+import type { ExchangeApi } from '../../exchange/exchange-api';
+import type { Observer } from '../../exchange/observer';
+import type { ExchangeSettings } from '../../exchange/settings';
+import type { Journal } from '../../exchange/storage/journal';
+import type { Account, FillPage, OrderPage } from '../../protocol/account';
+import { commandSchema, type CommandReply } from '../../protocol/commands';
+import type { ChannelName } from '../../protocol/frames';
+import type { BookReply, CandleList, Market, MarketList, TradePage } from '../../protocol/markets';
+import { parseInput } from '../../protocol/parse';
+import { refuse } from '../../protocol/problem';
+import type { CandleQuery, FillQuery, MarketQuery, OrderQuery, TradeQuery } from '../../protocol/queries';
+import { NO_LEADER, type LeaderLink } from './leader-link';
+import { channelKey } from './messages';
+import { Mirror } from './mirror';
+
+/** How often the leader is asked how far each channel has got. No answer makes every book stale. */
+const RENEW_MS = 400;
+/** How long a channel stays mirrored after its last client, for that client to resume. */
+const LINGER_MS = 5000;
+
+export interface ClusterExchangeOptions {
+  readonly link: LeaderLink;
+  /** Only read here: past orders and fills need no leader. */
+  readonly journal: Journal;
+  readonly settings: ExchangeSettings;
+  readonly clock: Clock;
+  readonly observer: Observer;
+}
+
+/** The exchange as every node of a cluster serves it: calls go to the leader, and channels come from it. */
+export class ClusterExchange implements ExchangeApi {
+  isReady = false;
+  pendingCommands = 0;
+  private readonly link: LeaderLink;
+  private readonly mirrors: SharedResources<Mirror>;
+  private readonly stopRenewing: Cancel;
+  private renewing = false;
+
+  constructor(private readonly options: ClusterExchangeOptions) {
+    this.link = options.link;
+    this.mirrors = new SharedResources(options.clock, LINGER_MS, (mirror) => mirror.close());
+    this.stopRenewing = every(options.clock, RENEW_MS, () => void this.renew());
+  }
+
+  listMarkets(query: MarketQuery): Promise<MarketList> {
+    return this.ask(() => this.link.call('listMarkets', query));
+  }
+
+  market(id: string): Promise<Market> {
+    return this.ask(() => this.link.call('market', id));
+  }
+
+  book(id: string, depth: number): Promise<BookReply> {
+    return this.ask(() => this.link.call('book', id, depth));
+  }
+
+  trades(id: string, query: TradeQuery): Promise<TradePage> {
+    return this.ask(() => this.link.call('trades', id, query));
+  }
+
+  candles(id: string, query: CandleQuery): Promise<CandleList> {
+    return this.ask(() => this.link.call('candles', id, query));
+  }
+
+  account(accountId: string): Promise<Account> {
+    return this.ask(() => this.link.call('account', accountId));
+  }
+
+  async command(accountId: string, input: unknown): Promise<CommandReply> {
+    const command = parseInput(commandSchema, input, 'command');
+    if (this.pendingCommands >= this.options.settings.limits.pendingCommands)
+      refuse('unavailable', 'Too many commands are waiting for the leader.');
+    this.pendingCommands++;
+    return this.ask(() => this.link.call('command', accountId, command)).finally(
+      () => this.pendingCommands--,
+    );
+  }
+
+  orders(accountId: string, query: OrderQuery): Promise<OrderPage> {
+    return this.options.journal.orders(accountId, query);
+  }
+
+  fills(accountId: string, query: FillQuery): Promise<FillPage> {
+    return this.options.journal.fills(accountId, query);
+  }
+
+  connect(sink: Sink, accountId: string | undefined): StreamClient {
+    const { settings, observer } = this.options;
+    return new StreamClient(
+      sink,
+      (name) => this.lease(name, accountId),
+      settings.limits.subscriptions,
+      observer,
+    );
+  }
+
+  close(): void {
+    this.isReady = false;
+    this.stopRenewing();
+    this.mirrors.closeAll();
+  }
+
+  private async ask<Result>(call: () => Promise<Result>): Promise<Result> {
+    return this.isReady ? call() : refuse('unavailable', NO_LEADER);
+  }
+
+  private async lease(name: string, accountId: string | undefined): Promise<Lease> {
+    const key = channelKey(name, accountId);
+    if (!this.isReady && !this.mirrors.get(key)) refuse('unavailable', NO_LEADER);
+    const onFailure = (error: unknown): void => this.options.observer.failed('mirroring a channel', error);
+    // The leader refuses a name that is not a channel's, before anything reaches the mirror.
+    const held = this.mirrors.hold(key, () => new Mirror(key, name as ChannelName, this.link, onFailure));
+    try {
+      await held.value.ready();
+      return { channel: held.value.channel, release: () => held.release() };
+    } catch (error) {
+      held.release();
+      this.mirrors.closeIfIdle(key);
+      throw error;
+    }
+  }
+
+  private async renew(): Promise<void> {
+    if (this.renewing) return;
+    this.renewing = true;
+    const keys = this.mirrors.keys();
+    const positions = await this.link.call('renew', keys).catch(() => undefined);
+    this.renewing = false;
+    this.isReady = positions !== undefined;
+    if (!positions) this.link.abandonCalls();
+    for (const [index, key] of keys.entries()) {
+      if (positions) this.mirrors.get(key)?.check(positions[index]);
+      else this.mirrors.get(key)?.stall(NO_LEADER, this.options.clock.now());
+    }
+  }
+}
