@@ -14,6 +14,9 @@ const DRILLS: Record<string, () => Promise<{ drill: Drill }>> = {
   'slow-reader': () => import('./real/slow-reader'),
   'second-server': () => import('./real/second-server'),
   sigterm: () => import('./real/sigterm'),
+  tarball: () => import('./deploy/tarball'),
+  'git-install': () => import('./deploy/git-install'),
+  dockerfile: () => import('./deploy/dockerfile'),
   cluster: () => import('./real/cluster'),
 };
 

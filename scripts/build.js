@@ -1,12 +1,14 @@
-// npm run build -- [server] [app]
-import { build, TARGETS } from './lib/build.js';
+// npm run build -- [server] [app] [--changed]
+import { build, buildChanged, TARGETS } from './lib/build.js';
 import { ensureInstalled } from './lib/install.js';
 import { fail } from './lib/run.js';
 
 const known = Object.keys(TARGETS);
-const names = process.argv.length > 2 ? process.argv.slice(2) : known;
+const given = process.argv.slice(2).filter((arg) => arg !== '--changed');
+const names = given.length > 0 ? given : known;
 const unknown = names.find((name) => !known.includes(name));
 if (unknown) fail(`"${unknown}" is not one of: ${known.join(', ')}.`);
 
 await ensureInstalled();
-process.exitCode = (await build(names.map((name) => TARGETS[name]))) ? 0 : 1;
+const make = process.argv.includes('--changed') ? buildChanged : build;
+process.exitCode = (await make(names.map((name) => TARGETS[name]))) ? 0 : 1;

@@ -25,6 +25,7 @@ const nodeShards = Array.from({ length: width }, (_, shard) => ({
   counts: true,
 }));
 const build = { name: 'Build', command: [process.execPath, 'scripts/build.js'] };
+const tarball = { name: 'Install a tarball', command: drills(['tarball']) };
 const processDrills = [
   ['cluster', 'proxy', 'disk', 'nginx', 'sigterm'],
   ['slow-reader', 'kills', 'returns', 'second-server'],
@@ -34,6 +35,7 @@ const processDrills = [
 const results = await runSteps(
   [
     build,
+    { name: 'Install from git', command: drills(['git-install']) },
     { name: 'ESLint', command: eslint() },
     { name: 'App specs', command: karma(), counts: true },
     ...nodeShards,
@@ -46,9 +48,11 @@ const results = await runSteps(
 
 // Playwright spreads its tests over the cores by itself. After a failed build it would test an older one.
 if (results.some(({ name, failed }) => name === build.name && failed)) {
-  console.log('The process drills and browser tests were not run, because the build failed.');
+  console.log(
+    'The process drills, the tarball and the browser tests were not run, because the build failed.',
+  );
 } else {
-  results.push(...(await runSteps(processDrills, width)));
+  results.push(...(await runSteps([...processDrills, tarball], width)));
   results.push(...(await runSteps([{ name: 'Browser tests', command: playwright(), counts: true }], 1)));
 }
 

@@ -8,7 +8,7 @@ import { staysOnLoopback } from '../../src/server/venues/testing/mocks';
 
 const ROOT = resolve(import.meta.dirname, '../..');
 /** Another build of the app can be tested without replacing the one in dist/. */
-const APP = resolve(process.env['TICKBOOK_APP'] ?? join(ROOT, 'dist/app'));
+export const APP = resolve(process.env['TICKBOOK_APP'] ?? join(ROOT, 'dist/app'));
 const READY_MS = 15_000;
 
 export const CLI = join(ROOT, 'bin/tickbook.js');
@@ -56,7 +56,7 @@ export class TestServer {
     const from = this.log.length;
     this.port = await new Promise((found, failed) => {
       child.stdout.on('data', () => {
-        const port = /running at http:\/\/127\.0\.0\.1:(\d+)\s/.exec(this.log.slice(from))?.[1];
+        const port = /running at http:\/\/127\.0\.0\.1:(\d+)[\s/]/.exec(this.log.slice(from))?.[1];
         if (port) found(Number(port));
       });
       child.on('close', (code) =>

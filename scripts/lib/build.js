@@ -1,9 +1,16 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { addFontLicence, compressFiles } from './finish-app.js';
 import { filesUnder, ROOT, run, tool } from './run.js';
 
-const SETTINGS = ['package.json', 'package-lock.json', 'tsconfig.json', 'scripts/lib/build.js'];
+const SETTINGS = [
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  'scripts/lib/build.js',
+  'scripts/lib/finish-app.js',
+];
 
 const SERVER = {
   name: 'server',
@@ -13,11 +20,19 @@ const SERVER = {
     const { build } = await import('esbuild');
     const options = { bundle: true, packages: 'external', platform: 'node', format: 'esm', target: 'node20' };
     const files = { absWorkingDir: ROOT, entryPoints: ['src/server/main.ts'], outdir: 'dist/server' };
-    // esbuild prints its own errors.
-    return build({ ...options, ...files, sourcemap: true }).then(
-      () => true,
-      () => false,
-    );
+    // Split, so that a single server never loads the cluster's packages. esbuild prints its own errors.
+    const result = await build({
+      ...options,
+      ...files,
+      splitting: true,
+      sourcemap: true,
+      metafile: true,
+    }).catch(() => undefined);
+    if (!result) return false;
+    // An earlier build's chunks would end up in the package.
+    for (const path of filesUnder(files.outdir))
+      if (!(path in result.metafile.outputs)) rmSync(join(ROOT, path), { force: true });
+    return true;
   },
 };
 
@@ -31,7 +46,13 @@ const APP = {
     ...sources().filter((path) => !path.startsWith('src/server/')),
     ...(existsSync(join(ROOT, 'public')) ? filesUnder('public') : []),
   ],
-  build: () => run([...tool('@angular/cli', 'ng'), 'build']),
+  async build() {
+    if (!(await run([...tool('@angular/cli', 'ng'), 'build']))) return false;
+    const folder = join(ROOT, 'dist/app');
+    await addFontLicence(folder);
+    await compressFiles(folder);
+    return true;
+  },
 };
 
 export const TARGETS = { server: SERVER, app: APP };

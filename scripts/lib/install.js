@@ -48,5 +48,7 @@ function npm(args, cwd = ROOT) {
   };
   const cli = process.env.npm_execpath;
   const command = cli?.endsWith('npm-cli.js') ? [process.execPath, cli] : ['npm'];
-  return run([...command, ...args], { cwd, env: { JOBS: 'max', ...headers } });
+  // Under `npm pack --dry-run` or `npm install --global`, it would inherit those flags.
+  const flags = ['--dry-run=false', '--global=false'];
+  return run([...command, ...args, ...flags], { cwd, env: { JOBS: 'max', ...headers } });
 }

@@ -1,13 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { until } from './until';
 
-/** One process that keeps to its own folder, whoever runs it. Buffering is left at its default, which is on. */
-const configuration = (port: number, upstream: string) => `
+/** One process that keeps to its own folder, whoever runs it. */
+const configuration = (site: string) => `
 daemon off;
 master_process off;
 pid nginx.pid;
@@ -16,6 +16,11 @@ events {}
 http {
   access_log off;
   ${['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((kind) => `${kind}_temp_path ${kind};`).join(' ')}
+  ${site}
+}`;
+
+/** Buffering is left at its default, which is on. */
+const plainSite = (port: number, upstream: string) => `
   map $http_upgrade $connection_upgrade { default upgrade; '' close; }
   server {
     listen 127.0.0.1:${port};
@@ -27,13 +32,31 @@ http {
       proxy_set_header Connection $connection_upgrade;
       proxy_set_header X-Forwarded-For $proxy_add_x_forwarded_for;
     }
-  }
-}`;
+  }`;
 
-export async function startNginx(program: string, upstream: string) {
+export function startNginx(program: string, upstream: string) {
+  return runNginx(program, (port) => plainSite(port, upstream));
+}
+
+/** The example in deploy/nginx, changed only in its two addresses, and by `edit`. */
+export function startExampleNginx(program: string, upstream: string, edit: (site: string) => string) {
+  const read = (name: string) =>
+    readFileSync(new URL(`../../../deploy/nginx/${name}`, import.meta.url), 'utf8');
+  const example = edit(read('one-server.conf') + read('site.conf'));
+  const addresses = { server: 'server 127.0.0.1:8080;', listen: 'listen 80;' };
+  for (const line of Object.values(addresses))
+    if (!example.includes(line)) throw new Error(`The nginx example no longer says: ${line}`);
+  return runNginx(program, (port) =>
+    example
+      .replace(addresses.server, `server ${new URL(upstream).host};`)
+      .replace(addresses.listen, `listen 127.0.0.1:${port};`),
+  );
+}
+
+async function runNginx(program: string, site: (port: number) => string) {
   const prefix = mkdtempSync(join(tmpdir(), 'tickbook-nginx-'));
   const port = await freePort();
-  writeFileSync(join(prefix, 'nginx.conf'), configuration(port, upstream));
+  writeFileSync(join(prefix, 'nginx.conf'), configuration(site(port)));
   const child = spawn(program, ['-p', prefix, '-c', 'nginx.conf', '-e', 'stderr'], { stdio: 'inherit' });
   const closed = once(child, 'close').then(() => rmSync(prefix, { recursive: true }));
   // It writes this file once it has the port.
@@ -50,7 +73,7 @@ export async function startNginx(program: string, upstream: string) {
   };
 }
 
-async function freePort() {
+export async function freePort() {
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
   const { port } = probe.address() as AddressInfo;
