@@ -12,6 +12,8 @@ export type NewSession = z.infer<typeof newSessionSchema>;
 /** `GET /info`: what a client needs before it connects. */
 export const infoSchema = z.object({
   version: z.string(),
+  /** Names the build of the app that the server hands out. Absent where there is none. */
+  build: z.string().optional(),
   time: epochMs,
   /** The transport to try first. */
   transport: z.enum(['ws', 'sse']),

@@ -15,6 +15,7 @@ import { OpenRecordingButton } from '../replay/open-recording-button';
 import { SessionService } from '../session/session';
 import { Connection } from '../transport/connection';
 import { Placeholder } from '../ui/placeholder';
+import { ReloadOffer } from '../upgrade/reload-offer';
 import { Layouts } from '../workspace/layouts';
 import { Workspace } from '../workspace/workspace';
 import { ConnectionBadge } from './connection-badge';
@@ -36,6 +37,7 @@ import { MarketSummary } from './market-summary';
     NoticeStack,
     OpenRecordingButton,
     Placeholder,
+    ReloadOffer,
     RouterLink,
     Workspace,
   ],

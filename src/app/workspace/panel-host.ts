@@ -26,6 +26,7 @@ import { Markets } from '../market-data/markets';
 import { observedSignal } from '../settings/observed-signal';
 import { Panel, PANEL_SUFFIX } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
+import { MissingCode } from '../upgrade/missing-code';
 import { ActiveMarket } from './active-market';
 import type { PanelView } from './layout';
 import { PANEL_CONTEXT, type PanelContext } from './panel-context';
@@ -84,6 +85,7 @@ export class PanelHost implements PanelContext {
   readonly settingChanged = output<SettingChange>();
 
   private readonly markets = inject(Markets);
+  private readonly missingCode = inject(MissingCode);
   private readonly startUp = inject(StartUp);
   private readonly outlet = viewChild.required('outlet', { read: ViewContainerRef });
   private readonly type = computed(() => this.panel().type);
@@ -95,7 +97,7 @@ export class PanelHost implements PanelContext {
   });
   protected readonly code = resource({
     params: () => (this.needed() ? this.type() : undefined),
-    loader: ({ params }) => params.load(),
+    loader: ({ params }) => this.missingCode.watch(params.load()),
   });
 
   protected readonly pin = computed(() => (this.needed() ? this.panel().pin : undefined));
