@@ -1,5 +1,15 @@
+import type { ApplicationConfig } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { App } from './app/app';
-import { appConfig } from './app/app.config';
+import { configureApp } from './app/app.config';
+import { routes } from './app/app.routes';
 
-bootstrapApplication(App, appConfig).catch(reportError);
+/** One build serves both. Only the static demo's page has this tag, and only it fetches the demo's code. */
+async function chooseConfig(): Promise<ApplicationConfig> {
+  if (!document.querySelector('meta[name="tickbook-demo"]')) return configureApp(routes);
+  return (await import('./app/demo/demo.config')).demoConfig;
+}
+
+chooseConfig()
+  .then((config) => bootstrapApplication(App, config))
+  .catch(reportError);

@@ -5,21 +5,29 @@ import {
   provideAppInitializer,
   provideBrowserGlobalErrorListeners,
 } from '@angular/core';
-import { provideRouter, withComponentInputBinding, withRouterConfig } from '@angular/router';
-import { routes } from './app.routes';
+import {
+  provideRouter,
+  withComponentInputBinding,
+  withRouterConfig,
+  type RouterFeatures,
+  type Routes,
+} from '@angular/router';
 import { PageErrors } from './telemetry/page-errors';
 import { Theme } from './theme/theme';
 
-export const appConfig: ApplicationConfig = {
-  providers: [
-    provideBrowserGlobalErrorListeners(),
-    { provide: ErrorHandler, useExisting: PageErrors },
-    provideAppInitializer(() => void inject(Theme)),
-    // `?transport=` has to outlive a change of market, or a reload would drop it.
-    provideRouter(
-      routes,
-      withComponentInputBinding(),
-      withRouterConfig({ defaultQueryParamsHandling: 'preserve' }),
-    ),
-  ],
-};
+export function configureApp(routes: Routes, ...features: RouterFeatures[]): ApplicationConfig {
+  return {
+    providers: [
+      provideBrowserGlobalErrorListeners(),
+      { provide: ErrorHandler, useExisting: PageErrors },
+      provideAppInitializer(() => void inject(Theme)),
+      // `?transport=` has to outlive a change of market, or a reload would drop it.
+      provideRouter(
+        routes,
+        withComponentInputBinding(),
+        withRouterConfig({ defaultQueryParamsHandling: 'preserve' }),
+        ...features,
+      ),
+    ],
+  };
+}

@@ -1,17 +1,23 @@
-import type { Routes } from '@angular/router';
+import type { Type } from '@angular/core';
+import type { Route, Routes } from '@angular/router';
 import { provideDesk, provideServerBackend } from './provide-desk';
 import { Shell } from './shell/shell';
 import { provideTelemetry } from './telemetry/telemetry';
 
-export const routes: Routes = [
-  { path: 'replay', loadChildren: async () => (await import('./replay/replay.routes')).replayRoutes },
-  {
-    path: '',
-    providers: [provideServerBackend(), provideDesk(), provideTelemetry()],
-    children: [
-      { path: '', pathMatch: 'full', component: Shell },
-      { path: 'trade/:marketId', component: Shell },
-    ],
-  },
-  { path: '**', redirectTo: '' },
-];
+export const routes: Routes = routesFor(Shell, [provideServerBackend(), provideDesk(), provideTelemetry()]);
+
+/** @param desk The trading page, which takes a `marketId` and finds its backend among `providers`. */
+export function routesFor(desk: Type<unknown>, providers: Route['providers']): Routes {
+  return [
+    { path: 'replay', loadChildren: async () => (await import('./replay/replay.routes')).replayRoutes },
+    {
+      path: '',
+      providers,
+      children: [
+        { path: '', pathMatch: 'full', component: desk },
+        { path: 'trade/:marketId', component: desk },
+      ],
+    },
+    { path: '**', redirectTo: '' },
+  ];
+}

@@ -1,6 +1,8 @@
 import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
 import { provideDesk } from '../provide-desk';
 import { Shell } from '../shell/shell';
+import { COMMAND_STORE } from '../trading/command-store-token';
+import { MemoryCommandStore } from '../trading/memory-command-store';
 import { CLOCK } from '../transport/clock';
 import { provideWorkerBackend } from '../worker-backend/provide-worker-backend';
 import { WORKER_LINK } from '../worker-backend/worker-link';
@@ -24,6 +26,7 @@ import { ReplayBar } from './replay-bar';
     { provide: REPLAY, useFactory: () => inject(Recordings).current() },
     { provide: WORKER_LINK, useFactory: () => inject(REPLAY).link },
     { provide: CLOCK, useExisting: Playback },
+    { provide: COMMAND_STORE, useFactory: () => new MemoryCommandStore() },
   ],
   changeDetection: ChangeDetectionStrategy.OnPush,
 })

@@ -1,18 +1,15 @@
 import { inject, type Provider } from '@angular/core';
-import { MemoryCommandStore } from '../trading/memory-command-store';
-import { COMMAND_STORE } from '../trading/command-store-token';
 import { API } from '../transport/api';
 import { toSocketRequests } from '../transport/socket-requests';
 import { TRANSPORTS, type Transport } from '../transport/transport';
 import { WorkerApi } from './worker-api';
 import { WORKER_LINK } from './worker-link';
 
-/** The backend for an exchange in a Web Worker. Provide `WORKER_LINK`, and the `CLOCK` it runs on, beside it. */
+/** The backend for an exchange in a Web Worker. Provide `WORKER_LINK`, `CLOCK` and `COMMAND_STORE` beside it. */
 export function provideWorkerBackend(): Provider[] {
   return [
     { provide: TRANSPORTS, useFactory: () => [workerTransport()] },
     { provide: API, useClass: WorkerApi },
-    { provide: COMMAND_STORE, useFactory: () => new MemoryCommandStore() },
   ];
 }
 

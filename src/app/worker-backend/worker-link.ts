@@ -18,17 +18,20 @@ import { ProblemError } from '../../protocol/problem';
 import type { SocketRequest } from '../../protocol/socket-requests';
 import type { CallArguments, CallName, CallResult, FromWorker, ToWorker } from '../../protocol/worker';
 
-/** The page's end of an exchange in a Web Worker. It owns the worker. */
+/** The page's end of an exchange in a Web Worker. It owns the worker, unless that is shared. */
 export class WorkerLink<Control = never, State = unknown> {
   /** What the worker says about itself from now on. It fails if the worker crashes or cannot start. */
   readonly states: Observable<State>;
 
+  private readonly port: Worker | MessagePort;
   private readonly received: Observable<FromWorker<State>>;
   private readonly acknowledging: Subscription;
   private lastId = 0;
 
-  constructor(private readonly worker: Worker) {
-    this.received = fromEvent<MessageEvent<FromWorker<State>>>(worker, 'message').pipe(
+  constructor(worker: Worker | SharedWorker) {
+    this.port = 'port' in worker ? worker.port : worker;
+    if (this.port instanceof MessagePort) this.port.start();
+    this.received = fromEvent<MessageEvent<FromWorker<State>>>(this.port, 'message').pipe(
       map(({ data }) => data),
     );
     const deliveries = this.received.pipe(filter((message) => message.type === 'delivery'));
@@ -86,11 +89,12 @@ export class WorkerLink<Control = never, State = unknown> {
 
   close(): void {
     this.acknowledging.unsubscribe();
-    this.worker.terminate();
+    if (this.port instanceof MessagePort) this.port.close();
+    else this.port.terminate();
   }
 
   private post(message: ToWorker<Control>): void {
-    this.worker.postMessage(message);
+    this.port.postMessage(message);
   }
 }
 

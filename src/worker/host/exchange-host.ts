@@ -1,4 +1,4 @@
-import { every, type Clock } from '../../exchange/clock';
+import { every, type Cancel, type Clock } from '../../exchange/clock';
 import type { Observer } from '../../exchange/observer';
 import { HEARTBEAT_MS } from '../../protocol/frames';
 import { ProblemError, toProblem } from '../../protocol/problem';
@@ -13,6 +13,7 @@ import { PageStream } from './page-stream';
  */
 export class ExchangeHost<State> {
   private readonly outbox: Outbox<State>;
+  private readonly stopBeating: Cancel;
   private stream: PageStream | undefined;
   /** Absent while suspended. */
   private desk: Desk | undefined;
@@ -26,7 +27,7 @@ export class ExchangeHost<State> {
     private readonly observer: Observer,
   ) {
     this.outbox = new Outbox(post, realClock, () => this.stream?.drain());
-    every(realClock, HEARTBEAT_MS, () => this.beat());
+    this.stopBeating = every(realClock, HEARTBEAT_MS, () => this.beat());
   }
 
   /** Serves this desk from now on. The page gets a snapshot, marked `jump`, of each channel it follows. */
@@ -46,6 +47,12 @@ export class ExchangeHost<State> {
   /** Tells the page how the worker is doing. A page that is behind gets only the latest. */
   report(state: State): void {
     this.outbox.report(state);
+  }
+
+  /** For a page that has gone while the worker carries on. */
+  close(): void {
+    this.stopBeating();
+    this.suspend();
   }
 
   receive(message: HostRequest): void {

@@ -1,0 +1,94 @@
+import type { Clock } from '../../exchange/clock';
+import { Exchange } from '../../exchange/exchange';
+import type { Observer } from '../../exchange/observer';
+import type { ExchangeSettings } from '../../exchange/settings';
+import type { FromWorker, ToWorker } from '../../protocol/worker';
+import type { DemoControl, DemoEnd, DemoState } from '../../protocol/worker-demo';
+import type { Desk } from '../host/calls';
+import { ExchangeHost } from '../host/exchange-host';
+import type { Loss } from './indexed-db-journal';
+import { openStorage } from './open-storage';
+
+const ENDS: Record<Loss, DemoEnd> = {
+  superseded: { phase: 'superseded' },
+  closed: {
+    phase: 'failed',
+    reason: 'The browser closed its storage, as it does when site data is cleared.',
+  },
+};
+
+export interface DemoOptions {
+  readonly settings: ExchangeSettings;
+  readonly clock: Clock;
+  readonly observer: Observer;
+  /** Differs on every start. It also names the account, if this start has to make one. */
+  readonly runId: string;
+}
+
+/** One run of the static demo's exchange, served to every page that joins it. */
+export class DemoWorker {
+  private readonly hosts = new Set<ExchangeHost<DemoState>>();
+  private state: DemoState = { phase: 'starting' };
+  private desk: Desk | undefined;
+
+  constructor(private readonly options: DemoOptions) {
+    this.start().catch((error: unknown) =>
+      this.end({ phase: 'failed', reason: error instanceof Error ? error.message : String(error) }),
+    );
+  }
+
+  get hasEnded(): boolean {
+    return this.state.phase === 'superseded' || this.state.phase === 'failed';
+  }
+
+  /** Serves one more page, and returns what takes that page's messages. */
+  join(post: (message: FromWorker<DemoState>) => void): (message: ToWorker<DemoControl>) => void {
+    const host = new ExchangeHost(post, this.options.clock, this.options.observer);
+    this.hosts.add(host);
+    this.present(host);
+    return (message) => {
+      if (message.type !== 'control') return host.receive(message);
+      this.hosts.delete(host);
+      host.close();
+    };
+  }
+
+  private async start(): Promise<void> {
+    const { clock, observer, runId } = this.options;
+    const { kind, journal, accountId } = await openStorage(runId, (loss) => this.end(ENDS[loss]));
+    const exchange = await Exchange.open({
+      ...this.options,
+      journal,
+      observer: {
+        failed: (activity, error) => {
+          // Once the journal is lost its writes fail, and the pages have been told why.
+          if (!this.hasEnded) observer.failed(activity, error);
+        },
+      },
+    });
+    if (this.hasEnded) return exchange.close();
+    const defaultMarket = exchange.markets.running()[0]?.id ?? '';
+    this.desk = { exchange, clock, accountId, defaultMarket };
+    this.enter({ phase: 'running', storage: kind });
+  }
+
+  private end(end: DemoEnd): void {
+    if (this.hasEnded) return;
+    const exchange = this.desk?.exchange;
+    this.desk = undefined;
+    this.enter(end);
+    // Closing stops the simulator, then tries a last write that a lost journal has to refuse.
+    exchange?.close().catch(() => undefined);
+  }
+
+  private enter(state: DemoState): void {
+    this.state = state;
+    for (const host of this.hosts) this.present(host);
+  }
+
+  private present(host: ExchangeHost<DemoState>): void {
+    if (this.desk) host.serve(this.desk);
+    else host.suspend();
+    host.report(this.state);
+  }
+}
