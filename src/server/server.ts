@@ -3,6 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import { openSingle, replayFiles, type Backend, type ExchangeSetUp } from './backend';
 import { Closers } from './closers';
 import { createRates } from './guards/rates';
+import { AppPage } from './http/app-page';
 import { createApp } from './http/create-app';
 import { createIdentity } from './identity/identity';
 import { IdentityStore } from './identity/identity-store';
@@ -20,6 +21,8 @@ export interface ServerOptions extends ExchangeSetUp {
   readonly port: number;
   readonly data: string;
   readonly app: string;
+  /** The prefix that a proxy serves it under, as `/desk`. */
+  readonly basePath?: string;
   readonly transport: 'ws' | 'sse';
   /** Together, these make it one node of a cluster, and `data` is not used. */
   readonly database?: string;
@@ -55,10 +58,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     closers.add(followRevocations(streams, { store, revocations, clock: nodeClock, log }));
     const identity = createIdentity(store, revocations, config, log);
     const rates = createRates(config.limits);
-    const app = await createApp(
-      { config, log, metrics, host, exchange, venues, streams, info, rates, ...identity },
-      options.app,
-    );
+    const page = new AppPage(options.app, options.basePath);
+    const services = { config, log, metrics, host, page, exchange, venues, streams, info, rates };
+    const app = await createApp({ ...services, ...identity });
     closers.add(() => drain(app, streams));
 
     return { url: await listen(app, options), close: () => closers.close() };

@@ -3,6 +3,7 @@ import type { ExchangeApi } from '../exchange/exchange-api';
 import type { Info } from '../protocol/session';
 import type { Config } from './config/config-schema';
 import type { Rates } from './guards/rates';
+import type { AppPage } from './http/app-page';
 import type { Identity } from './identity/identity';
 import type { Metrics } from './monitoring/metrics';
 import type { Streams } from './streams/streams';
@@ -15,6 +16,7 @@ export interface Services extends Identity {
   readonly metrics: Metrics;
   /** The address that the server is bound to. */
   readonly host: string;
+  readonly page: AppPage;
   readonly exchange: ExchangeApi;
   /** None when the server is offline, or a node of a cluster. */
   readonly venues: readonly LiveVenue[];

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
 
 import { loadConfig } from '../config/load-config';
+import { toBasePath } from '../http/base-path';
 import { BUILT_APP } from '../installation';
 import { createLogger } from '../monitoring/logger';
 import { Metrics } from '../monitoring/metrics';
@@ -30,6 +31,11 @@ export function serveCommand(): Command {
       option('--port <number>', 'the port to listen on; 0 takes a free one')
         .default(8080)
         .argParser(parsePort),
+    )
+    .addOption(
+      option('--base-path <path>', 'the prefix that a proxy serves it under, such as /desk').argParser(
+        parseBasePath,
+      ),
     )
     .addOption(dataOption())
     .addOption(databaseOption())
@@ -67,9 +73,17 @@ async function serve(flags: ServeFlags): Promise<void> {
     log,
     metrics,
   });
-  console.log(`Tickbook is running at ${server.url}`);
+  console.log(`Tickbook is running at ${server.url}${flags.basePath ?? ''}`);
   await interrupted;
   await server.close();
+}
+
+function parseBasePath(text: string): string {
+  try {
+    return toBasePath(text);
+  } catch (error) {
+    throw new InvalidArgumentError(`${causeOf(error)}.`);
+  }
 }
 
 function parseSpeed(text: string): number {

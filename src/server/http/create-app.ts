@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import { fastifyCookie } from '@fastify/cookie';
 import { fastify, LogController, type FastifyBaseLogger, type FastifyInstance } from 'fastify';
 import { addRequestGuards } from '../guards/request-guards';
@@ -7,6 +8,7 @@ import type { Services } from '../services';
 import { addEventStream } from '../streams/event-stream';
 import { addSocket } from '../streams/socket';
 import { addAppFiles } from './app-files';
+import { withoutBasePath } from './base-path';
 import { handleError } from './problems';
 import { addRoutes } from './route';
 import { ROUTES } from './routes';
@@ -17,8 +19,9 @@ const REQUEST_MS = 30_000;
 const SPARE_CONNECTIONS = 10_000;
 
 /** The whole HTTP surface, ready to listen. */
-export async function createApp(services: Services, appFolder: string): Promise<FastifyInstance> {
+export async function createApp(services: Services): Promise<FastifyInstance> {
   const loggerInstance: FastifyBaseLogger = services.log;
+  const routeOf = ({ url = '/' }: IncomingMessage): string => withoutBasePath(url, services.page.basePath);
   const app = fastify({
     loggerInstance,
     logController: new LogController({ disableRequestLogging: true }),
@@ -26,7 +29,10 @@ export async function createApp(services: Services, appFolder: string): Promise<
     requestTimeout: REQUEST_MS,
     frameworkErrors: handleError,
     return503OnClosing: false,
+    rewriteUrl: routeOf,
   });
+  // A socket's request never reaches Fastify.
+  app.server.on('upgrade', (request: IncomingMessage) => (request.url = routeOf(request)));
   app.server.maxConnections = services.config.limits.connections + SPARE_CONNECTIONS;
   app.removeContentTypeParser('text/plain');
   app.setErrorHandler(handleError);
@@ -38,6 +44,6 @@ export async function createApp(services: Services, appFolder: string): Promise<
   addRecordingRoute(app, services);
   addEventStream(app, services);
   addSocket(app.server, services);
-  await addAppFiles(app, appFolder);
+  await addAppFiles(app, services.page);
   return app;
 }

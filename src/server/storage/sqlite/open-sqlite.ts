@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { accessSync, constants, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { causeOf, errorCode, UserError } from '../../user-error';
@@ -22,6 +22,8 @@ export function openSqlite(folder: string): Storage {
   };
   try {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
+    // SQLite would only say that it cannot open a file.
+    accessSync(folder, constants.W_OK);
     // The system drops this lock however the process ends, so a crash never leaves the folder blocked.
     const lock = new Database(join(folder, 'tickbook.lock'), { timeout: 1000 });
     opened.push(lock);
