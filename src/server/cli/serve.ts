@@ -6,6 +6,7 @@ import { BUILT_APP } from '../installation';
 import { createLogger } from '../monitoring/logger';
 import { Metrics } from '../monitoring/metrics';
 import { startServer, type ServerOptions } from '../server';
+import { causeOf } from '../user-error';
 import {
   configOption,
   databaseOption,
