@@ -15,7 +15,7 @@ export async function startCluster(rig: Rig, size: number, config?: object) {
   );
 
   const leads = async ({ url }: TestServer) =>
-    (await (await fetch(`${url}/metrics`)).text()).includes('tickbook_leader 1');
+    (await (await fetch(`${url}/metrics`)).text()).includes('\ntickbook_leader 1');
   async function leader() {
     let found: TestServer;
     await until('exactly one node leads', async () => {
