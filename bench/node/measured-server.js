@@ -7,7 +7,7 @@ import { start } from '../../scripts/lib/run.js';
 const PROBE = new URL('usage-probe.js', import.meta.url).href;
 
 /** All the clients share one address, and each sends as fast as it is answered. */
-const RAISED_LIMITS = {
+export const RAISED_LIMITS = {
   commandsPerSecond: 1_000_000,
   commandBurst: 1_000_000,
   requestsPerSecond: 1_000_000,

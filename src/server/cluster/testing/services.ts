@@ -21,6 +21,10 @@ abstract class Service {
   port;
   private child;
 
+  get pid() {
+    return this.child?.pid;
+  }
+
   protected async run(program, args, ready, options = {}) {
     let log = '';
     const child = (this.child = spawn(program, args, { ...options, stdio: ['ignore', 'ignore', 'pipe'] }));
