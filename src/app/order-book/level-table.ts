@@ -7,7 +7,7 @@ import { LevelCanvas } from './level-canvas';
 
 /**
  * One side of the book, with its best price next to the spread: a canvas for the eye, under a table that
- * changes slowly enough to be read out. It has one tab stop; arrows move within it.
+ * may lag behind it. It has one tab stop; arrows move within it.
  */
 @Component({
   selector: 'tb-level-table',
@@ -78,12 +78,15 @@ export class LevelTable {
   private pressedPrice?: string;
 
   protected press(index: number): void {
-    this.pressedPrice = this.drawnPrice(index);
+    this.pressedPrice = this.priceAt(index, this.view());
   }
 
-  /** The row may show another price by the time the button is released. A key press has no `detail`. */
+  /**
+   * A pointer picks what was drawn when it went down, since the row may show another price by its release.
+   * A key press, which has no `detail`, picks what the button states.
+   */
   protected choose(click: MouseEvent, index: number): void {
-    const price = (click.detail > 0 ? this.pressedPrice : undefined) ?? this.drawnPrice(index);
+    const price = (click.detail > 0 ? this.pressedPrice : undefined) ?? this.priceAt(index, this.text());
     if (price !== undefined) this.picked.emit(price);
   }
 
@@ -92,8 +95,8 @@ export class LevelTable {
     (key.target as Element).closest('tr')?.[towards]?.querySelector('button')?.focus();
   }
 
-  private drawnPrice(index: number): string | undefined {
-    return this.topDown(this.view())[index]?.price;
+  private priceAt(index: number, view: BookView): string | undefined {
+    return this.topDown(view)[index]?.price;
   }
 
   private topDown({ bids, asks }: BookView): readonly BookRow[] {

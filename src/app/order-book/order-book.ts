@@ -15,6 +15,7 @@ import { Dec } from '../../domain/decimal';
 import { groupingSteps } from '../../domain/grouping';
 import type { Market } from '../../protocol/markets';
 import { BookFeed } from '../market-data/book-feed';
+import { Settings } from '../settings/settings';
 import { PricePicks } from '../ticket/price-picks';
 import { Trading } from '../trading/trading';
 import { Figure } from '../ui/figure';
@@ -31,6 +32,8 @@ import { renderAtOnce } from './render-at-once';
 
 /** Laying out text costs several times what drawing it does, and nobody can listen faster than this. */
 const TEXT_INTERVAL_MS = 500;
+/** From this paint interval up, there is time to lay out the text on every paint. */
+const UNHURRIED_PAINT_MS = 100;
 
 @Component({
   selector: 'tb-order-book',
@@ -45,6 +48,7 @@ export class OrderBook {
   private readonly books = inject(BookFeed);
   private readonly trading = inject(Trading);
   private readonly picks = inject(PricePicks);
+  private readonly paintInterval = inject(Settings).paintInterval;
   private readonly area = viewChild(LevelsArea);
   private readonly marketId = computed(() => this.market().id);
 
@@ -79,8 +83,9 @@ export class OrderBook {
   private readonly outline = computed(() =>
     [this.status(), this.view().bids.length, this.view().asks.length].join(),
   );
-  /** The view for the tables. It keeps in step with the status and the number of rows, and else takes its time. */
+  /** The view for the tables. When paints come fast, only a new status or number of rows reaches it at once. */
   protected readonly text = computed(() => {
+    if (this.paintInterval() >= UNHURRIED_PAINT_MS) return this.view();
     this.textDue();
     this.outline();
     return untracked(this.view);
