@@ -74,8 +74,8 @@ function reportsOf(createWorker: () => Worker | SharedWorker): Observable<Report
     );
     return link.states.pipe(
       takeWhile(({ phase }) => phase === 'starting' || phase === 'running', true),
-      takeUntil(unloads),
       map((state) => ({ state, link })),
+      takeUntil(unloads),
       finalize(() => {
         link.control({ op: 'leave' });
         link.close();

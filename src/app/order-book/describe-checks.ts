@@ -22,7 +22,7 @@ export function describeChecks(
   integrity: Integrity | undefined,
   now: number,
 ): ChecksText {
-  if (integrity?.method === 'engine') return { summary: "From this server's matching engine" };
+  if (integrity?.method === 'engine') return { summary: "From Tickbook's own matching engine" };
   if (!integrity || (status === 'syncing' && integrity.checks === 0)) return { summary: 'Not checked yet' };
   const { method, checks, checkedAt } = integrity;
   const resyncs = `${integrity.resyncs} ${integrity.resyncs === 1 ? 'resync' : 'resyncs'}`;

@@ -47,10 +47,14 @@ export class DemoWorker {
     this.hosts.add(host);
     this.present(host);
     return (message) => {
-      if (message.type !== 'control') return host.receive(message);
-      this.hosts.delete(host);
-      host.close();
+      if (message.type === 'control') this.leave(host);
+      else host.receive(message);
     };
+  }
+
+  private leave(host: ExchangeHost<DemoState>): void {
+    this.hosts.delete(host);
+    host.close();
   }
 
   private async start(): Promise<void> {
