@@ -4,7 +4,7 @@ import { fuzz, plainDecimal } from '../../testing/fuzz';
 import { BOOK_HEADER, bookCsv } from '../tardis/testing/csv';
 import { snapshotFrame, updateFrame } from '../testing/kraken-frames';
 import { inChunks, play, recordingText } from '../testing/recordings';
-import { RecordingError } from './open-recording';
+import { RecordingError } from './recording-error';
 
 const book = (size) => ({ bids: `100.0:${size}.00000000` });
 const LINES = recordingText([snapshotFrame(book(1)), ...[2, 3, 4].map((n) => updateFrame(book(n), book(n)))]);

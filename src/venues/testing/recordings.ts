@@ -1,8 +1,10 @@
 import { Book } from '../../domain/book';
-import { openRecording } from '../recording/open-recording';
+import { openRecordings } from '../recording/open-recordings';
 import { BTC } from './kraken-frames';
 
 const START_MICROS = 1_800_000_000_000_000;
+
+export const openRecording = (bytes) => openRecordings([{ name: 'the file', bytes }]);
 
 export function headerLine(overrides = {}) {
   const { symbol, tickSize, lotSize } = BTC;

@@ -1,7 +1,8 @@
 import { constants, gzipSync } from 'node:zlib';
 import { BTC, snapshotFrame, updateFrame } from '../testing/kraken-frames';
-import { headerLine, inChunks, play, recordingText } from '../testing/recordings';
-import { MAX_LISTED_FAILURES, openRecording, RecordingError } from './open-recording';
+import { headerLine, inChunks, play, recordingText, openRecording } from '../testing/recordings';
+import { MAX_LISTED_FAILURES } from './findings';
+import { RecordingError } from './recording-error';
 import { MAX_LINE_LENGTH } from './read-lines';
 
 const SNAPSHOT = snapshotFrame({ bids: '100.0:1.00000000' });
