@@ -12,6 +12,11 @@ export default defineConfig({
   timeout: 60_000,
   expect: { timeout: 15_000 },
   reporter: [['list'], ['./scripts/lib/playwright-counts.js']],
+  // Projects start in this order, so that no worker is left alone with a long test at the end.
+  projects: [
+    { name: 'long', grep: /@long/ },
+    { name: 'short', grepInvert: /@long/ },
+  ],
   use: {
     viewport: { width: 1600, height: 1000 },
     locale: 'en-US',

@@ -2,7 +2,7 @@ import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { expect, test } from './support/fixtures';
 
-/** With the default layout's fronts, these rounds show every panel. */
+/** With the default layout's fronts, these rounds show every panel in it. */
 const ROUNDS = [[], ['Heatmap', 'History', 'Watchlist'], ['Depth', 'Results'], ['Footprint']];
 
 async function audit(page: Page, scene: string) {
@@ -33,6 +33,9 @@ for (const theme of ['Dark', 'Light', 'Colour-blind']) {
       for (const name of round) await workspace.show(name);
       await audit(page, round.join() || 'The default layout');
     }
+    await workspace.add('Diagnostics');
+    await expect(desk.panel('Diagnostics')).toBeVisible();
+    await audit(page, 'Diagnostics');
     for (const name of ['Workspace', 'Settings', 'Arrange Order book']) {
       await workspace.dialog(name);
       await audit(page, name);

@@ -1,6 +1,7 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { BOOK_HEADER, csv, row, START, TRADE_HEADER } from '../src/worker/replay/testing/invented-market';
 import { clock, fileAt, ReplayBar } from './pages/replay-bar';
+import { unpadded } from './pages/table';
 import { capture, expect, test } from './support/fixtures';
 
 const MINUTE = 60_000;
@@ -116,15 +117,20 @@ test('seeking to a time shows the same book and tape as playing to it', async ({
   };
 
   await replay.speed.selectOption('25×');
-  await replay.press('Play');
-  await expect.poll(playhead, { intervals: [100] }).toBeGreaterThan(frames[0].time + 1.5 * MINUTE);
-  await replay.pause();
+  await replay.playFor(1.5 * MINUTE);
   const time = await playhead();
-  // Painting is throttled, so the last frames show a moment after the pause.
+  expect(time).toBeGreaterThan(frames[0].time + 1.5 * MINUTE);
+  // Painting is throttled. Every frame brings the last book forward, and 100 ms brings its table into step.
   await desk.workspace.choose('Paint interval', 'Every frame');
   await desk.page.evaluate(
     () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
   );
+  await desk.workspace.choose('Paint interval', '100 ms');
+  const lastTrades = frames
+    .filter((frame) => frame.e === 'trade' && frame.time <= time)
+    .slice(-10)
+    .map(({ m, q, p }) => [m ? 'Sell' : 'Buy', unpadded(q), unpadded(p)]);
+  await expect.poll(async () => (await view()).tape).toEqual(lastTrades.reverse());
   const played = await view();
   expect([played.book.bids.length, played.tape.length]).toEqual([10, 10]);
 

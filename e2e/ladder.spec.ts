@@ -1,5 +1,5 @@
 import { LadderPanel } from './pages/ladder-panel';
-import { expect, test as base } from './support/fixtures';
+import { expect, LONG, test as base } from './support/fixtures';
 
 const test = base.extend<{ ladder: LadderPanel }>({
   desk: async ({ server, newDesk }, use) => use(await newDesk(server)),
@@ -179,10 +179,13 @@ test('says when its prices are stale, and places nothing from them', async ({
 
 base(
   '100 clicks in a fast market each go at the price that was under the pointer',
+  LONG,
   async ({ serve, newDesk }) => {
     base.slow();
     const desk = await newDesk(await serve({ flags: { 'sim-rate': 2000 } }));
+    await desk.page.setViewportSize({ width: 900, height: 600 });
     await desk.open();
+    await desk.workspace.keepOnly('Ladder');
     const ladder = new LadderPanel(desk);
     await ladder.armed.click();
     // At one tick a row the market soon leaves the view, so a ladder that followed it would be caught.

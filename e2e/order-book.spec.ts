@@ -36,3 +36,38 @@ test('a click on a level fills the ticket, and the order is marked there', async
   await expect(desk.book.price('99.99')).toHaveAccessibleDescription('');
   await expect.poll(async () => (await desk.book.levels()).bids[1]).toEqual(['99.01', '2.5']);
 });
+
+test('the table follows every paint, and where it lags a key picks the price that it states', async ({
+  desk,
+  trader,
+}) => {
+  const { book, ticket } = desk;
+  await expect(book.price('99.99')).toBeVisible();
+  // On each change of the spread, which never lags, the best bid is pressed as a key does it.
+  const pressed = await book.region.evaluateHandle((region) => {
+    const prices = [];
+    new MutationObserver(() => {
+      const best = region.querySelector('[aria-label=Bids] button');
+      prices.push(best.textContent.trim());
+      best.click();
+    }).observe(region.querySelector('.spread'), { subtree: true, childList: true, characterData: true });
+    return prices;
+  });
+  const lastPressed = async () => (await pressed.jsonValue()).at(-1);
+  /** Replaces the best bid in one step, so that the number of rows stays the same. */
+  const moveBestBid = async (price) => {
+    const { orders } = await trader.get('/orders');
+    const best = orders.find(({ side, size }) => side === 'buy' && size === '1');
+    await trader.post('/commands', { id: crypto.randomUUID(), type: 'amend', orderId: best.id, price });
+  };
+
+  for (const price of ['99.91', '99.81']) {
+    await moveBestBid(price);
+    await expect.poll(lastPressed).toBe(price);
+  }
+
+  await desk.workspace.choose('Paint interval', 'Every frame');
+  for (const price of ['99.71', '99.61']) await moveBestBid(price);
+  await expect(book.price('99.61')).toBeVisible();
+  await expect(ticket.price).toHaveValue(await lastPressed());
+});

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { ALL_PANELS } from './pages/workspace';
-import { expect, test } from './support/fixtures';
-import { holdings } from './support/holdings';
+import { expect, LONG, test } from './support/fixtures';
+import { holdings, stopDate } from './support/holdings';
 
 /** Presses the user's own controls from inside the page, which is many times faster than from outside. */
 function openAndClose(page: Page, titles: string[], times: number) {
@@ -32,29 +32,32 @@ function openAndClose(page: Page, titles: string[], times: number) {
   );
 }
 
-test('opening and closing each panel 100 times leaves no subscription or listener behind', async ({
-  desk,
-  trader,
-}) => {
-  test.setTimeout(420_000);
-  await desk.page.setViewportSize({ width: 900, height: 400 });
-  await trader.place('sell', '2', '100');
-  await desk.api.place('buy', '1', '100');
-  const whileOpen = await holdings(desk.page);
-  for (const name of ALL_PANELS) await desk.workspace.close(name);
-  await expect(desk.page.getByText('No panels')).toBeVisible();
+test(
+  'opening and closing each panel 100 times leaves no subscription or listener behind',
+  LONG,
+  async ({ desk, trader }) => {
+    test.setTimeout(420_000);
+    await desk.page.setViewportSize({ width: 900, height: 400 });
+    await trader.place('sell', '2', '100');
+    await desk.api.place('buy', '1', '100');
+    await stopDate(desk.page);
+    const whileOpen = await holdings(desk.page);
+    await desk.workspace.keepOnly();
+    await expect(desk.page.getByText('No panels')).toBeVisible();
 
-  // The first round starts the services that panels share, which last as long as the desk.
-  await openAndClose(desk.page, ALL_PANELS, 1);
-  const before = await holdings(desk.page);
-  expect(before.subscriptions, 'the count sees what panels hold').toBeLessThan(whileOpen.subscriptions);
+    // The first round starts the services that panels share, which last as long as the desk.
+    await openAndClose(desk.page, ALL_PANELS, 1);
+    const before = await holdings(desk.page);
+    expect(before.subscriptions, 'the count sees what panels hold').toBeLessThan(whileOpen.subscriptions);
 
-  await openAndClose(desk.page, ALL_PANELS, 100);
-  await expect
-    .poll(async () => (await holdings(desk.page)).subscriptions)
-    .toBeLessThanOrEqual(before.subscriptions);
-  expect((await holdings(desk.page)).listeners).toBe(before.listeners);
-});
+    await openAndClose(desk.page, ALL_PANELS, 100);
+    let after;
+    await expect
+      .poll(async () => (after = await holdings(desk.page)).subscriptions)
+      .toBeLessThanOrEqual(before.subscriptions);
+    expect(after.listeners).toBe(before.listeners);
+  },
+);
 
 test('hidden and closed panels draw nothing while the market moves', async ({ serve, newDesk }) => {
   test.slow();

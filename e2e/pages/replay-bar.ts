@@ -59,6 +59,26 @@ export class ReplayBar {
     await expect(this.status).toHaveText('Paused');
   }
 
+  /** Plays on for just over `span` of the recording. It pauses from inside the page, so as not to be late. */
+  async playFor(span: number) {
+    await this.region.evaluate(
+      async (region, [input, span]) => {
+        const day = 86_400_000;
+        const now = () => Date.parse(`1970-01-01T${input.value}Z`);
+        const press = (name) =>
+          [...region.querySelectorAll('button')]
+            .find((button) => (button.ariaLabel ?? button.textContent).trim() === name)
+            .click();
+        const start = now();
+        press('Play');
+        while ((now() - start + day) % day <= span) await new Promise((next) => setTimeout(next));
+        press('Pause');
+      },
+      [await this.time.elementHandle(), span] as const,
+    );
+    await expect(this.status).toHaveText('Paused');
+  }
+
   async type(time: number) {
     await this.time.fill(clock(time));
     await this.time.press('Enter');

@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 
-export const ALL_PANELS = [
+export const DEFAULT_PANELS = [
   'Order book',
   'Ladder',
   'Chart',
@@ -15,6 +15,7 @@ export const ALL_PANELS = [
   'Results',
   'Positions',
 ];
+export const ALL_PANELS = [...DEFAULT_PANELS, 'Diagnostics'];
 
 /** The dock and the top bar's menus. */
 export class Workspace {
@@ -49,6 +50,18 @@ export class Workspace {
   async close(name: string) {
     await this.tab(name).press('Delete');
     await expect(this.tab(name)).toBeHidden();
+  }
+
+  /** Closes the default layout's other panels, in one visit to the page. */
+  async keepOnly(...names: string[]) {
+    const others = DEFAULT_PANELS.filter((name) => !names.includes(name));
+    await this.page.evaluate(async (others) => {
+      for (const name of others) {
+        const tab = () => document.querySelector(`[role=tab][aria-label="${name}"]`);
+        tab().dispatchEvent(new KeyboardEvent('keydown', { key: 'Delete', bubbles: true }));
+        while (tab()) await new Promise((next) => setTimeout(next));
+      }
+    }, others);
   }
 
   async pin(name: string, market: string) {

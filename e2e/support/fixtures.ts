@@ -9,6 +9,9 @@ export { expect };
 
 export const TRANSPORTS = ['ws', 'sse'] as const;
 
+/** Marks a test to be started before the others, so that it does not finish long after them. */
+export const LONG = { tag: '@long' };
+
 interface Fixtures {
   /** Starts a server that lasts as long as the test. */
   serve: (options?: ServerOptions) => Promise<TestServer>;

@@ -1,10 +1,23 @@
 import type { Page } from '@playwright/test';
 
 /**
+ * Reading the heap can freeze the page for so long that it takes the server for silent and reconnects,
+ * which changes what it holds. With the date stopped it notices nothing, and its timers still run.
+ */
+export function stopDate(page: Page) {
+  return page.evaluate(() => {
+    const now = Date.now();
+    Date.now = () => now;
+  });
+}
+
+/**
  * What the page holds after a garbage collection: RxJS subscriptions that are still open, and listeners
  * on the window and the document. It reads the heap, so the app needs no counter of its own.
  */
 export async function holdings(page: Page) {
+  // This sends any report that is waiting, whose timer would be counted at some times and not at others.
+  await page.evaluate(() => dispatchEvent(new Event('pagehide')));
   const devtools = await page.context().newCDPSession(page);
   const handle = async (expression: string) =>
     (await devtools.send('Runtime.evaluate', { expression })).result.objectId;
