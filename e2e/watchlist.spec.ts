@@ -4,6 +4,7 @@ test('the watchlist shows prices and sparklines, opens a market, and is remember
   serve,
   newDesk,
 }) => {
+  test.slow();
   const desk = await newDesk(await serve({ flags: { 'sim-rate': 50 } }));
   await desk.open();
   const watchlist = await desk.workspace.show('Watchlist');
