@@ -8,7 +8,8 @@ const test = base.extend({
     await use(async (id) => {
       const mock = await startMock(id);
       mocks.push(mock);
-      const server = await serve({ config: { venues: venuesConfig({ [id]: mock }), venueLingerMs: 100 } });
+      // Long enough for a first visitor's page to connect again once it has its session.
+      const server = await serve({ config: { venues: venuesConfig({ [id]: mock }), venueLingerMs: 3000 } });
       return { mock, server, desk: await newDesk(server) };
     });
     for (const mock of mocks) await mock.close();
