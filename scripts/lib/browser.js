@@ -4,8 +4,12 @@ import { delimiter, join } from 'node:path';
 import { isRoot } from './chromium.cjs';
 import { fail, run, tool } from './run.js';
 
-// The headless shell draws no browser window around the page, so it leaves the tests more of the CPU.
-const PROGRAMS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+/**
+ * The headless shell draws no browser window around the page, so it leaves the tests more of the CPU. This is
+ * Debian's binary, not the script on the PATH: Karma would end that script and wait for ever on its child.
+ */
+const HEADLESS_SHELL = '/usr/lib/chromium/chromium-headless-shell';
+const PROGRAMS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const DESKTOP_PATHS = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
@@ -16,6 +20,7 @@ export function findBrowser() {
   const chosen = process.env.CHROME_BIN;
   if (chosen)
     return existsSync(chosen) ? chosen : (onPath(chosen) ?? fail(`CHROME_BIN names no file: ${chosen}`));
+  if (existsSync(HEADLESS_SHELL)) return HEADLESS_SHELL;
   return PROGRAMS.map(onPath).find(Boolean) ?? DESKTOP_PATHS.find(existsSync) ?? playwrightsOwn();
 }
 

@@ -71,11 +71,13 @@ export class Election {
 
   /** Follows whoever leads, until this node holds the lock or stops. */
   private async campaign(sql: PostgresSql): Promise<boolean> {
-    for (; !this.stopped; await sleep(POLL_MS)) {
+    while (!this.stopped) {
       this.see(await readCounter(sql, 'term'));
-      if (!this.candidate.isFit) continue;
-      const [lock] = await sql.rows<{ won: boolean }>('SELECT pg_try_advisory_lock(?) AS won', LEADER_LOCK);
-      if (lock?.won) return true;
+      if (this.candidate.isFit) {
+        const [lock] = await sql.rows<{ won: boolean }>('SELECT pg_try_advisory_lock(?) AS won', LEADER_LOCK);
+        if (lock?.won) return true;
+      }
+      await sleep(POLL_MS);
     }
     return false;
   }
