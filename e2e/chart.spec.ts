@@ -114,6 +114,7 @@ test('the chart says why history is missing, joins it once it comes, and says wh
   await expect(chart.region.getByRole('link', { name: /TradingView/ })).toBeVisible();
 
   consoleWatch.allow(NETWORK_ERRORS);
+  await desk.finishLoading();
   await server.kill();
   await expect(chart.region.getByRole('status')).toContainText('This chart is out of date');
 });

@@ -23,6 +23,7 @@ for (const transport of TRANSPORTS) {
       ];
       await expect.poll(() => desk.orders.rows()).toEqual(acknowledged);
 
+      await desk.finishLoading();
       await server.kill();
       await expect(desk.connection).toContainText('Reconnecting');
       await expect(desk.book.status).toHaveText('Stale');
@@ -43,6 +44,7 @@ for (const transport of TRANSPORTS) {
     test('an order placed during an orderly restart arrives once', async ({ server, newDesk }) => {
       const desk = await newDesk(server);
       await desk.open({ transport });
+      await desk.finishLoading();
       await server.stop();
       await expect(desk.connection).toContainText('Reconnecting');
       await desk.ticket.place('Buy', '1', '100');

@@ -63,6 +63,7 @@ test('the depth chart prices a sweep by pointer and keys, zooms, and says when i
   await expect.poll(sweep).toContain('Buy up to 100.50');
 
   consoleWatch.allow(NETWORK_ERRORS);
+  await desk.finishLoading();
   await server.kill();
   await expect(depth.getByRole('alert')).toContainText('This depth is out of date');
 });

@@ -32,6 +32,7 @@ test('the heatmap shows liquidity, best prices, orders and trades, and a gap onc
 
   await desk.api.place('buy', '1.25', '100.05');
   await heatmap.reads(PRESENT, 100.05, { Resting: '6.25' });
+  await desk.finishLoading();
   await server.kill();
   await expect(heatmap.region.getByRole('status')).toHaveText('Stale');
   await heatmap.reads(PRESENT, 100.05, { Resting: 'No data' });

@@ -32,6 +32,7 @@ test('an open tab offers a reload after an upgrade, and trades on until it is ta
   await desk.open();
   await desk.ticket.fill('Buy', '1', '100');
   const restartWith = async (change: string) => {
+    await desk.finishLoading();
     await server.stop();
     await expect(desk.connection).not.toContainText('Connected');
     appendFileSync(join(app, 'index.html'), change);

@@ -45,6 +45,14 @@ export class Desk {
     await expect(this.connection).toContainText('Connected');
   }
 
+  /** Waits for the code that the default layout fetches after the book. A stopped server could not send it. */
+  async finishLoading() {
+    await expect(this.page.getByRole('tab', { name: 'Heatmap' })).toBeVisible();
+    for (const name of ['Chart', 'Ladder', 'Trades', 'Heatmap']) {
+      await expect(this.page.locator(`[role=region][aria-label="${name}"]`)).toBeAttached();
+    }
+  }
+
   /** The trades in view, newest first. */
   tape() {
     return readRows(this.trades.getByRole('table'), ['Side', 'Size', 'Price']);
