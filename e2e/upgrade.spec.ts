@@ -69,6 +69,7 @@ for (const [part, open] of Object.entries(LAZY_PARTS)) {
     consoleWatch.allow(/status of 404|NG0750|dynamically imported module/);
     const desk = await newDesk(await serve({ flags: { app } }));
     await desk.open();
+    await desk.finishLoading();
     await expect(offerOn(desk)).toBeHidden();
 
     for (const name of readdirSync(app)) if (name.startsWith('chunk-')) rmSync(join(app, name));
