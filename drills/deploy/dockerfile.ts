@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/lib/run.js';
-import { freePort } from '../real/support/nginx';
+import { freePort } from '../../src/testing/free-port';
 import { carryOut } from './support/dockerfile';
 import { LOCAL, tryOut } from './support/try-out';
 import { inWorkshop } from './support/workshop';
