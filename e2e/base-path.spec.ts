@@ -17,15 +17,12 @@ const PROXIES = {
 };
 
 const test = base.extend<{ behindNginx: (edit: (site: string) => string) => Promise<string> }>({
-  behindNginx: async ({ serve }, use) => {
-    let nginx;
+  behindNginx: async ({ serve, keep }, use) => {
     await use(async (edit) => {
       const program = findNginx();
       const server = await serve({ flags: { 'base-path': '/desk' }, config: CONFIG });
-      nginx = await startExampleNginx(program, server.url, edit);
-      return nginx.url;
+      return keep(await startExampleNginx(program, server.url, edit)).url;
     });
-    await nginx?.close();
   },
 });
 

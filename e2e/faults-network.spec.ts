@@ -6,11 +6,9 @@ import { test as base, expect, TRANSPORTS } from './support/fixtures';
 
 /** The desk reaches its server through `network`. The trader does not. */
 const test = base.extend<{ network: FaultyProxy; remote: Desk }>({
-  network: async ({ server, consoleWatch }, use) => {
+  network: async ({ server, keep, consoleWatch }, use) => {
     consoleWatch.allow(NETWORK_ERRORS);
-    const network = await FaultyProxy.before(server.url);
-    await use(network);
-    await network.close();
+    await use(keep(await FaultyProxy.before(server.url)));
   },
   remote: async ({ server, network, newDesk }, use) =>
     use(new Desk((await newDesk(server)).page, network.url)),

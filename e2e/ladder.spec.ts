@@ -170,6 +170,7 @@ test('says when its prices are stale, and places nothing from them', async ({
 }) => {
   consoleWatch.allow(/ERR_|WebSocket/);
   await ladder.armed.click();
+  await desk.finishLoading();
   await server.kill();
   await expect(ladder.region).toContainText('These prices are out of date.');
   await ladder.cell('997', 'Bid').click();

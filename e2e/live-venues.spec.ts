@@ -3,16 +3,13 @@ import { expect, test as base } from './support/fixtures';
 
 /** `venue(id)` starts a mock of that venue, and a server that knows no other, with a user who has not come yet. */
 const test = base.extend({
-  venue: async ({ serve, newDesk }, use) => {
-    const mocks = [];
+  venue: async ({ serve, keep, newDesk }, use) => {
     await use(async (id) => {
-      const mock = await startMock(id);
-      mocks.push(mock);
+      const mock = keep(await startMock(id));
       // Long enough for a first visitor's page to connect again once it has its session.
       const server = await serve({ config: { venues: venuesConfig({ [id]: mock }), venueLingerMs: 3000 } });
       return { mock, server, desk: await newDesk(server) };
     });
-    for (const mock of mocks) await mock.close();
   },
 });
 
@@ -60,6 +57,7 @@ test('a book whose socket is refused says why, and is never live', async ({ venu
   mock.socketFault = { status: 451 };
   await desk.open({ market: 'binance:BTC-USDT' });
   await expect(desk.book.region).toContainText('HTTP 451');
+  await desk.finishLoading();
   await expect(desk.book.status).not.toHaveText('Live');
   expect(mock.handshakes).toBe(1);
 });

@@ -13,6 +13,8 @@ export const TRANSPORTS = ['ws', 'sse'] as const;
 export const LONG = { tag: '@long' };
 
 interface Fixtures {
+  /** Keeps a mock or a proxy until the pages have closed, since a page logs any request that fails. */
+  keep: <Kept extends { close(): unknown }>(kept: Kept) => Kept;
   /** Starts a server that lasts as long as the test. */
   serve: (options?: ServerOptions) => Promise<TestServer>;
   /** A new user of a server, in a browser profile of their own, who has not opened the page yet. */
@@ -29,6 +31,12 @@ interface Fixtures {
 
 /* eslint-disable no-empty-pattern -- Playwright reads a fixture's needs from its first parameter's pattern */
 export const test = base.extend<Fixtures>({
+  keep: async ({}, use) => {
+    const all = [];
+    await use((kept) => (all.push(kept), kept));
+    for (const kept of all) await kept.close();
+  },
+
   serve: async ({}, use, testInfo) => {
     const servers: TestServer[] = [];
     await use(async (options) => {
@@ -50,9 +58,9 @@ export const test = base.extend<Fixtures>({
     expect(watch.unexpected, 'the browser console').toEqual([]);
   },
 
-  // It names `serve` so that pages close before their servers do, and log no lost connection.
+  // It names `serve` and `keep` so that pages close before what they talk to, and log no lost connection.
   // eslint-disable-next-line @typescript-eslint/no-unused-vars
-  newDesk: async ({ browser, consoleWatch, serve }, use) => {
+  newDesk: async ({ browser, consoleWatch, serve, keep }, use) => {
     const contexts = [];
     await use(async (server) => {
       const context = await browser.newContext();
