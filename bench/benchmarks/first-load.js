@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
+import { launchBrowser } from '../browser/chromium.js';
 import { waitForDesk } from '../browser/default-desk.js';
-import { launchBrowser, newPage } from '../browser/measure.js';
+import { newPage } from '../browser/measure.js';
 import { startProduct } from '../browser/product.js';
 import { repeat } from '../lib/harness.js';
 

@@ -2,8 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from '@playwright/test';
 import { venuesConfig } from '../../src/server/venues/testing/mocks';
 import { BASES, startBusyVenue } from '../browser/busy-venue.js';
+import { launchBrowser } from '../browser/chromium.js';
 import { waitForDesk } from '../browser/default-desk.js';
-import { expectSameBook, launchBrowser, newPage } from '../browser/measure.js';
+import { expectSameBook, newPage } from '../browser/measure.js';
 import { startProduct } from '../browser/product.js';
 
 const MINUTES = Number(process.env.SOAK_MINUTES ?? 30);

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { launchBrowser } from '../browser/chromium.js';
 import { waitForDesk } from '../browser/default-desk.js';
 import { MARKET_IDS, startLoad } from '../browser/load.js';
 import {
   expectSameBook,
-  launchBrowser,
   measurePage,
   newPage,
   paintInterval,

@@ -1,5 +1,6 @@
+import { launchBrowser } from './chromium.js';
 import { MARKET_IDS, startLoad } from './load.js';
-import { expectSameBook, launchBrowser, newPage, paintInterval } from './measure.js';
+import { expectSameBook, newPage, paintInterval } from './measure.js';
 
 /** Rows a side. The viewport leaves Tickbook room for just these, and is too wide for the phone's layout. */
 export const ROWS = 20;

@@ -1,17 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { chromium } from '@playwright/test';
-import { ensureBrowser } from '../../scripts/lib/browser.js';
-import { CHROMIUM_FLAGS } from '../../scripts/lib/chromium.cjs';
 import { installProbe } from './probe.js';
 import { STAMP_PERIOD } from './tape.js';
 
 const SETTLE_MS = 30_000;
-
-export async function launchBrowser(flags = []) {
-  await ensureBrowser();
-  return chromium.launch({ executablePath: process.env.CHROME_BIN, args: [...CHROMIUM_FLAGS, ...flags] });
-}
 
 /** A blank page with the probe, in a context of its own. `storage` goes into `localStorage` as JSON. */
 export async function newPage(browser, { viewport = { width: 1440, height: 900 }, storage = {} } = {}) {
