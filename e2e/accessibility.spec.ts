@@ -66,12 +66,12 @@ test('the theme is remembered, and reduced motion stops the book from flashing',
   await page.reload();
   await expect(book.price('100.00')).toHaveCSS('color', 'rgb(92, 184, 255)');
 
-  // A flash is the only gradient that the book draws.
+  // A flash is all that the book draws two pixels wide.
   const drawn = await book.side('Bids').evaluateHandle((table) => {
-    const context = table.parentElement.querySelector('canvas').getContext('2d');
+    const context = table.closest('.sides').querySelector('canvas').getContext('2d');
     const counts = { flashes: 0 };
-    const create = context.createLinearGradient.bind(context);
-    context.createLinearGradient = (...line) => (counts.flashes++, create(...line));
+    const fill = context.fillRect.bind(context);
+    context.fillRect = (...box) => ((counts.flashes += Number(box[2] === 2)), fill(...box));
     return counts;
   });
   let size = 1;

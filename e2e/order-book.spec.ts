@@ -37,20 +37,17 @@ test('a click on a level fills the ticket, and the order is marked there', async
   await expect.poll(async () => (await desk.book.levels()).bids[1]).toEqual(['99.01', '2.5']);
 });
 
-test('the table follows every paint, and where it lags a key picks the price that it states', async ({
-  desk,
-  trader,
-}) => {
+test('the table follows every paint of a calm market, at any paint interval', async ({ desk, trader }) => {
   const { book, ticket } = desk;
   await expect(book.price('99.99')).toBeVisible();
-  // On each change of the spread, which never lags, the best bid is pressed as a key does it.
+  // On each paint of the canvas, which never lags, the best bid is pressed as a key does it.
   const pressed = await book.region.evaluateHandle((region) => {
     const prices = [];
     new MutationObserver(() => {
       const best = region.querySelector('[aria-label=Bids] button');
       prices.push(best.textContent.trim());
       best.click();
-    }).observe(region.querySelector('.spread'), { subtree: true, childList: true, characterData: true });
+    }).observe(region.querySelector('canvas'), { attributeFilter: ['data-seq'] });
     return prices;
   });
   const lastPressed = async () => (await pressed.jsonValue()).at(-1);
@@ -67,7 +64,9 @@ test('the table follows every paint, and where it lags a key picks the price tha
   }
 
   await desk.workspace.choose('Paint interval', 'Every frame');
-  for (const price of ['99.71', '99.61']) await moveBestBid(price);
-  await expect(book.price('99.61')).toBeVisible();
-  await expect(ticket.price).toHaveValue(await lastPressed());
+  for (const price of ['99.71', '99.61']) {
+    await moveBestBid(price);
+    await expect.poll(lastPressed).toBe(price);
+  }
+  await expect(ticket.price).toHaveValue('99.61');
 });

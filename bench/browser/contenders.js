@@ -6,14 +6,17 @@ import { expectSameBook, newPage, paintInterval } from './measure.js';
 export const ROWS = 20;
 const VIEWPORT = { width: 900, height: 1010 };
 
+const alone = (id, share) => ({ share, tabs: [id], front: id });
+
 const BOOK_ALONE = {
   ...paintInterval(0),
   'tickbook.layout.Default': {
     format: 'tickbook-layout',
     version: 1,
     name: 'Default',
-    panels: [{ id: 'book', kind: 'book' }],
-    root: { share: 1, tabs: ['book'], front: 'book' },
+    panels: ['book', 'positions'].map((kind) => ({ id: kind, kind })),
+    // An empty Positions panel takes the spare room, which leaves the book as wide as AG Grid.
+    root: { share: 1, direction: 'row', children: [alone('book', 0.45), alone('positions', 0.55)] },
   },
 };
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { installProbe } from './probe.js';
-import { STAMP_PERIOD } from './tape.js';
+import { lagsOf } from './lags.js';
+import { installProbe, listen } from './probe.js';
 
 const SETTLE_MS = 30_000;
 
@@ -9,7 +9,7 @@ const SETTLE_MS = 30_000;
 export async function newPage(browser, { viewport = { width: 1440, height: 900 }, storage = {} } = {}) {
   const page = await browser.newPage({ viewport, colorScheme: 'dark' });
   page.on('pageerror', (error) => console.error(`${page.url()}: ${error.stack}`));
-  await page.addInitScript(installProbe, STAMP_PERIOD);
+  await page.addInitScript(installProbe);
   await page.addInitScript((entries) => {
     for (const [key, value] of entries) localStorage.setItem(key, JSON.stringify(value));
   }, Object.entries(storage));
@@ -34,18 +34,27 @@ export async function measurePage(page, during) {
     const cpu = processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
     return { ...Object.fromEntries(metrics.map(({ name, value }) => [name, value])), cpu };
   };
+  // Tickbook's socket may be in its worker. Perspective's worker, which is a blob, has none.
+  const readers = [page, ...page.workers().filter((worker) => worker.url().startsWith('http'))];
   await page.evaluate(() => globalThis.probe.start());
+  await Promise.all(readers.map((reader) => reader.evaluate(listen)));
   const before = await read();
   await (typeof during === 'function' ? during() : sleep(during));
   const after = await read();
   // As one string: Playwright's own encoding of long arrays would keep the page busy.
-  const seen = JSON.parse(await page.evaluate(() => JSON.stringify(globalThis.probe.stop())));
+  const stop = async (reader, stopping) => JSON.parse(await reader.evaluate(stopping));
+  const [seen, ...heard] = await Promise.all([
+    stop(page, () => JSON.stringify(globalThis.probe.stop())),
+    ...readers.map((reader) => stop(reader, () => globalThis.stopListening())),
+  ]);
+  const lags = lagsOf(heard.flat(), seen);
   await Promise.all([tab.detach(), whole.detach()]);
   const share = (name) => (1000 * (after[name] - before[name])) / (after.Timestamp - before.Timestamp);
   return {
-    ...seen,
+    ...lags,
+    longTasks: seen.longTasks,
     fps: seen.frames / seen.seconds,
-    paintsPerSecond: seen.paints / seen.seconds,
+    paintsPerSecond: lags.paints / seen.seconds,
     mainThread: share('ThreadTime'),
     script: share('ScriptDuration'),
     style: share('RecalcStyleDuration'),

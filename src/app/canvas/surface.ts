@@ -38,8 +38,13 @@ export function sizesOf(element: Element): Observable<SurfaceSize> {
   });
 }
 
-export function paintCanvas(canvas: HTMLCanvasElement, size: SurfaceSize, painter: Painter): void {
-  const context = canvas.getContext('2d');
+export function paintCanvas(
+  canvas: HTMLCanvasElement | OffscreenCanvas,
+  size: SurfaceSize,
+  painter: Painter,
+): void {
+  // The two kinds of context draw alike.
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D | null;
   if (!context) return;
   const width = Math.round(size.width * size.ratio);
   const height = Math.round(size.height * size.ratio);

@@ -12,6 +12,7 @@ import { handOver } from '../ui/hand-over';
 import { Panel } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
 import { Segmented } from '../ui/segmented';
+import { Turns } from '../ui/turns';
 import { PANEL_CONTEXT } from '../workspace/panel-context';
 import { candleFeed, LOADING } from './candle-feed';
 import type { PlotContent } from './candle-plot';
@@ -38,6 +39,7 @@ export class Chart {
   private readonly api = inject(API);
   private readonly books = inject(BookFeed);
   private readonly trades = inject(TradeFeed);
+  private readonly turns = inject(Turns);
   private readonly trading = inject(Trading);
   private readonly olderWanted = new Subject<void>();
 
@@ -59,7 +61,7 @@ export class Chart {
           batches: merge(this.trades.watch(market.id), market.kind === 'live' ? this.outages(market) : EMPTY),
           fetch: (query) => this.api.candles(market.id, query),
           olderWanted: this.olderWanted,
-        }).pipe(giveWay(READING_PACE, ({ loading }) => loading)),
+        }).pipe(giveWay(this.turns, READING_PACE, ({ loading }) => loading)),
       ),
     ),
     { initialValue: LOADING },

@@ -8,8 +8,9 @@ import { BookFeed, type BookView } from '../market-data/book-feed';
 import { TradeFeed } from '../market-data/trade-feed';
 import { Trading } from '../trading/trading';
 import { placesOf } from '../ui/format';
-import { AIMING_PACE, giveWay, READING_PACE } from '../ui/give-way';
+import { AIMING_PACE, giveWay, type Pace } from '../ui/give-way';
 import { handOver } from '../ui/hand-over';
+import { Turns } from '../ui/turns';
 import { type Depth, depthInView } from './depth-in-view';
 import {
   bearingOf,
@@ -25,6 +26,9 @@ import { suggestStep } from './row-steps';
 import { type Row, rowsOf } from './rows';
 import { type Holding, rungsOf } from './rungs';
 import { VolumeProfile } from './volume-profile';
+
+/** Each paint of the book brings the volumes up to date too, so they seldom need one of their own. */
+const VOLUME_PACE: Pace = { restMs: 400, patienceMs: 100 };
 
 export interface LadderInputs {
   readonly market: Signal<Market>;
@@ -49,6 +53,7 @@ interface Traded {
 export class LadderModel {
   private readonly books = inject(BookFeed);
   private readonly trades = inject(TradeFeed);
+  private readonly turns = inject(Turns);
   private readonly trading = inject(Trading);
   private readonly actions = inject(Actions);
 
@@ -151,7 +156,7 @@ export class LadderModel {
     return this.books
       .watch(market.id, (book) => book)
       .pipe(
-        giveWay(AIMING_PACE, ({ status }) => status),
+        giveWay(this.turns, AIMING_PACE, ({ status }) => status),
         map((state) => ({ ...state, view: glimpse(state.view) })),
       );
   }
@@ -162,7 +167,7 @@ export class LadderModel {
       const profile = new VolumeProfile();
       return this.trades.watch(marketId).pipe(
         tap((batch) => profile.record(batch)),
-        giveWay(READING_PACE),
+        giveWay(this.turns, VOLUME_PACE),
         map(() => ({ marketId, profile })),
       );
     });

@@ -22,7 +22,9 @@ export class BookFeed {
   private readonly connection = inject(Connection);
   private readonly paintIntervals = inject(PAINT_INTERVALS);
   private readonly books = sharedByKey((marketId) =>
-    this.connection.channel(`book:${marketId}`).pipe(mirrorBook()),
+    this.connection
+      .channel(`book:${marketId}`)
+      .pipe(mirrorBook(), throttlePaint(this.paintIntervals, sameStatus)),
   );
 
   /**
@@ -31,7 +33,6 @@ export class BookFeed {
    */
   watch<View>(marketId: string, project: (book: Book) => View): Observable<BookView<View>> {
     return this.books(marketId).pipe(
-      throttlePaint(this.paintIntervals, sameStatus),
       map((state) => ({
         ...statusOf(state),
         integrity: state.integrity,

@@ -1,7 +1,7 @@
 import { map, of } from 'rxjs';
 import { marbles, snapshot, updateFrame } from '../transport/testing/fake-backend';
 import { feedOver } from './testing/feed-over';
-import { TradeFeed } from './trade-feed';
+import { SHORTEST_BATCH_MS, TradeFeed } from './trade-feed';
 import { TRADE_BACKLOG } from './trade-log';
 
 const trades = (numbers) => ({
@@ -31,6 +31,13 @@ describe('TradeFeed', () => {
   it('starts at once with a reset, even an empty one, then batches every trade', () => {
     const events = { s: recent([]), a: added(1), b: added(2, 3), c: added(4) };
     expectBatches('sab----c', events, 'a----b------c', { a: 'reset ', b: '1,2,3', c: '4' });
+  });
+
+  it('batches trades even when the book paints on every frame', () => {
+    marbles(({ cold, expectObservable }) => {
+      const feed = feedOver(TradeFeed, cold('sab', { s: recent([]), a: added(1), b: added(2) }), of(0));
+      expectObservable(watch(feed)).toBe(`a ${SHORTEST_BATCH_MS - 1}ms b`, { a: 'reset ', b: '1,2' });
+    });
   });
 
   it('repeats no trade when a reconnect brings an overlapping snapshot', () => {
@@ -63,10 +70,10 @@ describe('TradeFeed', () => {
   });
 
   it('keeps only the newest trades for a hidden tab, and says so', () => {
-    marbles(({ animate, cold, expectObservable }) => {
-      animate('60s x');
+    marbles(({ cold, expectObservable }) => {
+      // Its timers fire once a minute.
       const flood = added(...Array.from({ length: 3 * TRADE_BACKLOG }, (_, index) => index + 1));
-      const batches = feedOver(TradeFeed, cold('sf', { s: recent([]), f: flood }), of(0)).watch('m');
+      const batches = feedOver(TradeFeed, cold('sf', { s: recent([]), f: flood }), of(60_000)).watch('m');
       expectObservable(
         batches.pipe(map(({ trades, gap }) => [trades.length, trades.at(-1)?.time, gap])),
       ).toBe('a 59999ms b', {

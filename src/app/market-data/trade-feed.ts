@@ -7,6 +7,9 @@ import { TradeLog, type Bookmark, type TradeBatch } from './trade-log';
 
 export type { TradeBatch } from './trade-log';
 
+/** No panel shows trades on every frame, and each batch costs every one of them some work. */
+export const SHORTEST_BATCH_MS = 50;
+
 interface Reading {
   readonly bookmark?: Bookmark;
   readonly batches: readonly TradeBatch[];
@@ -16,7 +19,9 @@ interface Reading {
 @Injectable()
 export class TradeFeed {
   private readonly connection = inject(Connection);
-  private readonly paintIntervals = inject(PAINT_INTERVALS);
+  private readonly paintIntervals = inject(PAINT_INTERVALS).pipe(
+    map((ms) => (ms === 0 ? SHORTEST_BATCH_MS : ms)),
+  );
   private readonly logs = sharedByKey((marketId) => this.record(marketId));
 
   /** Recent trades as soon as they are known, then every new one, batched by the paint interval. */

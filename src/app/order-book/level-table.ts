@@ -3,23 +3,14 @@ import type { Dec } from '../../domain/decimal';
 import type { Side } from '../../domain/market-data';
 import { padding } from '../ui/format';
 import type { BookRow, BookView } from './book-view';
-import { LevelCanvas } from './level-canvas';
 
 /**
- * One side of the book, with its best price next to the spread: a canvas for the eye, under a table that
- * may lag behind it. It has one tab stop; arrows move within it.
+ * One side of the book as text, with its best price next to the spread. It lies unseen under the canvas,
+ * and may lag behind it. It has one tab stop; arrows move within it.
  */
 @Component({
   selector: 'tb-level-table',
-  imports: [LevelCanvas],
   template: `
-    <canvas
-      tbLevelCanvas
-      [side]="side()"
-      [view]="view()"
-      [rowHeight]="rowHeight()"
-      [own]="ownSizes()"
-    ></canvas>
     <table [attr.aria-label]="side() === 'buy' ? 'Bids' : 'Asks'">
       <thead class="visually-hidden">
         <tr>
@@ -53,11 +44,10 @@ import { LevelCanvas } from './level-canvas';
 })
 export class LevelTable {
   readonly side = input.required<Side>();
-  /** What is drawn. */
-  readonly view = input.required<BookView>();
+  /** Gives what is drawn. As a value, it would have every row checked on every paint. */
+  readonly drawn = input.required<() => BookView>();
   /** What the table says: a recent view with as many rows. */
   readonly text = input.required<BookView>();
-  readonly rowHeight = input.required<number>();
   readonly ownSizes = input.required<ReadonlyMap<string, Dec>>();
   readonly picked = output<string>();
 
@@ -78,7 +68,7 @@ export class LevelTable {
   private pressedPrice?: string;
 
   protected press(index: number): void {
-    this.pressedPrice = this.priceAt(index, this.view());
+    this.pressedPrice = this.priceAt(index, this.drawn()());
   }
 
   /**

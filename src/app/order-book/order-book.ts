@@ -10,7 +10,6 @@ import {
   viewChild,
 } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
-import { asyncScheduler, throttleTime } from 'rxjs';
 import { Dec } from '../../domain/decimal';
 import { groupingSteps } from '../../domain/grouping';
 import type { Market } from '../../protocol/markets';
@@ -20,24 +19,28 @@ import { PricePicks } from '../ticket/price-picks';
 import { Trading } from '../trading/trading';
 import { Figure } from '../ui/figure';
 import { placesOf } from '../ui/format';
+import { giveWay, type Pace } from '../ui/give-way';
 import { handOver } from '../ui/hand-over';
 import { Panel } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
+import { Turns } from '../ui/turns';
+import { BookCanvas } from './book-canvas';
 import { BookChecks } from './book-checks';
 import { BookStatusBadge } from './book-status-badge';
 import { type BookView, bookView, NO_LEVELS, ownSizes, type VisibleBook, visibleBook } from './book-view';
+import { isFastMarket } from './is-fast-market';
 import { LevelTable } from './level-table';
 import { LevelsArea } from './levels-area';
 import { renderAtOnce } from './render-at-once';
 
 /** Laying out text costs several times what drawing it does, and nobody can listen faster than this. */
-const TEXT_INTERVAL_MS = 500;
+const TEXT_PACE: Pace = { restMs: 800, patienceMs: 100 };
 /** From this paint interval up, there is time to lay out the text on every paint. */
 const UNHURRIED_PAINT_MS = 100;
 
 @Component({
   selector: 'tb-order-book',
-  imports: [BookChecks, BookStatusBadge, Figure, LevelsArea, LevelTable, Panel, Placeholder],
+  imports: [BookCanvas, BookChecks, BookStatusBadge, Figure, LevelsArea, LevelTable, Panel, Placeholder],
   templateUrl: './order-book.html',
   styleUrl: './order-book.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -75,17 +78,14 @@ export class OrderBook {
     computation: (now, before) => bookView(now, before?.source ?? NO_LEVELS, this.market()),
   });
 
-  private readonly textDue = toSignal(
-    toObservable(this.view).pipe(
-      throttleTime(TEXT_INTERVAL_MS, asyncScheduler, { leading: true, trailing: true }),
-    ),
-  );
+  private readonly isFast = toSignal(isFastMarket(() => untracked(this.state)?.seq));
+  private readonly textDue = toSignal(toObservable(this.view).pipe(giveWay(inject(Turns), TEXT_PACE)));
   private readonly outline = computed(() =>
     [this.status(), this.view().bids.length, this.view().asks.length].join(),
   );
   /** The view for the tables. When paints come fast, only a new status or number of rows reaches it at once. */
   protected readonly text = computed(() => {
-    if (this.paintInterval() >= UNHURRIED_PAINT_MS) return this.view();
+    if (this.paintInterval() >= UNHURRIED_PAINT_MS || !this.isFast()) return this.view();
     this.textDue();
     this.outline();
     return untracked(this.view);

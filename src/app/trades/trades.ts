@@ -24,6 +24,7 @@ import { injectHostHeight } from '../ui/host-height';
 import { Panel } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
 import { TimeOfDay } from '../ui/time-of-day';
+import { Turns } from '../ui/turns';
 import { PANEL_CONTEXT } from '../workspace/panel-context';
 import { atLeast, mergePrints, type Print, unusuallyLarge } from './prints';
 import { EMPTY_TAPE, shownRows, type Tape, type TapeMessage, updateTape } from './tape';
@@ -61,6 +62,7 @@ export class Trades {
   readonly market = input.required<Market>();
 
   private readonly feed = inject(TradeFeed);
+  private readonly turns = inject(Turns);
   private readonly connection = inject(Connection);
   private readonly context = inject(PANEL_CONTEXT);
   private readonly viewport = viewChild(CdkVirtualScrollViewport);
@@ -97,7 +99,7 @@ export class Trades {
           this.feed.watch(id).pipe(map((batch): TapeMessage => ({ type: 'batch', ...batch }))),
         ).pipe(
           scan(updateTape, EMPTY_TAPE),
-          giveWay(READING_PACE, ({ held }) => held),
+          giveWay(this.turns, READING_PACE, ({ held }) => held),
           startWith(EMPTY_TAPE),
         ),
       ),

@@ -1,7 +1,7 @@
-import { defer, finalize, fromEvent, takeUntil, type Observable } from 'rxjs';
+import { defer, finalize, fromEvent, map, takeUntil, type Observable } from 'rxjs';
 import type { ServerMessage } from '../../protocol/frames';
 import { apiUrl } from './api-url';
-import { parseMessages } from './operators';
+import { parseMessage } from './parse-message';
 
 /** One request for server-sent events. It needs no Angular, so a worker can use it too. */
 export function eventStream(
@@ -13,7 +13,7 @@ export function eventStream(
     const source = new EventSource(apiUrl(baseUri, '/stream', { channels: channels.join(','), resume }));
     // EventSource retries some failures unseen and gives up for good on others, so any failure ends it.
     return fromEvent<MessageEvent<string>>(source, 'message').pipe(
-      parseMessages(),
+      map(({ data }) => parseMessage(data)),
       takeUntil(fromEvent(source, 'error')),
       finalize(() => source.close()),
     );

@@ -4,25 +4,18 @@ import {
   defer,
   ignoreElements,
   interval,
-  map,
   merge,
   takeUntil,
   tap,
   throwError,
   type MonoTypeOperatorFunction,
   type Observable,
-  type OperatorFunction,
 } from 'rxjs';
-import { HEARTBEAT_MS, type ServerMessage } from '../../protocol/frames';
-import { parseMessage } from './parse-message';
+import { HEARTBEAT_MS } from '../../protocol/frames';
 
 /** Three heartbeats missed. */
 export const SILENCE_MS = 3.5 * HEARTBEAT_MS;
 const SILENCE_CHECK_MS = 500;
-
-export function parseMessages(): OperatorFunction<MessageEvent<string>, ServerMessage> {
-  return map(({ data }) => parseMessage(data));
-}
 
 /** A stream is never finished, so a clean close is a failure like any other. */
 export function failOnClose<T>(): MonoTypeOperatorFunction<T> {

@@ -1,15 +1,20 @@
 import { DOCUMENT, Injector } from '@angular/core';
-import { BehaviorSubject, timer } from 'rxjs';
+import { BehaviorSubject, ignoreElements, NEVER, of, tap, timer } from 'rxjs';
+import { BUSY_LOAD } from './relay/move-when-busy';
+import { RELAY } from './relay/relay-link';
+import { HANDSHAKE_GRACE_MS } from './socket';
 import { SseTransport } from './sse-transport';
 import { heartbeat, marbles } from './testing/fake-backend';
-import { HANDSHAKE_GRACE_MS, WebSocketTransport } from './web-socket-transport';
+import { WebSocketTransport } from './web-socket-transport';
 
 const book = { channel: 'book:sim:BTC-USD', position: { epoch: 'e', seq: 7 } };
 const tickers = { channel: 'tickers', position: undefined };
 
-function create(Transport) {
+function create(Transport, relay = NEVER) {
   const page = { provide: DOCUMENT, useValue: { baseURI: 'https://127.0.0.1/desk/' } };
-  return Injector.create({ providers: [Transport, page] }).get(Transport);
+  return Injector.create({ providers: [Transport, page, { provide: RELAY, useValue: relay }] }).get(
+    Transport,
+  );
 }
 
 /** Replaces a browser connection class, and returns the list of its instances. */
@@ -68,6 +73,27 @@ describe('WebSocketTransport', () => {
     ]);
     expect(received).toEqual([heartbeat]);
     expect(subscription.closed).toBeTrue();
+  });
+
+  it('moves a busy socket to the relay, and resumes there from the last frame applied', () => {
+    const sockets = fake('WebSocket');
+    const asked = [];
+    const relayed = (url, outgoing) =>
+      outgoing.pipe(
+        tap((text) => asked.push([url, JSON.parse(text)])),
+        ignoreElements(),
+      );
+    const interest = { ...book };
+    marbles(() => {
+      create(WebSocketTransport, of(relayed))
+        .open(new BehaviorSubject([interest]))
+        .subscribe();
+      sockets[0].readyState = 1;
+      interest.position = { epoch: 'e', seq: 99 };
+      for (let count = 0; count < BUSY_LOAD; count++) sockets[0].fire('message', heartbeat);
+    });
+    expect(sockets[0].close).toHaveBeenCalled();
+    expect(asked).toEqual([[sockets[0].url, { op: 'subscribe', channels: [book.channel], resume: 'e.99' }]]);
   });
 
   it('closes the socket when unsubscribed from', () => {

@@ -1,11 +1,11 @@
 import { TestScheduler } from 'rxjs/testing';
-import { timer } from 'rxjs';
+import { of, timer } from 'rxjs';
 import { giveWay } from './give-way';
 
 const PACE = { restMs: 3, patienceMs: 5 };
 
 /** Capitals have another status than small letters. The browser has spare time `idleAfter` ms after it is asked. */
-function expectPaced(idleAfter, input, output) {
+function expectPaced(idleAfter, input, output, next = of(0)) {
   const waits = [];
   spyOn(window, 'requestIdleCallback').and.callFake((callback, { timeout }) =>
     waits.push(timer(Math.min(idleAfter, timeout)).subscribe(callback)),
@@ -13,7 +13,7 @@ function expectPaced(idleAfter, input, output) {
   spyOn(window, 'cancelIdleCallback').and.callFake((request) => waits[request - 1].unsubscribe());
   new TestScheduler((actual, expected) => expect(actual).toEqual(expected)).run(
     ({ hot, expectObservable }) => {
-      expectObservable(hot(input).pipe(giveWay(PACE, (state) => state < 'a'))).toBe(output);
+      expectObservable(hot(input).pipe(giveWay({ next }, PACE, (state) => state < 'a'))).toBe(output);
     },
   );
 }
@@ -25,6 +25,10 @@ describe('giveWay', () => {
 
   it('waits longer on a busy machine, but not beyond its patience', () => {
     expectPaced(Infinity, 'abc', 'a-------c');
+  });
+
+  it('waits for its turn after that', () => {
+    expectPaced(1, 'abc', 'a-----c', timer(2));
   });
 
   it('never holds back a change of status', () => {

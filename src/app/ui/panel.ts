@@ -32,8 +32,26 @@ export const PANEL_SUFFIX = new InjectionToken<Signal<string>>('PANEL_SUFFIX', {
       height: 100%;
       overflow: hidden;
       container-type: size;
-      border-radius: var(--radius);
-      background: var(--surface);
+    }
+    /* Clipping to round corners makes a browser with no GPU mask every pixel, so the corners are covered. */
+    :host::before,
+    :host::after {
+      content: '';
+      position: absolute;
+      bottom: 0;
+      z-index: 4;
+      width: var(--radius);
+      height: var(--radius);
+      background: radial-gradient(at var(--centre), transparent 67%, var(--canvas) 74%);
+      pointer-events: none;
+    }
+    :host::before {
+      --centre: top right;
+      left: 0;
+    }
+    :host::after {
+      --centre: top left;
+      right: 0;
     }
     .bar {
       display: flex;
