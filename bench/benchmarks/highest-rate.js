@@ -11,7 +11,7 @@ import {
 import { measurePage, percentile } from '../browser/measure.js';
 
 /** Thousands of changes a second. */
-const STEPS = [5, 10, 20, 35, 50, 75, 100, 150, 200, 300, 400, 500, 700, 1000, 1400];
+const STEPS = [5, 10, 20, 35, 50, 75, 100, 150, 200, 300, 400, 500, 700, 850, 1000, 1400];
 const WARM_UP_MS = 2000;
 const RUN_MS = 2000;
 /** Between the first and last thirds of a run. A page that handles 92% of the rate gains this much. */

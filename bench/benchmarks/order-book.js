@@ -13,7 +13,7 @@ import { measurePage, percentile } from '../browser/measure.js';
 import { repeat } from '../lib/harness.js';
 
 const LOAD = { changesPerSecond: 100_000 };
-const WARM_UP_MS = 2500;
+const WARM_UP_MS = 6000;
 const RUN_MS = 2000;
 const RUNS = 3;
 

@@ -15,7 +15,8 @@ import { repeat } from '../lib/harness.js';
 export const description = 'the default workspace at 100,000 level changes and 2,000 trades a second';
 
 const RATES = { changesPerSecond: 100_000, tradesPerSecond: 2000 };
-const WARM_UP_MS = 3000;
+/** Long enough for the compiler to settle. */
+const WARM_UP_MS = 10_000;
 const RUN_MS = 4000;
 const CLICKS = 100;
 /** Below the market, so that the order rests. */

@@ -25,6 +25,8 @@ export async function prepareClicks(page, origin, price) {
     // Uneven, so that clicks fall on every part of a frame.
     await sleep(40 + ((index * 7) % 17));
     await page.mouse.click(x + width / 2, y + height / 2);
+    // Asking the page anything now would take its time from the paint that is being timed.
+    await sleep(60);
     const delay = await watch.evaluate(({ shown }) => shown());
     await watch.evaluate(({ until }) => until('tbody tr'));
     await api.post('/commands', { id: randomUUID(), type: 'cancelAll' });

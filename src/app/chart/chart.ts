@@ -7,7 +7,7 @@ import { BookFeed } from '../market-data/book-feed';
 import { TradeFeed, type TradeBatch } from '../market-data/trade-feed';
 import { Trading } from '../trading/trading';
 import { API } from '../transport/api';
-import { giveWay, READING_PACE } from '../ui/give-way';
+import { giveWay, READING_MS } from '../ui/give-way';
 import { handOver } from '../ui/hand-over';
 import { Panel } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
@@ -61,7 +61,7 @@ export class Chart {
           batches: merge(this.trades.watch(market.id), market.kind === 'live' ? this.outages(market) : EMPTY),
           fetch: (query) => this.api.candles(market.id, query),
           olderWanted: this.olderWanted,
-        }).pipe(giveWay(this.turns, READING_PACE, ({ loading }) => loading)),
+        }).pipe(giveWay(this.turns, READING_MS, ({ loading }) => loading)),
       ),
     ),
     { initialValue: LOADING },

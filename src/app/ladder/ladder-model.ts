@@ -8,7 +8,7 @@ import { BookFeed, type BookView } from '../market-data/book-feed';
 import { TradeFeed } from '../market-data/trade-feed';
 import { Trading } from '../trading/trading';
 import { placesOf } from '../ui/format';
-import { AIMING_PACE, giveWay, type Pace } from '../ui/give-way';
+import { AIMING_MS, giveWay } from '../ui/give-way';
 import { handOver } from '../ui/hand-over';
 import { Turns } from '../ui/turns';
 import { type Depth, depthInView } from './depth-in-view';
@@ -28,7 +28,7 @@ import { type Holding, rungsOf } from './rungs';
 import { VolumeProfile } from './volume-profile';
 
 /** Each paint of the book brings the volumes up to date too, so they seldom need one of their own. */
-const VOLUME_PACE: Pace = { restMs: 400, patienceMs: 100 };
+const VOLUME_REST_MS = 400;
 
 export interface LadderInputs {
   readonly market: Signal<Market>;
@@ -156,7 +156,7 @@ export class LadderModel {
     return this.books
       .watch(market.id, (book) => book)
       .pipe(
-        giveWay(this.turns, AIMING_PACE, ({ status }) => status),
+        giveWay(this.turns, AIMING_MS, ({ status }) => status),
         map((state) => ({ ...state, view: glimpse(state.view) })),
       );
   }
@@ -167,7 +167,7 @@ export class LadderModel {
       const profile = new VolumeProfile();
       return this.trades.watch(marketId).pipe(
         tap((batch) => profile.record(batch)),
-        giveWay(this.turns, VOLUME_PACE),
+        giveWay(this.turns, VOLUME_REST_MS),
         map(() => ({ marketId, profile })),
       );
     });

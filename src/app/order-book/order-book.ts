@@ -19,7 +19,7 @@ import { PricePicks } from '../ticket/price-picks';
 import { Trading } from '../trading/trading';
 import { Figure } from '../ui/figure';
 import { placesOf } from '../ui/format';
-import { giveWay, type Pace } from '../ui/give-way';
+import { giveWay } from '../ui/give-way';
 import { handOver } from '../ui/hand-over';
 import { Panel } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
@@ -34,7 +34,7 @@ import { LevelsArea } from './levels-area';
 import { renderAtOnce } from './render-at-once';
 
 /** Laying out text costs several times what drawing it does, and nobody can listen faster than this. */
-const TEXT_PACE: Pace = { restMs: 800, patienceMs: 100 };
+const TEXT_REST_MS = 800;
 /** From this paint interval up, there is time to lay out the text on every paint. */
 const UNHURRIED_PAINT_MS = 100;
 
@@ -79,7 +79,7 @@ export class OrderBook {
   });
 
   private readonly isFast = toSignal(isFastMarket(() => untracked(this.state)?.seq));
-  private readonly textDue = toSignal(toObservable(this.view).pipe(giveWay(inject(Turns), TEXT_PACE)));
+  private readonly textDue = toSignal(toObservable(this.view).pipe(giveWay(inject(Turns), TEXT_REST_MS)));
   private readonly outline = computed(() =>
     [this.status(), this.view().bids.length, this.view().asks.length].join(),
   );

@@ -19,7 +19,7 @@ import { Beeper } from '../sounds/beeper';
 import { Connection } from '../transport/connection';
 import { Figure } from '../ui/figure';
 import { placesOf, SIDE_LABELS } from '../ui/format';
-import { giveWay, READING_PACE } from '../ui/give-way';
+import { giveWay, READING_MS } from '../ui/give-way';
 import { injectHostHeight } from '../ui/host-height';
 import { Panel } from '../ui/panel';
 import { Placeholder } from '../ui/placeholder';
@@ -99,7 +99,7 @@ export class Trades {
           this.feed.watch(id).pipe(map((batch): TapeMessage => ({ type: 'batch', ...batch }))),
         ).pipe(
           scan(updateTape, EMPTY_TAPE),
-          giveWay(this.turns, READING_PACE, ({ held }) => held),
+          giveWay(this.turns, READING_MS, ({ held }) => held),
           startWith(EMPTY_TAPE),
         ),
       ),
