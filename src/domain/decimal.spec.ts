@@ -56,6 +56,14 @@ describe('Dec', () => {
     }
   });
 
+  it('reads short text as it does the same text with an exponent', () => {
+    const text = fc.string({ unit: fc.constantFrom(...'0159..-/:'), maxLength: 18 });
+    fc.assert(
+      fc.property(text, (each) => void expect(Dec.tryParse(each)).toEqual(Dec.tryParse(`${each}e0`))),
+      { seed: 1, numRuns: 2000 },
+    );
+  });
+
   it('quotes only the start of a long input in its error', () => {
     expect(() => d('x'.repeat(5000))).toThrowError(`"${'x'.repeat(40)}…" is not a decimal number`);
   });

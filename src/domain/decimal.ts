@@ -4,6 +4,7 @@ export type Rounding = 'floor' | 'ceil' | 'nearest';
 /** Longer text and larger exponents are refused, so that no input can make arithmetic slow. */
 export const MAX_TEXT_LENGTH = 80;
 const MAX_EXPONENT = 40;
+const SAFE_DIGITS = 15;
 const DECIMAL_TEXT = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,3}))?$/;
 
 const powersOfTen: bigint[] = [];
@@ -43,13 +44,7 @@ export class Dec {
 
   /** Reads plain or exponent notation. Trailing zeros set the scale and do not affect equality. */
   static tryParse(text: string): Dec | undefined {
-    const match = text.length <= MAX_TEXT_LENGTH ? DECIMAL_TEXT.exec(text) : null;
-    if (!match) return undefined;
-    const [, sign = '', whole = '', fraction = '', exponent = '0'] = match;
-    if (whole + fraction === '' || Math.abs(Number(exponent)) > MAX_EXPONENT) return undefined;
-    const units = BigInt(sign + whole + fraction);
-    const scale = fraction.length - Number(exponent);
-    return scale < 0 ? new Dec(units * pow10(-scale), 0) : new Dec(units, scale);
+    return parseShort(text) ?? parseAny(text);
   }
 
   static parse(text: string): Dec {
@@ -186,4 +181,29 @@ export function canonical(text: string): string {
   return text.length <= MAX_TEXT_LENGTH && /^(?:0|[1-9]\d*)(?:\.\d+)?$/.test(text)
     ? trimZeros(text)
     : Dec.parse(text).toString();
+}
+
+/** Nearly every amount is a few plain digits, and those need no pattern or text copied. */
+function parseShort(text: string): Dec | undefined {
+  const { length } = text;
+  if (length === 0 || length > SAFE_DIGITS) return undefined;
+  let units = 0;
+  let scale = 0;
+  for (let at = 0; at < length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) units = units * 10 + digit;
+    else if (text[at] === '.' && scale === 0 && at < length - 1) scale = length - 1 - at;
+    else return undefined;
+  }
+  return new Dec(BigInt(units), scale);
+}
+
+function parseAny(text: string): Dec | undefined {
+  const match = text.length <= MAX_TEXT_LENGTH ? DECIMAL_TEXT.exec(text) : null;
+  if (!match) return undefined;
+  const [, sign = '', whole = '', fraction = '', exponent = '0'] = match;
+  if (whole + fraction === '' || Math.abs(Number(exponent)) > MAX_EXPONENT) return undefined;
+  const units = BigInt(sign + whole + fraction);
+  const scale = fraction.length - Number(exponent);
+  return scale < 0 ? new Dec(units * pow10(-scale), 0) : new Dec(units, scale);
 }
