@@ -19,7 +19,8 @@ const SERVER = {
   async build() {
     const { build } = await import('esbuild');
     const options = { bundle: true, packages: 'external', platform: 'node', format: 'esm', target: 'node20' };
-    const files = { absWorkingDir: ROOT, entryPoints: ['src/server/main.ts'], outdir: 'dist/server' };
+    const entryPoints = ['src/server/main.ts', 'src/server/sqlite-writer.ts'];
+    const files = { absWorkingDir: ROOT, entryPoints, outdir: 'dist/server' };
     // Split, so that a single server never loads the cluster's packages. esbuild prints its own errors.
     const result = await build({
       ...options,

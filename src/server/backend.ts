@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import type { Logger } from 'pino';
 import { Exchange } from '../exchange/exchange';
 import type { ExchangeApi } from '../exchange/exchange-api';
@@ -70,7 +71,9 @@ export async function runExchange(
 
 /** One server on its own, with SQLite in a data folder. */
 export async function openSingle(setUp: ExchangeSetUp, folder: string, closers: Closers): Promise<Backend> {
-  const storage = openSqlite(folder);
+  // Only a build has the script. Run from source, the server writes on its main thread.
+  const writerScript = new URL('sqlite-writer.js', import.meta.url);
+  const storage = openSqlite(folder, existsSync(writerScript) ? writerScript : undefined);
   closers.add(() => storage.close());
   return {
     ...(await runExchange(setUp, storage.journal, closers)),

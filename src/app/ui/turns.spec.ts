@@ -38,7 +38,9 @@ describe('Turns', () => {
 
   it('lets input go first, but is not stopped by typing', () => {
     const meanwhile = () =>
-      interval(10).pipe(take(50)).subscribe(() => document.dispatchEvent(new Event('keydown')));
+      interval(10)
+        .pipe(take(50))
+        .subscribe(() => document.dispatchEvent(new Event('keydown')));
     expect(turnsAt([15], { meanwhile })).toEqual([10 + INPUT_MS]);
   });
 });

@@ -12,6 +12,8 @@ import type {
 
 /** So that a steady flow of commands cannot put off their commit for ever. */
 export const MAX_GATHERING_TURNS = 6;
+/** This many commands are worth a sync of their own, during which the next ones are decided. */
+export const ENOUGH_COMMANDS = 32;
 
 /** Something to do once everything decided before it is stored, or instead if storing fails. */
 interface Effect {
@@ -55,6 +57,8 @@ export class Batch {
 export class Committer {
   batch = new Batch();
   private busy = false;
+  /** The batch that is waiting a turn for more to join it. */
+  private gathering: Batch | undefined;
   private failure: { readonly error: unknown } | undefined;
 
   constructor(
@@ -93,6 +97,11 @@ export class Committer {
     this.gather();
   }
 
+  /** Call between two commands. Many that arrive in one turn would otherwise all wait for the last. */
+  commitIfEnough(): void {
+    if (this.gathering && this.gathering.receipts.length >= ENOUGH_COMMANDS) void this.flush();
+  }
+
   fail(error: unknown): void {
     if (this.failure) return;
     this.failure = { error };
@@ -105,9 +114,12 @@ export class Committer {
    * for few commands as for many, and a lone command never waits.
    */
   private gather(seen = 1, turn = 1): void {
+    const batch = (this.gathering = this.batch);
     this.ports.clock.soon(() => {
-      const commands = this.batch.receipts.length;
-      if (commands > seen && turn < MAX_GATHERING_TURNS) this.gather(commands, turn + 1);
+      if (this.gathering !== batch) return;
+      const commands = batch.receipts.length;
+      if (commands > seen && commands < ENOUGH_COMMANDS && turn < MAX_GATHERING_TURNS)
+        this.gather(commands, turn + 1);
       else void this.flush();
     });
   }
@@ -137,6 +149,7 @@ export class Committer {
   private take(): Batch {
     const batch = this.batch;
     this.batch = new Batch();
+    this.gathering = undefined;
     return batch;
   }
 }

@@ -75,6 +75,7 @@ export class CommandGate {
     const unloaded = 'orderId' in command && !account.orders.has(command.orderId);
     const past = unloaded ? await this.ports.journal.order(accountId, command.orderId) : undefined;
 
+    this.committer.commitIfEnough();
     const time = this.ports.clock.now();
     const answer = this.answer(account, command, past);
     const receipt = { accountId, commandId, command: text, time, answer };

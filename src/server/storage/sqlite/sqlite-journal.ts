@@ -16,13 +16,10 @@ const WRITES: [Exclude<keyof CommitRows, 'lastId'>, string][] = [
 
 export function sqliteJournal(sql: SqliteSql): Journal {
   return new SqlJournal(sql, (commit) =>
-    sql.transaction(() => {
+    sql.writeAll([
       // Counting commits makes even an empty one a real write, which is how a failed disk is probed.
-      sql.prepare(`UPDATE counters SET value = iif(name = 'id', ?, value + 1)`).run(commit.lastId);
-      for (const [table, text] of WRITES) {
-        const statement = sql.prepare(text);
-        for (const row of commit[table]) statement.run(row);
-      }
-    }),
+      [`UPDATE counters SET value = iif(name = 'id', ?, value + 1)`, [[commit.lastId]]],
+      ...WRITES.map(([table, text]) => [text, commit[table]] as const),
+    ]),
   );
 }
