@@ -18,7 +18,7 @@ const ROUNDS = 6;
 const HIDDEN_ROUND = 3;
 const VISITS = [...BASES.slice(1), BASES[0]];
 const MEASURES = [
-  ['heap', 'Browser heap', 'MB'],
+  ['heap', 'Browser heap, with its workers', 'MB'],
   ['nodes', 'DOM nodes', 'nodes'],
   ['listeners', 'Event listeners', 'listeners'],
   ['serverHeap', 'Server heap', 'MB'],
@@ -101,7 +101,31 @@ async function readBrowser(tab) {
   await tab.send('HeapProfiler.collectGarbage');
   const { usedSize } = await tab.send('Runtime.getHeapUsage');
   const { nodes, jsEventListeners } = await tab.send('Memory.getDOMCounters');
-  return { heap: usedSize / 1e6, nodes, listeners: jsEventListeners };
+  const workerHeap = await readWorkers(tab);
+  return {
+    heap: (usedSize + workerHeap) / 1e6,
+    workerHeap: workerHeap / 1e6,
+    nodes,
+    listeners: jsEventListeners,
+  };
+}
+
+/** The bytes that the page's workers hold after a collection. Playwright has no session for a worker. */
+async function readWorkers(tab) {
+  const { targetInfos } = await tab.send('Target.getTargets');
+  let bytes = 0;
+  for (const { targetId } of targetInfos.filter(({ type }) => type === 'worker')) {
+    const { sessionId } = await tab.send('Target.attachToTarget', { targetId });
+    const ask = async (id, method) => {
+      const answer = new Promise((resolve) => tab.once('Target.receivedMessageFromTarget', resolve));
+      await tab.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id, method }) });
+      return JSON.parse((await answer).message).result;
+    };
+    await ask(1, 'HeapProfiler.collectGarbage');
+    bytes += (await ask(2, 'Runtime.getHeapUsage')).usedSize;
+    await tab.send('Target.detachFromTarget', { sessionId });
+  }
+  return bytes;
 }
 
 async function readServer(server) {

@@ -2,13 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { launchBrowser } from '../browser/chromium.js';
 import { waitForDesk } from '../browser/default-desk.js';
 import { MARKET_IDS, startLoad } from '../browser/load.js';
-import {
-  expectSameBook,
-  measurePage,
-  newPage,
-  paintInterval,
-  percentile,
-} from '../browser/measure.js';
+import { expectSameBook, measurePage, newPage, paintInterval, percentile } from '../browser/measure.js';
 import { prepareClicks } from '../browser/order-clicks.js';
 import { repeat } from '../lib/harness.js';
 
