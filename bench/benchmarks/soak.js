@@ -1,3 +1,4 @@
+import { on } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from '@playwright/test';
 import { venuesConfig } from '../../src/server/venues/testing/mocks';
@@ -117,9 +118,13 @@ async function readWorkers(tab) {
   for (const { targetId } of targetInfos.filter(({ type }) => type === 'worker')) {
     const { sessionId } = await tab.send('Target.attachToTarget', { targetId });
     const ask = async (id, method) => {
-      const answer = new Promise((resolve) => tab.once('Target.receivedMessageFromTarget', resolve));
+      const messages = on(tab, 'Target.receivedMessageFromTarget');
       await tab.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id, method }) });
-      return JSON.parse((await answer).message).result;
+      for await (const [{ message }] of messages) {
+        const answer = JSON.parse(message);
+        if (answer.id === id) return answer.result;
+      }
+      throw new Error(`A worker did not answer ${method}.`);
     };
     await ask(1, 'HeapProfiler.collectGarbage');
     bytes += (await ask(2, 'Runtime.getHeapUsage')).usedSize;
