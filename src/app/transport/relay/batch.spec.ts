@@ -74,13 +74,11 @@ describe('Batch', () => {
     );
   });
 
-  it('is full past its bound, and empty once taken', () => {
+  it('has room up to its bound, and again once taken', () => {
     const batch = new Batch();
-    batch.add('x'.repeat(BATCH_LENGTH));
-    expect(batch.isFull).toBeFalse();
-    batch.add('x');
-    expect(batch.isFull).toBeTrue();
+    batch.add('x'.repeat(BATCH_LENGTH - 1));
+    expect([batch.hasRoomFor('x'), batch.hasRoomFor('xx')]).toEqual([true, false]);
     batch.take();
-    expect([batch.isFull, batch.take()]).toEqual([false, []]);
+    expect([batch.hasRoomFor('xx'), batch.take()]).toEqual([true, []]);
   });
 });

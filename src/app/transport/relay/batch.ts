@@ -16,8 +16,8 @@ export class Batch {
   private readonly open = new Map<string, MergedUpdate>();
   private length = 0;
 
-  get isFull(): boolean {
-    return this.length > BATCH_LENGTH;
+  hasRoomFor(text: string): boolean {
+    return this.length + text.length <= BATCH_LENGTH;
   }
 
   add(text: string): void {

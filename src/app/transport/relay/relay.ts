@@ -55,8 +55,8 @@ function carry(
     );
   });
   const batches = open(outgoing).pipe(
+    takeWhile((text) => batch.hasRoomFor(text)),
     tap((text) => batch.add(text)),
-    takeWhile(() => !batch.isFull),
     throttle(() => rested, { leading: true, trailing: true }),
     tap(() => credit--),
     map((): FromRelay => ({ type: 'batch', texts: batch.take() })),
