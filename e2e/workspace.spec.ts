@@ -118,7 +118,7 @@ test('the keyboard chooses, resizes, moves and closes panels, and the active one
         regions
           .filter(
             (region) =>
-              getComputedStyle(region.closest('tb-panel-host') ?? region, '::after').content !== 'none',
+              getComputedStyle(region.closest('tb-panel-host') ?? region, '::before').content !== 'none',
           )
           .map((region) => region.ariaLabel),
       );

@@ -1,4 +1,3 @@
-import { on } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from '@playwright/test';
 import { venuesConfig } from '../../src/server/venues/testing/mocks';
@@ -6,6 +5,7 @@ import { BASES, startBusyVenue } from '../browser/busy-venue.js';
 import { launchBrowser } from '../browser/chromium.js';
 import { waitForDesk } from '../browser/default-desk.js';
 import { expectSameBook, newPage } from '../browser/measure.js';
+import { readMemory } from '../browser/memory.js';
 import { startProduct } from '../browser/product.js';
 
 const MINUTES = Number(process.env.SOAK_MINUTES ?? 30);
@@ -19,7 +19,9 @@ const ROUNDS = 6;
 const HIDDEN_ROUND = 3;
 const VISITS = [...BASES.slice(1), BASES[0]];
 const MEASURES = [
-  ['heap', 'Browser heap, with its workers', 'MB'],
+  ['heap', 'Browser heap, all of it', 'MB'],
+  ['script', 'Script heap', 'MB'],
+  ['scriptData', 'Script heap less compiled code', 'MB'],
   ['nodes', 'DOM nodes', 'nodes'],
   ['listeners', 'Event listeners', 'listeners'],
   ['serverHeap', 'Server heap', 'MB'],
@@ -61,7 +63,7 @@ async function soak(page, server) {
     }
     const minute = Number(((round * MINUTES) / ROUNDS).toFixed(1));
     const elements = await page.evaluate(() => document.getElementsByTagName('*').length);
-    readings.push({ minute, elements, ...(await readBrowser(tab)), ...(await readServer(server)) });
+    readings.push({ minute, elements, ...(await readMemory(tab)), ...(await readServer(server)) });
     console.log(JSON.stringify(readings.at(-1)));
   }
   return readings;
@@ -94,43 +96,6 @@ async function whileHidden(page, spell) {
   await tab.send('Debugger.disable');
   await tab.detach();
   await tell('visible');
-}
-
-async function readBrowser(tab) {
-  // The second collection frees the nodes whose wrappers the first one did.
-  await tab.send('HeapProfiler.collectGarbage');
-  await tab.send('HeapProfiler.collectGarbage');
-  const { usedSize } = await tab.send('Runtime.getHeapUsage');
-  const { nodes, jsEventListeners } = await tab.send('Memory.getDOMCounters');
-  const workerHeap = await readWorkers(tab);
-  return {
-    heap: (usedSize + workerHeap) / 1e6,
-    workerHeap: workerHeap / 1e6,
-    nodes,
-    listeners: jsEventListeners,
-  };
-}
-
-/** The bytes that the page's workers hold after a collection. Playwright has no session for a worker. */
-async function readWorkers(tab) {
-  const { targetInfos } = await tab.send('Target.getTargets');
-  let bytes = 0;
-  for (const { targetId } of targetInfos.filter(({ type }) => type === 'worker')) {
-    const { sessionId } = await tab.send('Target.attachToTarget', { targetId });
-    const ask = async (id, method) => {
-      const messages = on(tab, 'Target.receivedMessageFromTarget');
-      await tab.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id, method }) });
-      for await (const [{ message }] of messages) {
-        const answer = JSON.parse(message);
-        if (answer.id === id) return answer.result;
-      }
-      throw new Error(`A worker did not answer ${method}.`);
-    };
-    await ask(1, 'HeapProfiler.collectGarbage');
-    bytes += (await ask(2, 'Runtime.getHeapUsage')).usedSize;
-    await tab.send('Target.detachFromTarget', { sessionId });
-  }
-  return bytes;
 }
 
 async function readServer(server) {
