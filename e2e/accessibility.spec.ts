@@ -6,7 +6,11 @@ import { expect, test } from './support/fixtures';
 const ROUNDS = [[], ['Heatmap', 'History', 'Watchlist'], ['Depth', 'Results'], ['Footprint']];
 
 async function audit(page: Page, scene: string) {
-  const { violations } = await new AxeBuilder({ page }).options({ resultTypes: ['violations'] }).analyze();
+  // The page has no frames, so axe needs no second page to gather their results in. That halves its time.
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze();
   const grave = violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .map(
