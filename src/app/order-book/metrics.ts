@@ -1,11 +1,11 @@
-// The measures that the canvas shares with order-book.css.
+// The measures that the canvas shares with the style sheets beside it.
 
 /** Its digits are all one width. */
 const FACE = 'Inter Tabular';
 export const LEVEL_FONT = `12px '${FACE}', system-ui, sans-serif`;
 export const MID_FONT = `600 14px '${FACE}', system-ui, sans-serif`;
 
-/** The `--pad` token, and the edges of `--columns` as shares of the width within it. */
+/** The `--pad` token, and the edges of the columns as shares of the width within it. */
 export const PAD = 12;
 export const COLUMNS = { price: [0, 0.3], size: [0.3, 0.65], total: [0.65, 1] } as const;
 export const SPREAD_HEIGHT = 28;

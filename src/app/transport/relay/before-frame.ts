@@ -1,7 +1,7 @@
 import { animationFrames, concatMap, NEVER, race, take, timer, type Observable } from 'rxjs';
 
 /** How long after one frame starts a batch leaves for the next. The rest is for the page to apply it in. */
-export const LEAD_MS = 10;
+export const LEAD_MS = 12;
 /** A hidden tab has no frames, and nor do some browsers' workers. */
 export const FRAMELESS_MS = 25;
 
