@@ -23,9 +23,12 @@ export async function run() {
     const everyFrame = await onDesk(browser, load, paintInterval(0), async (page) => {
       const runs = await repeat(() => measurePage(page, RUN_MS));
       const click = await prepareClicks(page, load.url, PRICE);
-      let delays;
-      const trading = await measurePage(page, async () => (delays = await click(CLICKS)));
-      return { runs, delays, trading };
+      const trade = async () => {
+        let delays;
+        const seen = await measurePage(page, async () => (delays = await click(CLICKS)));
+        return { ...seen, delays };
+      };
+      return { runs, trading: await repeat(trade, { runs: 3 }) };
     });
     const usual = await onDesk(browser, load, {}, (page) =>
       repeat(() => measurePage(page, RUN_MS), { runs: 3 }),
@@ -52,9 +55,9 @@ async function onDesk(browser, load, storage, measure) {
 const over = (runs) => (label, unit, read, target) => ({ label, unit, samples: runs.map(read), ...target });
 const lagOf = ({ receivedToPainted }) => percentile(receivedToPainted, 99);
 
-function everyFrameRows({ runs, delays, trading }) {
+function everyFrameRows({ runs, trading }) {
   const row = over(runs);
-  const longTasks = [...runs, trading].flatMap((each) => each.longTasks);
+  const longTasks = [...runs, ...trading].flatMap((each) => each.longTasks);
   return [
     row('Frame rate', 'fps', (each) => each.fps, { atLeast: 50 }),
     row('Paints that show a newer book', '/s', (each) => each.paintsPerSecond),
@@ -68,9 +71,11 @@ function everyFrameRows({ runs, delays, trading }) {
       samples: [longTasks.length],
       atMost: 0,
     },
-    { label: 'Click to pending order', unit: 'ms', samples: delays },
-    { label: 'Click to pending order, p99', unit: 'ms', samples: [percentile(delays, 99)], atMost: 50 },
-    { label: 'Frame rate while trading', unit: 'fps', samples: [trading.fps] },
+    { label: 'Click to pending order', unit: 'ms', samples: trading.flatMap(({ delays }) => delays) },
+    over(trading)('Click to pending order, p99', 'ms', ({ delays }) => percentile(delays, 99), {
+      atMost: 50,
+    }),
+    over(trading)('Frame rate while trading', 'fps', ({ fps }) => fps),
   ];
 }
 

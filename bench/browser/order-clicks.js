@@ -34,10 +34,13 @@ export async function prepareClicks(page, origin, price) {
     return delay;
   }
 
+  let lastId = 0;
   return async (count) => {
     const delays = [];
     for (let index = 0; index < count; index++) delays.push(await click(index));
-    const placed = (await api.get('/orders?limit=200')).orders.length;
+    const { orders } = await api.get('/orders?limit=200');
+    const placed = orders.filter(({ id }) => Number(id) > lastId).length;
+    lastId = Number(orders[0]?.id);
     if (placed !== count) throw new Error(`${count} clicks placed ${placed} orders.`);
     return delays;
   };

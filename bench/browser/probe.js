@@ -7,7 +7,7 @@
 export function installProbe() {
   let run;
 
-  // Tickbook's rows are a canvas, which says what frame it shows, over a table that follows twice a second.
+  // Tickbook's rows are a canvas, which says what frame it shows, over a table that follows once a second.
   globalThis.shownRow = (side, index) => {
     const rows = document.querySelectorAll(`tb-level-table.${side} tbody tr`);
     return rows[side === 'bids' ? index : rows.length - 1 - index]?.cells;
