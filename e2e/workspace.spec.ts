@@ -49,7 +49,7 @@ test('the book and the ticket work before the dock has loaded, and a phone never
   await expect(phone.panel('Chart')).toBeVisible();
   expect(held).toEqual([]);
 
-  await desk.open();
+  await desk.openEssentials();
   await desk.book.price('100.00').click();
   await desk.ticket.size.fill('0.5');
   await expect.poll(() => held.length).toBe(1);

@@ -38,8 +38,20 @@ export class Desk {
     return this.page.getByRole('region', { name, exact: true });
   }
 
-  /** Opens a market, and waits until the page is connected and knows its account. */
-  async open({ market = MARKET, transport = '' } = {}) {
+  /** Opens a market, and waits until the dock and every panel in view have loaded and so stopped moving. */
+  async open(options = {}) {
+    await this.openEssentials(options);
+    await this.page.waitForFunction(
+      () =>
+        (innerWidth < 900 || document.querySelector('tb-docked-desk .docked [role=tab]')) &&
+        !document.querySelector('tb-panel-host:not([inert]) > tb-placeholder'),
+      undefined,
+      { polling: 50 },
+    );
+  }
+
+  /** Opens a market, and waits only until the page is connected and knows its account. */
+  async openEssentials({ market = MARKET, transport = '' } = {}) {
     await this.page.goto(`${this.origin}/trade/${market}${transport && `?transport=${transport}`}`);
     await expect(this.panel('Positions')).toContainText(/cash/i);
     await expect(this.connection).toContainText('Connected');
