@@ -21,7 +21,7 @@ const FLAGS = [
 
 /**
  * Starts Chromium with nothing watching its network. Playwright would otherwise be sent a copy of every
- * WebSocket message, which costs a page more than receiving and parsing it. Closing the browser ends it.
+ * WebSocket message, which costs the browser about as much as receiving and parsing it. Closing the browser ends it.
  */
 export async function launchBrowser() {
   await ensureBrowser();

@@ -1,6 +1,6 @@
 /**
- * Runs in the page before its own scripts, and is the same for every page measured. Each frame stamps its
- * number on the best bid's size, so reading that cell just before a paint tells which frames the paint shows.
+ * Runs in the page before its own scripts. Each frame stamps its number on the best bid's size, so reading
+ * that cell from a peer just before a paint tells which frames the paint shows.
  *
  * A page gives its rows through `shownRow(side, index)`: the cells, with the best row at 0. Tickbook's are the default.
  */
