@@ -22,6 +22,8 @@ export interface ExchangeSettings {
   /** Simulated orders a second over all local markets. */
   readonly simRate: number;
   readonly seed: string;
+  /** In place of the usual `WorkBudget`, so that a small test can meet it. */
+  readonly workPerCommit?: number;
   /** How long a paper order takes to reach the book. */
   readonly paperLatencyMs: number;
   /** How long a live market stays open after the last thing that needed it. */
