@@ -41,8 +41,10 @@ export async function verify(crowd: Crowd, storage: readonly string[]) {
   return `${count(crowd.answers)} commands (${count(resent)} resent), ${count(report.fills)} fills: none lost or repeated, books equal, audit passed`;
 }
 
-/** Whatever a trader has been shown is among these stored orders and fills. */
-export function assertShownIsStored(trader: Trader, orders: readonly Order[], fills: readonly Fill[]) {
+type Shown = Pick<Trader, 'shownOrders' | 'shownFills' | 'rewritten'>;
+
+/** Whatever was shown is among these stored orders and fills, which must have been read after it was shown. */
+export function assertShownIsStored(trader: Shown, orders: readonly Order[], fills: readonly Fill[]) {
   assert.deepEqual(trader.rewritten, [], 'What had been shown was later replaced.');
   const byId = <Row extends { id: string }>(rows: readonly Row[]) =>
     new Map(rows.map((row) => [row.id, row]));
@@ -52,7 +54,7 @@ export function assertShownIsStored(trader: Trader, orders: readonly Order[], fi
     assert.ok(
       stored?.commandId === shown.commandId &&
         stored.createdAt === shown.createdAt &&
-        stored.version >= shown.version,
+        (stored.version > shown.version || isDeepStrictEqual(stored, shown)),
       `Shown: ${JSON.stringify(shown)}\nStored: ${JSON.stringify(stored)}`,
     );
   }
@@ -69,14 +71,33 @@ async function verifyTrader(trader: Trader) {
   for (const { command, reply } of accepted.filter((_, index) => index % stride === 0))
     assert.deepEqual(await route.ask('/commands', command), reply, 'A repeat got another answer.');
 
-  const [orders, fills] = [await everything(route, 'orders'), await everything(route, 'fills')];
+  const orders = await readAndCheck(trader);
   assert.deepEqual(
     orders.map(({ commandId }) => commandId),
     accepted.filter(({ command }) => command.type === 'place').map(({ command }) => command.id),
     'The stored orders are not the acknowledged ones, once each and in turn.',
   );
-  assertShownIsStored(trader, orders, fills);
   return { orders };
+}
+
+/**
+ * Reads a trader's orders, and checks all that it has been shown against storage. Estimates of the queue go
+ * on changing for a moment after the last command, so what is shown during a read is checked by another.
+ */
+async function readAndCheck(trader: Trader): Promise<Order[]> {
+  const shownSoFar = (): Shown => ({
+    shownOrders: new Map(trader.shownOrders),
+    shownFills: new Map(trader.shownFills),
+    rewritten: [...trader.rewritten],
+  });
+  let orders: Order[];
+  await until('a trader is shown nothing new', async () => {
+    const shown = shownSoFar();
+    orders = await everything(trader.route, 'orders');
+    assertShownIsStored(shown, orders, await everything(trader.route, 'fills'));
+    return isDeepStrictEqual(shown, shownSoFar());
+  });
+  return orders;
 }
 
 async function verifyWatcher(watcher: Watcher) {
