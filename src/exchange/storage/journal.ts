@@ -82,15 +82,16 @@ export interface Journal {
   lastId(): Promise<number>;
   /** Every account's open orders, in any order. */
   openOrders(): Promise<StoredOrder[]>;
-  account(accountId: string): Promise<StoredAccount | undefined>;
+  /** Those of them that are stored, in any order. */
+  accounts(accountIds: readonly string[]): Promise<StoredAccount[]>;
   receipt(accountId: string, commandId: string): Promise<Receipt | undefined>;
   order(accountId: string, orderId: string): Promise<Order | undefined>;
   orders(accountId: string, query: OrderQuery): Promise<OrderPage>;
   fills(accountId: string, query: FillQuery): Promise<FillPage>;
   /** In rising order of key. */
   series(market: string, name: string): Promise<SeriesRow[]>;
-  /** May leave some for the next call, so that it never holds up commits for long. */
-  forgetReceipts(before: number): Promise<void>;
+  /** Resolves with how many it forgot. It leaves some for the next call rather than hold up commits for long. */
+  forgetReceipts(before: number): Promise<number>;
 }
 
 /** Cuts rows that were fetched newest first, one beyond `limit`, into a page and its cursor. */

@@ -1,31 +1,25 @@
 import type { Fill, FillPage, Order, OrderPage } from '../../protocol/account';
 import { isOpen } from '../../protocol/order-status';
 import type { FillQuery, OrderQuery } from '../../protocol/queries';
-import {
-  pageOf,
-  type Commit,
-  type Journal,
-  type Receipt,
-  type SeriesRow,
-  type StoredAccount,
-  type StoredFill,
-  type StoredOrder,
-} from './journal';
+import type { Commit, Journal, Receipt, SeriesRow, StoredAccount, StoredOrder } from './journal';
+import { PagedLists } from './paged-lists';
 
 /** A journal that lasts as long as its process: for a replay's practice account, and for simulations. */
 export class MemoryJournal implements Journal {
   private highestId = 0;
   private readonly accountRows = new Map<string, StoredAccount>();
   private readonly orderRows = new Map<string, StoredOrder>();
-  private readonly fillRows: StoredFill[] = [];
+  private readonly openRows = new Map<string, StoredOrder>();
+  private readonly orderLists = new PagedLists<Order>();
+  private readonly fillLists = new PagedLists<Fill>();
   private readonly receiptRows = new Map<string, Receipt>();
   private readonly seriesRows = new Map<string, Map<number, unknown>>();
 
   commit(commit: Commit): Promise<void> {
     this.highestId = commit.lastId;
     for (const account of commit.accounts) this.accountRows.set(account.id, account);
-    for (const row of commit.orders) this.orderRows.set(row.order.id, row);
-    for (const row of commit.fills) this.fillRows.push(row);
+    for (const row of commit.orders) this.putOrder(row);
+    for (const { accountId, fill } of commit.fills) this.fillLists.put(accountId, fill);
     for (const receipt of commit.receipts)
       this.receiptRows.set(`${receipt.accountId} ${receipt.commandId}`, receipt);
     for (const { market, name, rows, keepFrom } of commit.series) {
@@ -45,11 +39,11 @@ export class MemoryJournal implements Journal {
   }
 
   openOrders(): Promise<StoredOrder[]> {
-    return Promise.resolve([...this.orderRows.values()].filter((row) => isOpen(row.order)));
+    return Promise.resolve([...this.openRows.values()]);
   }
 
-  account(accountId: string): Promise<StoredAccount | undefined> {
-    return Promise.resolve(this.accountRows.get(accountId));
+  accounts(accountIds: readonly string[]): Promise<StoredAccount[]> {
+    return Promise.resolve(accountIds.flatMap((id) => this.accountRows.get(id) ?? []));
   }
 
   receipt(accountId: string, commandId: string): Promise<Receipt | undefined> {
@@ -62,19 +56,12 @@ export class MemoryJournal implements Journal {
   }
 
   orders(accountId: string, query: OrderQuery): Promise<OrderPage> {
-    const owned = [...this.orderRows.values()]
-      .filter((row) => row.accountId === accountId)
-      .map((row) => row.order);
-    const wanted = owned.filter(
-      (order) => query.status === 'all' || isOpen(order) === (query.status === 'open'),
-    );
-    const [orders, next] = page(wanted, query);
+    const [orders, next] = this.orderLists.page(`${accountId} ${query.status}`, query);
     return Promise.resolve({ orders, next });
   }
 
   fills(accountId: string, query: FillQuery): Promise<FillPage> {
-    const owned = this.fillRows.filter((row) => row.accountId === accountId).map((row) => row.fill);
-    const [fills, next] = page(owned, query);
+    const [fills, next] = this.fillLists.page(accountId, query);
     return Promise.resolve({ fills, next });
   }
 
@@ -82,24 +69,23 @@ export class MemoryJournal implements Journal {
     return Promise.resolve([...(this.seriesRows.get(`${market} ${name}`) ?? [])]);
   }
 
-  forgetReceipts(before: number): Promise<void> {
+  forgetReceipts(before: number): Promise<number> {
+    const kept = this.receiptRows.size;
+    // They are stored in the order of their times.
     for (const [key, receipt] of this.receiptRows) {
-      if (receipt.time < before) this.receiptRows.delete(key);
+      if (receipt.time >= before) break;
+      this.receiptRows.delete(key);
     }
-    return Promise.resolve();
+    return Promise.resolve(kept - this.receiptRows.size);
   }
-}
 
-function page<Row extends Order | Fill>(
-  rows: Row[],
-  { market, cursor, limit }: FillQuery,
-): [Row[], string | null] {
-  const before = Number(cursor ?? Infinity);
-  const matching = rows.filter(
-    (row) => Number(row.id) < before && (market === undefined || row.market === market),
-  );
-  return pageOf(
-    matching.sort((a, b) => Number(b.id) - Number(a.id)),
-    limit,
-  );
+  private putOrder(row: StoredOrder): void {
+    const { accountId, order } = row;
+    const open = isOpen(order);
+    this.orderRows.set(order.id, row);
+    if (open) this.openRows.set(order.id, row);
+    else if (this.openRows.delete(order.id)) this.orderLists.remove(`${accountId} open`, order);
+    this.orderLists.put(`${accountId} ${open ? 'open' : 'closed'}`, order);
+    this.orderLists.put(`${accountId} all`, order);
+  }
 }

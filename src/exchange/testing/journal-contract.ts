@@ -21,10 +21,10 @@ const ids = (rows) => rows.map(({ id }) => id);
 export function itKeepsTheJournalContract(current) {
   it('starts empty', async () => {
     const journal = current();
-    expect([await journal.lastId(), await journal.openOrders(), await journal.account('a')]).toEqual([
+    expect([await journal.lastId(), await journal.openOrders(), await journal.accounts(['a'])]).toEqual([
       0,
       [],
-      undefined,
+      [],
     ]);
   });
 
@@ -38,7 +38,7 @@ export function itKeepsTheJournalContract(current) {
       commit({ lastId: 2 ** 40, accounts: [account('2')], orders: [order(1, 'a', 'filled')] }),
     );
     expect(await journal.lastId()).toBe(2 ** 40);
-    expect(await journal.account('a')).toEqual(account('2'));
+    expect(await journal.accounts(['a', 'b'])).toEqual([account('2')]);
     expect(await journal.openOrders()).toEqual([order(2, 'a', 'working')]);
     expect((await journal.order('a', '1')).status).toBe('filled');
   });
@@ -79,10 +79,36 @@ export function itKeepsTheJournalContract(current) {
     });
   });
 
+  it('pages through every mix of status and market, as orders close', async () => {
+    const journal = current();
+    const all = Array.from({ length: 24 }, (_, index) => [24 - index, index % 3 ? 'm' : 'other']);
+    const isClosed = (id) => id % 4 < 2;
+    await journal.commit(commit({ orders: all.map(([id, market]) => order(id, 'a', 'working', market)) }));
+    const closing = all.filter(([id]) => isClosed(id));
+    await journal.commit(commit({ orders: closing.map(([id, market]) => order(id, 'a', 'filled', market)) }));
+    for (const status of ['open', 'closed', 'all']) {
+      for (const market of [undefined, 'm', 'other', 'none']) {
+        const seen = [];
+        for (let cursor; cursor !== null;) {
+          const page = await journal.orders('a', { status, market, cursor, limit: 3 });
+          seen.push(...ids(page.orders));
+          cursor = page.next;
+        }
+        const wanted = all.filter(
+          ([id, its]) =>
+            (market ?? its) === its && (status === 'all' || isClosed(id) === (status === 'closed')),
+        );
+        expect(seen)
+          .withContext(`${status} ${market}`)
+          .toEqual(wanted.map(([id]) => String(id)));
+      }
+    }
+  });
+
   it('remembers receipts per account until told to forget them', async () => {
     const journal = current();
     await journal.commit(commit({ receipts: [receipt('old', 1), receipt('new', 1.9e12)] }));
-    await journal.forgetReceipts(1.9e12);
+    expect([await journal.forgetReceipts(1.9e12), await journal.forgetReceipts(1.9e12)]).toEqual([1, 0]);
     expect(await journal.receipt('a', 'new')).toEqual(receipt('new', 1.9e12));
     expect([await journal.receipt('a', 'old'), await journal.receipt('b', 'new')]).toEqual([
       undefined,

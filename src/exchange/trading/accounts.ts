@@ -74,8 +74,8 @@ export class Accounts {
   }
 
   private async read(id: string): Promise<AccountState> {
-    const [stored, { orders }, { fills }] = await Promise.all([
-      this.journal.account(id),
+    const [[stored], { orders }, { fills }] = await Promise.all([
+      this.journal.accounts([id]),
       this.journal.orders(id, { status: 'closed', limit: SNAPSHOT_HISTORY }),
       this.journal.fills(id, { limit: SNAPSHOT_HISTORY }),
     ]);

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { audit } from '../maintenance/audit';
 import { copyDatabase } from '../maintenance/copy-database';
-import { DATABASE_FILE, openSqlite } from '../storage/sqlite/open-sqlite';
-import { openForReading, snapshotSqlite } from '../storage/sqlite/read-sqlite';
+import { DATABASE_FILE, holdSqlite } from '../storage/sqlite/open-sqlite';
+import { snapshotSqlite } from '../storage/sqlite/read-sqlite';
 import { UserError } from '../user-error';
 import { databaseOption, dataOption, option } from './options';
 
@@ -58,9 +58,7 @@ export function migrateCommand(): Command {
     .addOption(dataOption())
     .addOption(option('--database <url>', 'the PostgreSQL database to fill').makeOptionMandatory())
     .action(async ({ data, database }: { data: string; database: string }) => {
-      // The first refuses a folder with no database; the second keeps any server out until the copy is done.
-      openForReading(join(data, DATABASE_FILE)).close();
-      const storage = openSqlite(data);
+      const storage = holdSqlite(data);
       const { moveToPostgres } = await import('../maintenance/move-to-postgres');
       const moved = await moveToPostgres(storage.sql, database).finally(() => storage.close());
       const counts = Object.entries(moved).map(([table, rows]) => `${table} ${rows}`);

@@ -1,5 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
 import type { ApiToken } from '../../protocol/identity';
-import type { Sql, Statement } from '../storage/sql';
+import { inLists, type Sql, type Statement } from '../storage/sql';
 import { fromStorage } from '../storage/storage-failure';
 
 /** A token that opens an account. Only its hash is kept, so a copy of the database opens nothing. */
@@ -25,7 +26,6 @@ export interface StoredUser {
 
 /** Signing in once more than this ends the account's oldest session. */
 const SESSIONS_PER_ACCOUNT = 100;
-const IDS_PER_QUERY = 100;
 
 const INSERT_CREDENTIAL = `INSERT INTO credentials (hash, id, account_id, kind, name, created_at)
   SELECT ?, ?, ?, ?, ?, CAST(? AS BIGINT)`;
@@ -89,11 +89,11 @@ export class IdentityStore {
   /** Those of `ids` that are no longer stored. */
   async missing(ids: readonly string[]): Promise<string[]> {
     const missing = new Set(ids);
-    const sql = `SELECT id FROM credentials WHERE id IN (?${', ?'.repeat(IDS_PER_QUERY - 1)})`;
-    for (let start = 0; start < ids.length; start += IDS_PER_QUERY) {
-      // Padded, so that one prepared statement serves every batch.
-      const batch = Array.from({ length: IDS_PER_QUERY }, (_, index) => ids[start + index] ?? '');
-      for (const { id } of await this.rows<{ id: string }>(sql, ...batch)) missing.delete(id);
+    for (const [marks, list] of inLists(ids)) {
+      const sql = `SELECT id FROM credentials WHERE id IN (${marks})`;
+      for (const { id } of await this.rows<{ id: string }>(sql, ...list)) missing.delete(id);
+      // SQLite answers without leaving the thread.
+      await setImmediate();
     }
     return [...missing];
   }

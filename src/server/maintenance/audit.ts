@@ -39,8 +39,8 @@ async function auditAccount(sql: Sql, account: StoredAccount, report: AuditRepor
       `Account ${account.id}: ${what} is ${stored}, but its fills give ${expected.toString()}.`,
     );
   };
-  const rowsOf = <Row>(table: string, idOf: (row: Row) => string): AsyncGenerator<Row> => {
-    const text = `SELECT body FROM ${table} WHERE account_id = ? AND id > ? ORDER BY id LIMIT ?`;
+  const rowsOf = <Row>(source: string, idOf: (row: Row) => string): AsyncGenerator<Row> => {
+    const text = `SELECT body FROM ${source} account_id = ? AND id > ? ORDER BY id LIMIT ?`;
     return pages<Row, number>(
       0,
       (after) => bodies(sql, text, account.id, after, PAGE),
@@ -53,7 +53,7 @@ async function auditAccount(sql: Sql, account: StoredAccount, report: AuditRepor
   const filled = new Map<string, Dec>();
   report.accounts++;
 
-  for await (const fill of rowsOf<Fill>('fills', ({ id }) => id)) {
+  for await (const fill of rowsOf<Fill>('fills WHERE', ({ id }) => id)) {
     report.fills++;
     const deal = { side: fill.side, price: Dec.parse(fill.price), size: Dec.parse(fill.size) };
     filled.set(fill.orderId, deal.size.plus(filled.get(fill.orderId) ?? Dec.ZERO));
@@ -81,10 +81,15 @@ async function auditAccount(sql: Sql, account: StoredAccount, report: AuditRepor
       );
     }
   }
-  for await (const { order } of rowsOf<StoredOrder>('orders', (row) => row.order.id)) {
-    report.orders++;
-    compare(`the filled size of order ${order.id}`, order.filled, filled.get(order.id) ?? Dec.ZERO);
-    filled.delete(order.id);
+  for (const open of [0, 1]) {
+    for await (const { order } of rowsOf<StoredOrder>(
+      `orders WHERE open = ${open} AND`,
+      (row) => row.order.id,
+    )) {
+      report.orders++;
+      compare(`the filled size of order ${order.id}`, order.filled, filled.get(order.id) ?? Dec.ZERO);
+      filled.delete(order.id);
+    }
   }
   for (const orderId of filled.keys())
     report.faults.push(`Account ${account.id}: order ${orderId} has fills, but is not stored.`);

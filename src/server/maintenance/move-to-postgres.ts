@@ -8,7 +8,7 @@ import { audit } from './audit';
 
 const PAGE = 2000;
 
-/** Every table but `counters`, with the columns that order its rows. */
+/** The tables to copy, with the columns that order their rows. `guests` is left, so idle times start afresh. */
 const TABLES = {
   accounts: ['id'],
   orders: ['id'],

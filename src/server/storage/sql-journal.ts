@@ -11,11 +11,23 @@ import {
 import type { Fill, FillPage, Order, OrderPage } from '../../protocol/account';
 import { isOpen } from '../../protocol/order-status';
 import type { FillQuery, OrderQuery } from '../../protocol/queries';
-import { bodies, type Sql } from './sql';
+import { bodies, inLists, type Sql, type Statement } from './sql';
 
-const FORGET_AT_ONCE = 20_000;
-const PAGE = 'account_id = ? AND id < ? AND market = coalesce(?, market) ORDER BY id DESC LIMIT ?';
-const STATUS_FILTERS = { open: 'open = 1 AND', closed: 'open = 0 AND', all: '' } as const;
+const FORGET_AT_ONCE = 2000;
+/** Few enough that no query comes near a timeout, however many orders are open. */
+export const OPEN_ORDERS_AT_ONCE = 5000;
+/** The values of the `open` column that each status asks for. */
+const OPEN_FLAGS = { open: [1], closed: [0], all: [1, 0] } as const;
+
+export type ListKey = readonly [column: string, value: unknown];
+
+/** Selects `id` and `body` of the newest rows that have these keys, which are the first columns of an index. */
+export type ListQuery = (
+  table: 'orders' | 'fills',
+  keys: readonly ListKey[],
+  before: number,
+  count: number,
+) => Statement;
 
 /** A commit as the rows of each table, in the order of that table's columns. */
 export interface CommitRows {
@@ -29,10 +41,11 @@ export interface CommitRows {
   readonly trims: unknown[][];
 }
 
-/** The journal in SQL tables. Only the way a commit is written differs between databases. */
+/** The journal in SQL tables. Databases differ only in how a commit is written and a list is read. */
 export class SqlJournal implements Journal {
   constructor(
     private readonly sql: Sql,
+    private readonly listQuery: ListQuery,
     private readonly write: (rows: CommitRows) => Promise<unknown>,
   ) {}
 
@@ -68,12 +81,31 @@ export class SqlJournal implements Journal {
     return row?.value ?? 0;
   }
 
-  openOrders(): Promise<StoredOrder[]> {
-    return bodies(this.sql, 'SELECT body FROM orders WHERE open = 1');
+  async openOrders(): Promise<StoredOrder[]> {
+    const sql = `SELECT body FROM orders WHERE open = 1 AND (account_id, id) > (?, ?)
+      ORDER BY account_id, id LIMIT ${OPEN_ORDERS_AT_ONCE}`;
+    const orders: StoredOrder[] = [];
+    for (;;) {
+      const last = orders.at(-1);
+      const page = await bodies<StoredOrder>(
+        this.sql,
+        sql,
+        last?.accountId ?? '',
+        Number(last?.order.id ?? 0),
+      );
+      orders.push(...page);
+      if (page.length < OPEN_ORDERS_AT_ONCE) return orders;
+    }
   }
 
-  async account(accountId: string): Promise<StoredAccount | undefined> {
-    return (await bodies<StoredAccount>(this.sql, 'SELECT body FROM accounts WHERE id = ?', accountId))[0];
+  async accounts(accountIds: readonly string[]): Promise<StoredAccount[]> {
+    const accounts: StoredAccount[] = [];
+    for (const [marks, ids] of inLists(accountIds)) {
+      // The order keeps PostgreSQL to the index.
+      const sql = `SELECT body FROM accounts WHERE id IN (${marks}) ORDER BY id`;
+      accounts.push(...(await bodies<StoredAccount>(this.sql, sql, ...ids)));
+    }
+    return accounts;
   }
 
   async receipt(accountId: string, commandId: string): Promise<Receipt | undefined> {
@@ -93,20 +125,18 @@ export class SqlJournal implements Journal {
   }
 
   async orders(accountId: string, query: OrderQuery): Promise<OrderPage> {
-    const sql = `SELECT body FROM orders WHERE ${STATUS_FILTERS[query.status]} ${PAGE}`;
-    const rows = await bodies<StoredOrder>(this.sql, sql, ...pageValues(accountId, query));
-    const found = rows.map((row) => row.order);
+    const lists = OPEN_FLAGS[query.status].map((open): ListKey[] => [
+      ['account_id', accountId],
+      ['open', open],
+    ]);
+    const found = (await this.newest<StoredOrder>('orders', lists, query)).map((row) => row.order);
     const [orders, next] = pageOf(found, query.limit);
     return { orders, next };
   }
 
   async fills(accountId: string, query: FillQuery): Promise<FillPage> {
-    const rows = await bodies<Fill>(
-      this.sql,
-      `SELECT body FROM fills WHERE ${PAGE}`,
-      ...pageValues(accountId, query),
-    );
-    const [fills, next] = pageOf(rows, query.limit);
+    const found = await this.newest<Fill>('fills', [[['account_id', accountId]]], query);
+    const [fills, next] = pageOf(found, query.limit);
     return { fills, next };
   }
 
@@ -116,13 +146,31 @@ export class SqlJournal implements Journal {
     return rows.map(({ key, body }) => [key, JSON.parse(body)]);
   }
 
-  async forgetReceipts(before: number): Promise<void> {
+  async forgetReceipts(before: number): Promise<number> {
     // Receipts are stored in the order of their times, so the oldest are found without an index on time.
-    const sql = 'DELETE FROM receipts WHERE id < (SELECT min(id) FROM receipts) + ? AND time < ?';
-    await this.sql.write([sql, FORGET_AT_ONCE, before]);
+    const sql = `DELETE FROM receipts WHERE id IN
+      (SELECT id FROM (SELECT id, time FROM receipts ORDER BY id LIMIT ${FORGET_AT_ONCE}) AS oldest WHERE time < ?)`;
+    const [forgotten = 0] = await this.sql.write([sql, before]);
+    return forgotten;
   }
-}
 
-function pageValues(accountId: string, { cursor, market, limit }: FillQuery): unknown[] {
-  return [accountId, Number(cursor ?? Number.MAX_SAFE_INTEGER), market ?? null, limit + 1];
+  /** One row more than the limit, from all the lists together. One statement sees an order in just one of them. */
+  private async newest<Body>(
+    table: 'orders' | 'fills',
+    lists: readonly (readonly ListKey[])[],
+    { market, cursor, limit }: FillQuery,
+  ): Promise<Body[]> {
+    const before = Number(cursor ?? Number.MAX_SAFE_INTEGER);
+    const queries = lists.map((keys) =>
+      this.listQuery(table, market === undefined ? keys : [...keys, ['market', market]], before, limit + 1),
+    );
+    const rows = await this.sql.rows<{ id: number; body: string }>(
+      queries.map(([text]) => `SELECT * FROM (${text}) AS list`).join(' UNION ALL '),
+      ...queries.flatMap(([, ...values]) => values),
+    );
+    return rows
+      .sort((a, b) => b.id - a.id)
+      .slice(0, limit + 1)
+      .map(({ body }) => JSON.parse(body) as Body);
+  }
 }

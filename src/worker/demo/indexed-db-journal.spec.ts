@@ -28,7 +28,7 @@ describe('IndexedDbJournal', () => {
     await expectAsync(journal.commit(failing)).toBeRejectedWith(
       jasmine.objectContaining({ name: 'DataError' }),
     );
-    expect([await journal.lastId(), await journal.account('a')]).toEqual([0, undefined]);
+    expect([await journal.lastId(), await journal.accounts(['a'])]).toEqual([0, []]);
   });
 
   it('commits in one transaction that waits for the disk', async () => {
@@ -44,11 +44,7 @@ describe('IndexedDbJournal', () => {
       /taken the journal over/,
     );
     expect(losses).toEqual(['superseded']);
-    expect([later.accountId, await later.lastId(), await later.account('a')]).toEqual([
-      'first',
-      5,
-      undefined,
-    ]);
+    expect([later.accountId, await later.lastId(), await later.accounts(['a'])]).toEqual(['first', 5, []]);
   });
 
   it('makes way for a newer version', async () => {

@@ -88,8 +88,9 @@ export class IndexedDbJournal implements Journal {
     return (await this.database.getAllFromIndex('orders', 'open')).map(({ stored }) => stored);
   }
 
-  account(accountId: string): Promise<StoredAccount | undefined> {
-    return this.database.get('accounts', accountId);
+  async accounts(accountIds: readonly string[]): Promise<StoredAccount[]> {
+    const found = await Promise.all(accountIds.map((id) => this.database.get('accounts', id)));
+    return found.filter((account) => account !== undefined);
   }
 
   receipt(accountId: string, commandId: string): Promise<Receipt | undefined> {
@@ -118,12 +119,13 @@ export class IndexedDbJournal implements Journal {
     return readSeries(this.database, market, name);
   }
 
-  forgetReceipts(before: number): Promise<void> {
+  forgetReceipts(before: number): Promise<number> {
     return this.writeAsOwner(async (writing) => {
       const store = writing.objectStore('receipts');
       const old = IDBKeyRange.upperBound(before, true);
       const keys = await store.index('time').getAllKeys(old, RECEIPTS_FORGOTTEN_AT_ONCE);
       await Promise.all(keys.map((key) => store.delete(key)));
+      return keys.length;
     });
   }
 
@@ -131,7 +133,7 @@ export class IndexedDbJournal implements Journal {
     this.database.close();
   }
 
-  private writeAsOwner(work: (writing: Writing, head: Head) => Promise<void>): Promise<void> {
+  private writeAsOwner<Result>(work: (writing: Writing, head: Head) => Promise<Result>): Promise<Result> {
     return transact(this.database, async (writing) => {
       const head = await writing.objectStore('head').get('head');
       if (head?.term === this.term) return work(writing, head);

@@ -1,6 +1,6 @@
 import type { Journal } from '../../../exchange/storage/journal';
 import type { Sql } from '../sql';
-import { SqlJournal } from '../sql-journal';
+import { SqlJournal, type ListKey, type ListQuery } from '../sql-journal';
 
 const rowsOf = (): string => 'FROM json_array_elements(?::json) AS r WHERE EXISTS (SELECT FROM fence)';
 
@@ -35,17 +35,39 @@ const COMMIT = `
   )
   SELECT 1 FROM fence`;
 
+/**
+ * The last key is a range of one value, and is sorted by. So only the list's own index gives the order. With an
+ * equality, the planner may walk any index that ends in `id` and discard other lists' rows without limit.
+ */
+const listQuery: ListQuery = (table, keys, before, count) => {
+  const [last, value] = keys.at(-1) as ListKey;
+  const fixed = keys.slice(0, -1);
+  return [
+    `SELECT id, body FROM ${table} WHERE ${fixed.map(([column]) => `${column} = ? AND`).join(' ')}
+      ${last} BETWEEN ? AND ? AND id < ? ORDER BY ${last} DESC, id DESC LIMIT ?`,
+    ...fixed.map(([, each]) => each),
+    value,
+    value,
+    before,
+    count,
+  ];
+};
+
 /** The journal as the leader of `term` may write it. Any node may read it, whatever the term. */
 export function postgresJournal(sql: Sql, term: number): Journal {
-  return new SqlJournal(sql, async ({ lastId, accounts, orders, fills, receipts, series, trims }) => {
-    // One statement may not write a row twice, so only a candle's latest state is sent.
-    const latest = new Map(series.map((row) => [JSON.stringify(row.slice(0, 3)), row]));
-    const tables = [accounts, orders, fills, receipts, [...latest.values()], trims].map((rows) =>
-      JSON.stringify(rows),
-    );
-    const passed = await sql.rows(COMMIT, term, lastId, ...tables);
-    if (passed.length === 0) throw new Error(`Term ${term} is over: another node has been elected.`);
-  });
+  return new SqlJournal(
+    sql,
+    listQuery,
+    async ({ lastId, accounts, orders, fills, receipts, series, trims }) => {
+      // One statement may not write a row twice, so only a candle's latest state is sent.
+      const latest = new Map(series.map((row) => [JSON.stringify(row.slice(0, 3)), row]));
+      const tables = [accounts, orders, fills, receipts, [...latest.values()], trims].map((rows) =>
+        JSON.stringify(rows),
+      );
+      const passed = await sql.rows(COMMIT, term, lastId, ...tables);
+      if (passed.length === 0) throw new Error(`Term ${term} is over: another node has been elected.`);
+    },
+  );
 }
 
 /** Starts a new term, which shuts out every earlier leader. */

@@ -4,6 +4,12 @@ import type { Sql, Statement } from '../sql';
 
 const TIMEOUT_MS = 5000;
 
+/**
+ * Every list is read in the order of an index, and only as far as asked. With stale statistics the planner
+ * would rather fetch a whole list and sort it. A discouraged step looks costly enough to compile, hence `jit`.
+ */
+const PLANNING = 'SET enable_sort = off; SET enable_incremental_sort = off; SET jit = off';
+
 function connectionSettings(url: string): pg.ClientConfig {
   const types = new pg.TypeOverrides();
   // Every integer that Tickbook stores is a safe one.
@@ -27,7 +33,12 @@ export async function connect(url: string, settings: pg.ClientConfig = {}): Prom
 }
 
 export function openPool(url: string): pg.Pool {
-  const pool = new pg.Pool({ ...connectionSettings(url), query_timeout: TIMEOUT_MS });
+  const pool = new pg.Pool({
+    ...connectionSettings(url),
+    query_timeout: TIMEOUT_MS,
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it, whatever its types say.
+    onConnect: (client) => client.query(PLANNING),
+  });
   // The pool replaces a connection that breaks, and the query that was on it fails by itself.
   pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
   return pool;

@@ -1,8 +1,10 @@
 import { Batch } from '../../../exchange/storage/committer';
 import { itCommitsAllOrNothing, itKeepsTheJournalContract } from '../../../exchange/testing/journal-contract';
 import { useClusterServices } from '../../cluster/testing/use-services';
+import { itReadsInBatches, PAGE_READS, storeLongHistory } from '../testing/long-history';
 import { openPostgres } from './open-postgres';
 import { beginTerm, postgresJournal } from './postgres-journal';
+import { openPool } from './postgres-sql';
 
 describe('PostgreSQL storage', () => {
   const urls = useClusterServices();
@@ -16,6 +18,37 @@ describe('PostgreSQL storage', () => {
 
   itKeepsTheJournalContract(() => journal);
   itCommitsAllOrNothing(() => journal);
+  itReadsInBatches(() => ({ journal, sql: storage.sql }));
+
+  it('touches a few blocks for any page, with or without statistics, and with a plan made for any values', async () => {
+    await storeLongHistory(journal);
+    const pool = openPool(urls.database);
+    const client = await pool.connect();
+    const explain = async (text, ...values) => {
+      let count = 0;
+      await client.query(`DEALLOCATE ALL; PREPARE page AS ${text.replaceAll('?', () => `$${++count}`)}`);
+      const literals = values.map((value) => client.escapeLiteral(String(value)));
+      const { rows } = await client.query(
+        `EXPLAIN (ANALYZE, BUFFERS, FORMAT JSON) EXECUTE page (${literals})`,
+      );
+      const [{ Plan }] = rows[0]['QUERY PLAN'];
+      expect(Plan['Shared Hit Blocks'] + Plan['Shared Read Blocks'])
+        .withContext(`${text} ${values}`)
+        .toBeLessThan(12);
+      return [];
+    };
+    try {
+      for (const statistics of ['SELECT', 'ANALYZE']) {
+        for (const mode of ['force_custom_plan', 'force_generic_plan']) {
+          await client.query(`${statistics}; SET plan_cache_mode = ${mode}`);
+          for (const read of PAGE_READS) await read(postgresJournal({ rows: explain }, 0));
+        }
+      }
+    } finally {
+      client.release();
+      await pool.end();
+    }
+  }, 60_000);
 
   it("stores nothing of a deposed leader's commit", async () => {
     await beginTerm(storage.sql);
@@ -25,9 +58,9 @@ describe('PostgreSQL storage', () => {
       series: [{ market: 'm', name: 'n', rows: [[1, 1]], keepFrom: 0 }],
     };
     await expectAsync(journal.commit(late)).toBeRejectedWithError(/another node has been elected/);
-    expect([await journal.lastId(), await journal.account('a'), await journal.series('m', 'n')]).toEqual([
+    expect([await journal.lastId(), await journal.accounts(['a']), await journal.series('m', 'n')]).toEqual([
       0,
-      undefined,
+      [],
       [],
     ]);
   });

@@ -1,15 +1,34 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import { UserError } from '../../user-error';
 
 /** Advisory lock keys. They only need to differ from other programs' in the same database. */
 export const LEADER_LOCK = 7_425_266_501;
-const SCHEMA_LOCK = 7_425_266_502;
+/** Version 1 waits for the key before this one inside a transaction, which would deadlock with an index being built. */
+const SCHEMA_LOCK = 7_425_266_503;
+const LOCK_POLL_MS = 100;
 
 const OLDEST_SERVER = 140_000;
 
+interface Migration {
+  /**
+   * What takes longer as tables grow. Each statement runs alone, while nodes of the version before go on
+   * committing, and the list must be safe to run again after an interruption.
+   */
+  readonly online?: readonly string[];
+  /** Runs last, in one transaction with the change of version. */
+  readonly change: string;
+}
+
+/** An interrupted build leaves an index that is never used, so any of that name is dropped first. */
+function buildIndex(name: string, on: string): string[] {
+  return [`DROP INDEX CONCURRENTLY IF EXISTS ${name}`, `CREATE INDEX CONCURRENTLY ${name} ON ${on}`];
+}
+
 /** Entry n takes the database from version n to n + 1, in step with SQLite's. A released entry is never edited. */
-const MIGRATIONS: readonly string[] = [
-  `CREATE TABLE counters (name text PRIMARY KEY, value bigint NOT NULL);
+const MIGRATIONS: readonly Migration[] = [
+  {
+    change: `CREATE TABLE counters (name text PRIMARY KEY, value bigint NOT NULL);
    INSERT INTO counters VALUES ('schema', 0), ('id', 0), ('term', 0), ('cluster', floor(random() * 1e15));
 
    CREATE TABLE accounts (id text PRIMARY KEY, body text NOT NULL);
@@ -39,6 +58,17 @@ const MIGRATIONS: readonly string[] = [
    CREATE TABLE users (
      name text PRIMARY KEY, account_id text NOT NULL UNIQUE, password_hash text NOT NULL, created_at bigint NOT NULL
    );`,
+  },
+  {
+    online: [
+      ...buildIndex('orders_by_status', 'orders (account_id, open, id)'),
+      ...buildIndex('orders_by_market', 'orders (account_id, open, market, id)'),
+      ...buildIndex('fills_by_market', 'fills (account_id, market, id)'),
+      'DROP INDEX CONCURRENTLY IF EXISTS orders_by_account',
+    ],
+    change: `CREATE TABLE guests (account_id text PRIMARY KEY, seen_at bigint NOT NULL);
+      CREATE INDEX guests_by_time ON guests (seen_at, account_id)`,
+  },
 ];
 
 /** Throws, before anything is written, if a later release made this database. Zero means that it is empty. */
@@ -58,11 +88,16 @@ export async function checkVersion(client: pg.Client): Promise<number> {
   );
 }
 
-/** Nodes that start together take turns. After an error, closing the connection undoes everything. */
+/** Nodes that start together take turns. After an error, close the connection: that lets go of the lock. */
 export async function migrate(client: pg.Client): Promise<void> {
-  await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${SCHEMA_LOCK})`);
-  for (const migration of MIGRATIONS.slice(await checkVersion(client))) {
-    await client.query(`${migration}; UPDATE counters SET value = value + 1 WHERE name = 'schema'`);
+  if ((await checkVersion(client)) === MIGRATIONS.length) return;
+  await client.query('SET statement_timeout = 0; SET lock_timeout = 0');
+  // Polled, because building an index waits for every query that is older than it, even a waiting one.
+  const lock = `SELECT 1 WHERE pg_try_advisory_lock(${SCHEMA_LOCK})`;
+  while ((await client.query(lock)).rowCount === 0) await sleep(LOCK_POLL_MS);
+  for (const { online = [], change } of MIGRATIONS.slice(await checkVersion(client))) {
+    for (const statement of online) await client.query(statement);
+    await client.query(`${change}; UPDATE counters SET value = value + 1 WHERE name = 'schema'`);
   }
-  await client.query('COMMIT');
+  await client.query(`SELECT pg_advisory_unlock(${SCHEMA_LOCK})`);
 }

@@ -37,6 +37,14 @@ const MIGRATIONS: readonly string[] = [
    CREATE TABLE users (
      name TEXT PRIMARY KEY, account_id TEXT NOT NULL UNIQUE, password_hash TEXT NOT NULL, created_at INTEGER NOT NULL
    ) STRICT, WITHOUT ROWID;`,
+
+  `CREATE INDEX orders_by_status ON orders (account_id, open);
+   CREATE INDEX orders_by_market ON orders (account_id, open, market);
+   CREATE INDEX fills_by_market ON fills (account_id, market);
+   DROP INDEX orders_by_account;
+
+   CREATE TABLE guests (account_id TEXT PRIMARY KEY, seen_at INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+   CREATE INDEX guests_by_time ON guests (seen_at);`,
 ];
 
 export const SCHEMA_VERSION = MIGRATIONS.length;

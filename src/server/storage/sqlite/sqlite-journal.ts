@@ -1,5 +1,5 @@
 import type { Journal } from '../../../exchange/storage/journal';
-import { SqlJournal, type CommitRows } from '../sql-journal';
+import { SqlJournal, type CommitRows, type ListQuery } from '../sql-journal';
 import type { SqliteSql } from './sqlite-sql';
 
 const WRITES: [Exclude<keyof CommitRows, 'lastId'>, string][] = [
@@ -14,8 +14,16 @@ const WRITES: [Exclude<keyof CommitRows, 'lastId'>, string][] = [
   ['trims', 'DELETE FROM series WHERE market = ? AND name = ? AND key < ?'],
 ];
 
+const listQuery: ListQuery = (table, keys, before, count) => [
+  `SELECT id, body FROM ${table} WHERE ${keys.map(([column]) => `${column} = ? AND`).join(' ')}
+    id < ? ORDER BY id DESC LIMIT ?`,
+  ...keys.map(([, value]) => value),
+  before,
+  count,
+];
+
 export function sqliteJournal(sql: SqliteSql): Journal {
-  return new SqlJournal(sql, (commit) =>
+  return new SqlJournal(sql, listQuery, (commit) =>
     sql.writeAll([
       // Counting commits makes even an empty one a real write, which is how a failed disk is probed.
       [`UPDATE counters SET value = iif(name = 'id', ?, value + 1)`, [[commit.lastId]]],

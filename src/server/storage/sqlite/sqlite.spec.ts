@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { itCommitsAllOrNothing, itKeepsTheJournalContract } from '../../../exchange/testing/journal-contract';
 import { useTempFolders } from '../../testing/temp-folder';
+import { itReadsInBatches, PAGE_READS } from '../testing/long-history';
 import { DATABASE_FILE, openSqlite } from './open-sqlite';
 import { SCHEMA_VERSION } from './schema';
 
@@ -16,14 +17,33 @@ describe('SQLite storage', () => {
   itKeepsTheJournalContract(() => storage.journal);
   itCommitsAllOrNothing(() => storage.journal);
 
+  itReadsInBatches(() => storage);
+
+  const planOf = async (read) => {
+    const { sql, journal } = storage;
+    let statement;
+    sql.rows = (...asked) => Promise.resolve(void (statement = asked) ?? []);
+    await read(journal);
+    delete sql.rows;
+    const [text, ...values] = statement;
+    const steps = await sql.rows(`EXPLAIN QUERY PLAN ${text}`, ...values);
+    return { text, plan: steps.map(({ detail }) => detail).join('\n') };
+  };
+
   it('reads open orders without scanning past ones', async () => {
-    const rows = spyOn(storage.sql, 'rows').and.callThrough();
-    await storage.journal.openOrders();
-    await storage.journal.orders('a', { status: 'open', limit: 1 });
-    for (const [sql, ...values] of rows.calls.allArgs()) {
-      expect((await storage.sql.rows(`EXPLAIN QUERY PLAN ${sql}`, ...values))[0].detail).toContain(
-        'open_orders',
-      );
+    expect((await planOf((journal) => journal.openOrders())).plan).toMatch(/^SEARCH .* open_orders .*$/);
+  });
+
+  it('reads each page from an index that holds every column asked about, in order', async () => {
+    for (const read of PAGE_READS) {
+      const { text, plan } = await planOf(read);
+      const tested = text
+        .match(/\w+ [=<] \?/g)
+        .map((test) => test.replaceAll(' ', '').replace(/^id/, 'rowid'));
+      expect(plan.match(/\w+[=<]\?/g))
+        .withContext(plan)
+        .toEqual(tested);
+      expect(plan).not.toContain('TEMP B-TREE');
     }
   });
 

@@ -1,13 +1,22 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withToken } from '../../testing/test-server';
+import { connect } from '../postgres/postgres-sql';
 import { DATABASE_FILE } from '../sqlite/open-sqlite';
 
-// version-1.db was written by a server with schema version 1, and version-1.json holds what that server
-// answered. Neither may ever be made again: they stand for data that users already have.
-const { login, token, command, reply, answers } = JSON.parse(
-  readFileSync(new URL('version-1.json', import.meta.url), 'utf8'),
-);
+const read = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
+
+// version-1.db was written by a server with schema version 1, and version-1-postgres.sql is a dump of what a
+// cluster node of commit c60fd7e wrote. Each .json holds what that server answered. None may ever be made again:
+// they stand for data that users already have.
+const SQLITE_RECORD = JSON.parse(read('version-1.json'));
+export const POSTGRES_RECORD = JSON.parse(read('version-1-postgres.json'));
+
+/** Fills an empty PostgreSQL database with schema version 1 and its data. */
+export async function installPostgresVersion1(url) {
+  const client = await connect(url);
+  await client.query(read('version-1-postgres.sql')).finally(() => client.end());
+}
 
 /** Makes `folder` a data folder of schema version 1. */
 export function installVersion1(folder) {
@@ -25,7 +34,7 @@ function atLeast(value) {
 }
 
 /** Checks that a server started on that data has all of it, and goes on from there. */
-export async function expectVersion1Data(server) {
+export async function expectVersion1Data(server, { login, token, command, reply, answers } = SQLITE_RECORD) {
   const owner = withToken(server, (await server.request('POST', '/sessions', login)).body.token);
   for (const [path, answer] of Object.entries(answers)) {
     expect(await owner.get(path))
