@@ -21,6 +21,15 @@ describe('MarketHistory', () => {
     expect(second.next).toBeNull();
   });
 
+  it('gives the last whole candles for a small limit, as it does for a large one', () => {
+    const history = new MarketHistory('m');
+    history.add(Array.from({ length: 100 }, (_, index) => trade(index, index * index * 30)));
+    for (const before of [undefined, 1, 60_000, 61_000]) {
+      const candles = (limit) => history.candles({ interval: '15s', limit, before });
+      for (const limit of [1, 2, 3]) expect(candles(limit)).toEqual(candles(1000).slice(-limit));
+    }
+  });
+
   it('rolls candles up to any interval', () => {
     const history = new MarketHistory('m');
     history.add([trade(1, 0), trade(3, 61_000), trade(2, 299_999), trade(4, 300_000)]);

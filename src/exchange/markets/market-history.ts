@@ -80,8 +80,13 @@ export class MarketHistory {
   candles({ interval, limit, before = Infinity }: CandleQuery): Candle[] {
     const intervalMs = CANDLE_INTERVALS[interval];
     const source = this.series.find((series) => intervalMs % series.intervalMs === 0)?.candles ?? [];
-    const wanted = source.filter((candle) => candleStart(candle.time, intervalMs) < before);
-    return rollUp(wanted, intervalMs).slice(-limit);
+    const startAt = (index: number): number => candleStart(source[index]?.time ?? NaN, intervalMs);
+    const end = source.findLastIndex((_, index) => startAt(index) < before) + 1;
+    // Rolling up is the costly part, so it gets only the candles that the page is made of.
+    let start = end;
+    for (let count = 0; start > 0 && count < limit; start--)
+      if (startAt(start - 2) !== startAt(start - 1)) count++;
+    return rollUp(source.slice(start, end), intervalMs);
   }
 
   /** Lets `day` cover the hours before the first trade seen. */
