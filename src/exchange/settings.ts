@@ -37,3 +37,8 @@ export interface ExchangeSettings {
     readonly pendingCommands: number;
   };
 }
+
+/** How much of a limit that all clients share one address may use, unless it is set: three quarters. */
+export function shareOf(limit: number): number {
+  return Math.max(1, Math.floor((limit * 3) / 4));
+}

@@ -2,7 +2,9 @@ import type { Logger } from 'pino';
 import type { ExchangeApi } from '../exchange/exchange-api';
 import type { Info } from '../protocol/session';
 import type { Config } from './config/config-schema';
+import type { CommandGuard } from './guards/command-guard';
 import type { Rates } from './guards/rates';
+import type { WorkScheduler } from './guards/work-scheduler';
 import type { AppPage } from './http/app-page';
 import type { Identity } from './identity/identity';
 import type { Metrics } from './monitoring/metrics';
@@ -21,6 +23,8 @@ export interface Services extends Identity {
   /** None when the server is offline, or a node of a cluster. */
   readonly venues: readonly LiveVenue[];
   readonly rates: Rates;
+  readonly scheduler: WorkScheduler;
+  readonly commands: CommandGuard;
   readonly streams: Streams;
   readonly info: Pick<Info, 'transport' | 'defaultMarket'>;
 }

@@ -30,6 +30,8 @@ export class Channel<Data extends DataOf<ChannelName> = DataOf<ChannelName>> {
   private backlog: Data[] = [];
   private backlogRows = 0;
   private cachedSnapshot: Outgoing<Frame> | undefined;
+  /** Clients that fall behind together catch up from the same place. */
+  private cachedCatchUp: { readonly seq: number; readonly frame: Outgoing<Frame> } | undefined;
 
   constructor(
     readonly name: ChannelName,
@@ -78,7 +80,7 @@ export class Channel<Data extends DataOf<ChannelName> = DataOf<ChannelName>> {
     this.currentEpoch = frame.epoch;
     this.lastSeq = frame.seq;
     this.lastTime = frame.time;
-    this.cachedSnapshot = undefined;
+    this.cachedSnapshot = this.cachedCatchUp = undefined;
     const outgoing = new Outgoing(frame);
     for (const listener of this.listeners) listener(outgoing);
   }
@@ -89,10 +91,14 @@ export class Channel<Data extends DataOf<ChannelName> = DataOf<ChannelName>> {
 
   /** One frame that brings a client from an earlier `seq` to the present. */
   catchUp(seq: number): Outgoing<Frame> {
+    if (this.cachedCatchUp?.seq === seq) return this.cachedCatchUp.frame;
     const missed = this.lastSeq - seq;
-    return missed > 0 && missed <= this.backlog.length
-      ? this.frame(seq, this.model.merge(this.backlog.slice(-missed)))
-      : new Outgoing({ ...this.snapshot().message, gap: true });
+    const frame =
+      missed > 0 && missed <= this.backlog.length
+        ? this.frame(seq, this.model.merge(this.backlog.slice(-missed)))
+        : new Outgoing({ ...this.snapshot().message, gap: true });
+    this.cachedCatchUp = { seq, frame };
+    return frame;
   }
 
   private frame(prevSeq: number | null, data: Data): Outgoing<Frame> {

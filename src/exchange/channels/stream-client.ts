@@ -9,6 +9,8 @@ export interface Sink {
   send(outgoing: Outgoing): void;
   /** Bytes accepted by `send` that the client has not taken yet. */
   buffered(): number;
+  /** True if the host cannot serve this client frame by frame just now. It then calls `drain` soon. */
+  defers?(): boolean;
 }
 
 /** A channel, kept running until it is released. */
@@ -142,7 +144,8 @@ export class StreamClient {
 
   private deliver(subscription: Subscription, latest?: Outgoing<Frame>): void {
     const { channel } = subscription.lease as Lease;
-    if (this.sink.buffered() > (channel.name === 'account' ? ACCOUNT_BUFFER : MARKET_DATA_BUFFER)) {
+    const room = channel.name === 'account' ? ACCOUNT_BUFFER : MARKET_DATA_BUFFER;
+    if ((latest && this.sink.defers?.()) || this.sink.buffered() > room) {
       this.behind.add(subscription);
       return;
     }

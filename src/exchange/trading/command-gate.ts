@@ -2,6 +2,7 @@ import type { Order } from '../../protocol/account';
 import type { Command, CommandReply } from '../../protocol/commands';
 import { ProblemError, refuse } from '../../protocol/problem';
 import type { Clock } from '../clock';
+import { Lines } from '../lines';
 import type { Observer } from '../observer';
 import type { Committer } from '../storage/committer';
 import type { Answer, Journal, Receipt } from '../storage/journal';
@@ -21,8 +22,7 @@ export interface Decider {
  * effects. No answer leaves before that commit is durable.
  */
 export class CommandGate {
-  /** The end of each busy account's line of commands. */
-  private readonly lines = new Map<string, Promise<unknown>>();
+  private readonly lines = new Lines();
   /** Receipts that the journal cannot be asked for yet. */
   private readonly uncommitted = new Map<string, Receipt>();
 
@@ -37,7 +37,7 @@ export class CommandGate {
     const commandId = command.id.toLowerCase();
     // The schema gives keys in one order, so equal commands have equal text however they were written.
     const text = JSON.stringify({ ...command, id: commandId });
-    const receipt = await this.inLine(accountId, () =>
+    const receipt = await this.lines.join(accountId, () =>
       this.receiptFor({ accountId, commandId, command: text }, command),
     );
     await this.committer.stored();
@@ -48,17 +48,7 @@ export class CommandGate {
   }
 
   isBusy(accountId: string): boolean {
-    return this.lines.has(accountId);
-  }
-
-  private inLine<Result>(accountId: string, task: () => Promise<Result>): Promise<Result> {
-    const result = this.lines.get(accountId)?.then(task) ?? task();
-    const leave = (): void => {
-      if (this.lines.get(accountId) === end) this.lines.delete(accountId);
-    };
-    const end = result.then(leave, leave);
-    this.lines.set(accountId, end);
-    return result;
+    return this.lines.lengthOf(accountId) > 0;
   }
 
   private async receiptFor(heading: Omit<Receipt, 'time' | 'answer'>, command: Command): Promise<Receipt> {

@@ -45,6 +45,7 @@ export const clientLimitKeys = {
   readBytesPerSecond: limit.default(20 * 1024 * 1024),
   messagesPerSecond: limit.default(100),
   snapshotBytesPerSecond: limit.default(1024 * 1024),
+  framesPerSecond: limit.default(200_000),
   connections: limit.default(20_000),
   connectionsPerAddress: limit.default(5000),
   guestsPerHour: limit.default(1000),

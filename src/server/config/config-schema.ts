@@ -93,6 +93,7 @@ export const configSchema = z.strictObject({
       venueMarkets: limit.default(defaults.limits.venueMarkets),
       pendingCommands: limit.default(defaults.limits.pendingCommands),
       recordings: limit.default(4),
+      recordingsPerAddress: limit.optional(),
       recordingSeconds: limit.max(86_400).default(600),
       bodyBytes: limit.default(16_384),
       frameBytes: limit.default(16_384),

@@ -17,7 +17,7 @@ function withoutPort(text: string): string {
 }
 
 /** An IPv4 address, or an IPv6 address's /64, since one subscriber has all of it. */
-function networkOf(text: string): string | undefined {
+export function networkOf(text: string): string | undefined {
   const address = text.replace(/^::ffff:(?=\d+\.)|%.*$/gi, '');
   const version = isIP(address);
   if (version !== 6) return version === 4 ? address : undefined;

@@ -89,14 +89,63 @@ describe('guards', () => {
     expect(await outcome((await server.guest()).send({ type: 'cancelAll' }))).toBe('200');
   });
 
+  it('counts commands without valid credentials by address, and still takes a real one from there', async () => {
+    const server = await startLimited({ commandsPerSecond: 1, commandBurst: 2 });
+    const { token } = await server.guest();
+    const send = (address, headers) =>
+      outcome(apiClient(server.url, { 'x-forwarded-for': address, ...headers }).send({ type: 'cancelAll' }));
+    const wrong = { authorization: 'Bearer wrong' };
+    const answers = [];
+    for (const headers of [{}, wrong, {}, wrong, { authorization: `Bearer ${token}` }])
+      answers.push(await send('192.0.2.1', headers));
+    expect(answers).toEqual([
+      '401 unauthenticated',
+      '401 unauthenticated',
+      '429 rate_limited',
+      '429 rate_limited',
+      '200',
+    ]);
+    expect(await send('192.0.2.2', wrong)).toBe('401 unauthenticated');
+  });
+
+  it('leaves a recording for other addresses', async () => {
+    const server = await startLimited({ recordings: 2 });
+    const record = (address) =>
+      fetch(`${server.url}/api/v1/markets/sim:BTC-USD/recording`, {
+        headers: { 'x-forwarded-for': address },
+      });
+    const [first, again, other] = [
+      await record('192.0.2.1'),
+      await record('192.0.2.1'),
+      await record('192.0.2.2'),
+    ];
+    expect([first.status, again.status, other.status]).toEqual([200, 429, 200]);
+    expect((await again.json()).detail).toContain('limits.recordingsPerAddress is 1');
+  });
+
+  it('counts a resumed channel like a snapshot', async () => {
+    const server = await startLimited({ snapshotBytesPerSecond: 1 });
+    const { epoch, seq } = await (await server.socket('?channels=book:sim:BTC-USD')).next();
+    const guest = await server.guest();
+    for (const price of ['1', '2']) await guest.place('buy', price, '1');
+    const socket = await server.socket();
+    const resume = () => {
+      socket.send({ op: 'subscribe', channels: ['book:sim:BTC-USD'], resume: `${epoch}.${seq}` });
+      return socket.next(({ type }) => type === 'resumed' || type === 'error');
+    };
+    expect([(await resume()).type, (await resume()).problem.code]).toEqual(['resumed', 'rate_limited']);
+  });
+
   for (const [key, allowed, call] of [
     ['guestsPerHour', 1, ['POST', '/sessions', {}]],
     ['signInsPerMinute', 1, ['POST', '/sessions', { name: 'nobody', password: '' }]],
     ['reportsPerMinute', 1, ['POST', '/reports', { events: [] }]],
     ['requestsPerSecond', 10, ['GET', '/info']],
+    ['requestsPerSecond', 10, ['GET', '/no-such-route']],
+    ['requestsPerSecond', 10, ['POST', '/commands', {}]],
     ['readBytesPerSecond', 1, ['GET', '/markets/sim:BTC-USD/book']],
   ]) {
-    it(`holds each address to limits.${key}`, async () => {
+    it(`holds each address to limits.${key} at ${call[1]}`, async () => {
       const server = await startLimited({ [key]: 1 });
       const ask = (address) => from(server, address).request(...call);
       for (let count = 0; count < allowed; count++) expect((await ask('192.0.2.1')).status).not.toBe(429);

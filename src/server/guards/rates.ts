@@ -1,3 +1,4 @@
+import type { clientLimitKeys } from '../config/access-schema';
 import type { Config } from '../config/config-schema';
 import { RateLimit } from './rate-limit';
 
@@ -7,22 +8,38 @@ const BURST_SECONDS = 10;
 /** Commands are counted by account, `messages` and `snapshotBytes` by socket, and the rest by address. */
 export type Rates = Readonly<
   Record<
-    'commands' | 'requests' | 'readBytes' | 'messages' | 'snapshotBytes' | 'guests' | 'signIns' | 'reports',
+    | 'commands'
+    | 'anonymousCommands'
+    | 'requests'
+    | 'readBytes'
+    | 'messages'
+    | 'snapshotBytes'
+    | 'guests'
+    | 'signIns'
+    | 'reports',
     RateLimit
   >
 >;
 
+type LimitKey = keyof typeof clientLimitKeys;
+
 export function createRates(limits: Config['limits']): Rates {
-  const rate = (key: keyof typeof limits, seconds: number, burst: number, what: string): RateLimit =>
+  const rate = (key: LimitKey, seconds: number, burst: number, what: string): RateLimit =>
     new RateLimit({
       perSecond: limits[key] / seconds,
       burst,
       refusal: `Too many ${what}: limits.${key} is ${limits[key]}.`,
     });
-  const bySecond = (key: keyof typeof limits, what: string): RateLimit =>
+  const bySecond = (key: LimitKey, what: string): RateLimit =>
     rate(key, 1, limits[key] * BURST_SECONDS, what);
   return {
     commands: rate('commandsPerSecond', 1, limits.commandBurst, 'commands for this account'),
+    anonymousCommands: rate(
+      'commandsPerSecond',
+      1,
+      limits.commandBurst,
+      'commands without valid credentials from this address',
+    ),
     requests: bySecond('requestsPerSecond', 'requests from this address'),
     readBytes: bySecond('readBytesPerSecond', 'large replies and snapshots for this address'),
     messages: bySecond('messagesPerSecond', 'messages on this socket'),

@@ -10,6 +10,8 @@ import { SECURITY_HEADERS } from './security-headers';
 import { checkHost, checkOrigin } from './site-checks';
 
 const ENCODED_CONTROL = /%([01][\da-f]|7f|c2%[89][\da-f])/i;
+/** These must answer however busy the server is. */
+const OPERATORS_ROUTES = ['/healthz', '/readyz', '/metrics'];
 
 /** The checks that every request passes, a socket's upgrade included. */
 export function screenRequest(request: IncomingMessage, { config, host }: Services): void {
@@ -20,21 +22,30 @@ export function screenRequest(request: IncomingMessage, { config, host }: Servic
 }
 
 export function addRequestGuards(app: FastifyInstance, services: Services): void {
-  const { config, rates } = services;
-  app.addHook('onRequest', ({ raw, method, routeOptions: { url = '' } }, response, done) => {
+  const { config, rates, scheduler } = services;
+  app.addHook('onRequest', ({ raw, routeOptions: { url = '' } }, response, done) => {
     // Set on the raw response, because streams bypass Fastify's.
     response.raw.setHeaders(SECURITY_HEADERS);
     screenRequest(raw, services);
     // Commands are counted by account, so that a neighbour at the same address cannot hold up a cancel.
-    if (url.startsWith(API_PREFIX) && url !== `${API_PREFIX}/commands`) {
+    if (!OPERATORS_ROUTES.includes(url) && url !== `${API_PREFIX}/commands`) {
       const address = clientAddress(raw, config.trustProxy);
       rates.requests.take(address);
-      if (method === 'GET' || method === 'HEAD') rates.readBytes.check(address);
       if (url === `${API_PREFIX}/reports`) rates.reports.take(address);
     }
     done();
   });
-  app.addHook('preValidation', ({ body }, _response, done) => {
+  // Only once the body is in, or a client could choose its moment by holding back the last byte.
+  app.addHook('preValidation', ({ raw, routeOptions: { url = '' } }, _response, done) => {
+    if (OPERATORS_ROUTES.includes(url)) return done();
+    const address = clientAddress(raw, config.trustProxy);
+    scheduler.admit(address);
+    scheduler.run(address, done);
+  });
+  // After the wait, so that the replies before it have been counted.
+  app.addHook('preValidation', ({ raw, method, body, routeOptions: { url = '' } }, _response, done) => {
+    if (url.startsWith(API_PREFIX) && (method === 'GET' || method === 'HEAD'))
+      rates.readBytes.check(clientAddress(raw, config.trustProxy));
     checkNesting(body, config.limits.jsonDepth);
     done();
   });

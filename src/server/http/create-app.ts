@@ -1,8 +1,12 @@
 import type { IncomingMessage } from 'node:http';
 import { fastifyCookie } from '@fastify/cookie';
 import { fastify, LogController, type FastifyBaseLogger, type FastifyInstance } from 'fastify';
+import { CommandGuard } from '../guards/command-guard';
+import { limitConnections } from '../guards/connection-limits';
 import { addRequestGuards } from '../guards/request-guards';
+import { WorkScheduler } from '../guards/work-scheduler';
 import { addMonitoringRoutes } from '../monitoring/monitoring-routes';
+import { nodeClock } from '../node-clock';
 import { addRecordingRoute } from '../recording/recording-route';
 import type { Services } from '../services';
 import { addEventStream } from '../streams/event-stream';
@@ -15,11 +19,11 @@ import { ROUTES } from './routes';
 
 /** How long a client has to send its request. */
 const REQUEST_MS = 30_000;
-/** TCP connections allowed beyond the streams, for requests and for telling a stream why it is refused. */
-const SPARE_CONNECTIONS = 10_000;
 
 /** The whole HTTP surface, ready to listen. */
-export async function createApp(services: Services): Promise<FastifyInstance> {
+export async function createApp(given: Omit<Services, 'scheduler' | 'commands'>): Promise<FastifyInstance> {
+  const commands = new CommandGuard(given.rates, given.config.limits.pendingCommands);
+  const services = { ...given, commands, scheduler: new WorkScheduler(nodeClock) };
   const loggerInstance: FastifyBaseLogger = services.log;
   const routeOf = ({ url = '/' }: IncomingMessage): string => withoutBasePath(url, services.page.basePath);
   const app = fastify({
@@ -33,7 +37,7 @@ export async function createApp(services: Services): Promise<FastifyInstance> {
   });
   // A socket's request never reaches Fastify.
   app.server.on('upgrade', (request: IncomingMessage) => (request.url = routeOf(request)));
-  app.server.maxConnections = services.config.limits.connections + SPARE_CONNECTIONS;
+  limitConnections(app.server, services.config);
   app.removeContentTypeParser('text/plain');
   app.setErrorHandler(handleError);
   await app.register(fastifyCookie);

@@ -2,18 +2,19 @@ import { accountSchema, fillPageSchema, orderPageSchema } from '../../protocol/a
 import { commandReplySchema, commandSchema } from '../../protocol/commands';
 import { fillQuerySchema, orderQuerySchema } from '../../protocol/queries';
 import { fromStorage } from '../storage/storage-failure';
-import { privateRoute, type Route } from './route';
+import { privateRoute, publicRoute, type Route } from './route';
 
 export const tradingRoutes: readonly Route[] = [
-  privateRoute({
+  publicRoute({
     method: 'POST',
     path: '/commands',
     summary: 'Carry out a command, at most once for its id',
+    private: true,
     body: commandSchema,
     reply: commandReplySchema,
-    handle: ({ exchange, rates, request }, { accountId }) => {
-      rates.commands.take(accountId);
-      return exchange.command(accountId, request.body);
+    handle: async ({ exchange, commands, sessions, address, request }) => {
+      const { accountId } = await commands.identify(address, () => sessions.require(request.headers));
+      return commands.submit(exchange, accountId, address, request.body);
     },
   }),
   privateRoute({

@@ -1,10 +1,13 @@
 import { PassThrough } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
 import * as z from 'zod';
+import { shareOf } from '../../exchange/settings';
 import { API_PREFIX } from '../../protocol/frames';
 import type { Market } from '../../protocol/markets';
 import { parseInput } from '../../protocol/parse';
 import { refuse } from '../../protocol/problem';
+import { clientAddress } from '../guards/client-address';
+import { Tally } from '../guards/tally';
 import type { Services } from '../services';
 import { type LineWriter, recordChannels, type Recorder, recordVenue } from './recorders';
 
@@ -16,7 +19,7 @@ const RETRY_SECONDS = 10;
 
 /** `GET /markets/:id/recording`: records a market for a while, and streams the file as it grows. */
 export function addRecordingRoute(app: FastifyInstance, services: Services): void {
-  const { recordings, recordingSeconds } = services.config.limits;
+  const { recordings, recordingsPerAddress = shareOf(recordings), recordingSeconds } = services.config.limits;
   const range = `must be a whole number from 1 to ${recordingSeconds}`;
   const querySchema = z.object({
     seconds: z.coerce
@@ -28,6 +31,7 @@ export function addRecordingRoute(app: FastifyInstance, services: Services): voi
   });
   /** How to finish each recording that is under way. */
   const running = new Set<() => void>();
+  const byAddress = new Tally();
   app.addHook('preClose', (done) => {
     for (const finish of running) finish();
     done();
@@ -39,11 +43,19 @@ export function addRecordingRoute(app: FastifyInstance, services: Services): voi
     async (request, response) => {
       const { seconds } = parseInput(querySchema, request.query, 'query');
       const market = await services.exchange.market(request.params.id);
+      const address = clientAddress(request.raw, services.config.trustProxy);
       const record = await recorderFor(market, services);
       const { raw } = response;
       if (raw.destroyed) return;
       if (running.size >= recordings) {
         refuse('rate_limited', `This server makes at most ${recordings} recordings at once.`, RETRY_SECONDS);
+      }
+      if (byAddress.of(address) >= recordingsPerAddress) {
+        refuse(
+          'rate_limited',
+          `Too many recordings for this address: limits.recordingsPerAddress is ${recordingsPerAddress}.`,
+          RETRY_SECONDS,
+        );
       }
 
       // Lines wait here until it is known whether the answer is a file or a problem.
@@ -60,6 +72,7 @@ export function addRecordingRoute(app: FastifyInstance, services: Services): voi
         timer = setTimeout(() => raw.destroy(), DRAIN_MS);
       };
       running.add(finish);
+      raw.once('close', byAddress.add(address));
       raw.on('close', () => {
         running.delete(finish);
         recorder.stop();

@@ -90,7 +90,7 @@ export class FrameWriter {
 }
 
 /** Only what goes to everyone waits. Replies, snapshots and news of an account never do. */
-function canWait(message: ServerMessage): boolean {
+export function canWait(message: ServerMessage): boolean {
   return message.type === 'heartbeat' || (message.type === 'update' && message.channel !== 'account');
 }
 

@@ -10,13 +10,15 @@ import { socketRequestSchema } from '../../protocol/socket-requests';
 import { checkNesting } from '../guards/nesting';
 import { hasExpired } from '../identity/caller';
 import type { Services } from '../services';
-import { FrameWriter, type WriteRounds } from './frame-writer';
-import type { Peer, Wire } from './streams';
+import { canWait, FrameWriter, type WriteRounds } from './frame-writer';
+import { isCatchUp, type Peer, type Wire } from './streams';
 
 const GOING_AWAY = 1001;
 const CLOSE_GRACE_MS = 1000;
 /** How long a socket that sends too much goes unread. */
 const PAUSE_MS = 1000;
+/** A socket with this many messages waiting for their turn goes unread until they have had it. */
+const MAX_WAITING_MESSAGES = 32;
 
 /** One WebSocket: subscriptions and commands in, frames and replies out. */
 export class SocketSession implements Wire {
@@ -25,6 +27,8 @@ export class SocketSession implements Wire {
   /** What this socket's own limits are counted by. */
   private readonly key = randomUUID();
   private ended = false;
+  private waiting = 0;
+  private resting = false;
 
   constructor(
     private readonly socket: WebSocket,
@@ -39,7 +43,7 @@ export class SocketSession implements Wire {
 
   start(channels: readonly string[], resume: string | undefined): void {
     this.socket
-      .on('message', (data) => this.receive(data))
+      .on('message', (data) => this.enqueue(data))
       .on('ping', () => this.countMessage())
       .on('pong', () => this.countMessage())
       .on('error', (error) => this.services.log.debug({ err: error }, 'A socket failed'))
@@ -49,7 +53,7 @@ export class SocketSession implements Wire {
   }
 
   send(outgoing: Outgoing): void {
-    if (outgoing.message.type === 'snapshot') {
+    if (isCatchUp(outgoing.message)) {
       const { snapshotBytes, readBytes } = this.services.rates;
       snapshotBytes.spend(this.key, outgoing.text.length);
       readBytes.spend(this.peer.address, outgoing.text.length);
@@ -57,6 +61,10 @@ export class SocketSession implements Wire {
     // Channels stop before this point. Only answers to a client that asks and never reads can reach it.
     if (this.buffered() > 4 * ACCOUNT_BUFFER) this.destroy();
     else this.writer.send(outgoing);
+  }
+
+  isBatched({ message }: Outgoing): boolean {
+    return canWait(message);
   }
 
   buffered(): number {
@@ -73,6 +81,19 @@ export class SocketSession implements Wire {
 
   destroy(): void {
     this.socket.terminate();
+  }
+
+  private enqueue(data: RawData): void {
+    if (++this.waiting >= MAX_WAITING_MESSAGES) this.socket.pause();
+    this.services.scheduler.run(this.peer.address, () => {
+      this.waiting--;
+      this.receive(data);
+      this.readOn();
+    });
+  }
+
+  private readOn(): void {
+    if (this.socket.isPaused && this.waiting === 0 && !this.resting) this.socket.resume();
   }
 
   private receive(data: RawData): void {
@@ -108,23 +129,26 @@ export class SocketSession implements Wire {
   private countMessage(weight = 1): void {
     const { messages } = this.services.rates;
     if (!messages.refusal(this.key)) messages.spend(this.key, weight);
-    else if (!this.socket.isPaused) {
+    else if (!this.resting) {
+      this.resting = true;
       this.socket.pause();
-      setTimeout(() => this.socket.resume(), PAUSE_MS).unref();
+      setTimeout(() => {
+        this.resting = false;
+        this.readOn();
+      }, PAUSE_MS).unref();
     }
   }
 
   private async command(command: { id: string }): Promise<void> {
     try {
-      const { caller } = this.peer;
+      const { caller, address } = this.peer;
       if (!caller || hasExpired(caller, Date.now()))
         refuse('unauthenticated', 'Commands need a valid session cookie or bearer token.');
-      const { accountId } = caller;
-      this.services.rates.commands.take(accountId);
+      const { commands, exchange } = this.services;
       this.say({
         type: 'reply',
         status: 200,
-        ...(await this.services.exchange.command(accountId, command)),
+        ...(await commands.submit(exchange, caller.accountId, address, command)),
         id: command.id,
       });
     } catch (error) {

@@ -28,6 +28,8 @@ export function addSocket(server: Server, services: Services): void {
     screenRequest(request, services);
     const address = clientAddress(request, services.config.trustProxy);
     services.rates.requests.take(address);
+    services.scheduler.admit(address);
+    await new Promise<void>((resolve) => services.scheduler.run(address, resolve));
     services.rates.readBytes.check(address);
     const [path, search] = (request.url ?? '').split('?');
     if (path !== `${API_PREFIX}/ws`) refuse('not_found', `The WebSocket is at ${API_PREFIX}/ws.`);

@@ -2,10 +2,12 @@ import { Outgoing } from '../../exchange/channels/outgoing';
 import { MARKET_DATA_BUFFER, type Sink, type StreamClient } from '../../exchange/channels/stream-client';
 import { every, type Cancel, type Clock } from '../../exchange/clock';
 import type { ExchangeApi } from '../../exchange/exchange-api';
-import { HEARTBEAT_MS } from '../../protocol/frames';
+import { HEARTBEAT_MS, type ServerMessage } from '../../protocol/frames';
 import { problem, refuse } from '../../protocol/problem';
 import type { Config } from '../config/config-schema';
+import { WorkScheduler } from '../guards/work-scheduler';
 import { hasExpired, type Caller } from '../identity/caller';
+import { FrameAllowance } from './frame-allowance';
 
 /** A client that takes nothing for this many heartbeats is cut off. It can resume when it reads again. */
 const STALLED_BEATS = 30;
@@ -20,6 +22,8 @@ export interface Peer {
 
 /** A WebSocket or an event stream. */
 export interface Wire extends Sink {
+  /** Whether this message will share a write with others. Unless a wire says so, none does. */
+  isBatched?(outgoing: Outgoing): boolean;
   /** Ends it after what has been sent. */
   end(): void;
   /** Ends it now. */
@@ -30,19 +34,33 @@ interface Open extends Peer {
   readonly client: StreamClient;
   lastBuffered: number;
   stalledBeats: number;
+  /** It is waiting for a turn, in which it will catch up. */
+  deferred: boolean;
+}
+
+/** What an address's streams share. */
+interface AddressUse {
+  streams: number;
+  readonly allowance: FrameAllowance;
 }
 
 /** Every open stream on this server, kept alive by one heartbeat timer. */
 export class Streams {
   private readonly open = new Map<Wire, Open>();
-  private readonly countByAddress = new Map<string, number>();
+  private readonly byAddress = new Map<string, AddressUse>();
+  private readonly byCredential = new Map<string, Set<Wire>>();
+  private readonly scheduler: WorkScheduler;
   private readonly stopBeating: Cancel;
 
   constructor(
     private readonly exchange: ExchangeApi,
     private readonly clock: Clock,
-    private readonly limits: Pick<Config['limits'], 'connections' | 'connectionsPerAddress'>,
+    private readonly limits: Pick<
+      Config['limits'],
+      'connections' | 'connectionsPerAddress' | 'framesPerSecond'
+    >,
   ) {
+    this.scheduler = new WorkScheduler(clock);
     this.stopBeating = every(clock, HEARTBEAT_MS, () => this.beat());
   }
 
@@ -54,15 +72,35 @@ export class Streams {
         `Too many streams are open: limits.${key} is ${this.limits[key]}.`,
         RETRY_SECONDS,
       );
-    if ((this.countByAddress.get(address) ?? 0) >= this.limits.connectionsPerAddress)
+    if ((this.byAddress.get(address)?.streams ?? 0) >= this.limits.connectionsPerAddress)
       full('connectionsPerAddress');
     if (this.open.size >= this.limits.connections) full('connections');
   }
 
   add(wire: Wire, peer: Peer): StreamClient {
-    const client = this.exchange.connect(wire, peer.caller?.accountId);
-    this.count(peer.address, 1);
-    this.open.set(wire, { ...peer, client, lastBuffered: 0, stalledBeats: 0 });
+    const use = this.byAddress.get(peer.address) ?? {
+      streams: 0,
+      allowance: new FrameAllowance(this.limits.framesPerSecond, this.clock),
+    };
+    const sink: Sink = {
+      send(outgoing) {
+        use.allowance.spend(outgoing.text.length, wire.isBatched?.(outgoing) ? 'batched' : 'alone');
+        wire.send(outgoing);
+      },
+      buffered: () => wire.buffered(),
+      defers: () => {
+        if (!open.deferred && use.allowance.isSpent) this.defer(open);
+        return open.deferred;
+      },
+    };
+    const client = this.exchange.connect(sink, peer.caller?.accountId);
+    const open: Open = { ...peer, client, lastBuffered: 0, stalledBeats: 0, deferred: false };
+    this.open.set(wire, open);
+    use.streams++;
+    this.byAddress.set(peer.address, use);
+    const credential = credentialOf(peer);
+    if (credential !== undefined)
+      this.byCredential.set(credential, (this.byCredential.get(credential) ?? new Set<Wire>()).add(wire));
     return client;
   }
 
@@ -71,18 +109,26 @@ export class Streams {
     if (!open) return;
     open.client.close();
     this.open.delete(wire);
-    this.count(open.address, -1);
+    const use = this.byAddress.get(open.address);
+    if (use && --use.streams === 0) this.byAddress.delete(open.address);
+    const credential = credentialOf(open) ?? '';
+    const wires = this.byCredential.get(credential);
+    if (wires?.delete(wire) && wires.size === 0) this.byCredential.delete(credential);
   }
 
   /** The stored credentials that open streams rest on. */
   credentialIds(): string[] {
-    return [...new Set([...this.open.values()].flatMap((open) => credentialOf(open) ?? []))];
+    return [...this.byCredential.keys()];
+  }
+
+  /** The accounts that have a stream open. */
+  accountIds(): string[] {
+    return [...new Set([...this.open.values()].flatMap(({ caller }) => caller?.accountId ?? []))];
   }
 
   revoke(credentialIds: readonly string[]): void {
-    const revoked = new Set<string | undefined>(credentialIds);
-    for (const [wire, open] of this.open) {
-      if (revoked.has(credentialOf(open)))
+    for (const id of credentialIds) {
+      for (const wire of this.byCredential.get(id) ?? [])
         this.dismiss(wire, 'The session or token of this stream has ended.');
     }
   }
@@ -104,10 +150,13 @@ export class Streams {
     }
   }
 
-  private count(address: string, change: number): void {
-    const count = (this.countByAddress.get(address) ?? 0) + change;
-    if (count === 0) this.countByAddress.delete(address);
-    else this.countByAddress.set(address, count);
+  /** Beyond its address's allowance a stream is served as a slow one is, as often as there is time to spare. */
+  private defer(open: Open): void {
+    open.deferred = true;
+    this.scheduler.run(open.address, () => {
+      open.deferred = false;
+      open.client.drain();
+    });
   }
 
   private dismiss(wire: Wire, reason: string): void {
@@ -126,9 +175,14 @@ export class Streams {
       if (open.stalledBeats >= STALLED_BEATS) wire.destroy();
       else if (hasExpired(open.caller, this.clock.now()))
         this.dismiss(wire, 'The JWT of this stream has expired.');
-      else open.client.beat(heartbeat);
+      else if (!open.deferred) open.client.beat(heartbeat);
     }
   }
+}
+
+/** A snapshot, or several updates merged. Either is made for the one client, and may be large. */
+export function isCatchUp(message: ServerMessage): boolean {
+  return message.type === 'snapshot' || (message.type === 'update' && message.prevSeq !== message.seq - 1);
 }
 
 function credentialOf({ caller }: Peer): string | undefined {
