@@ -3,6 +3,8 @@ export interface DrillOptions {
   readonly seeds?: number;
   /** The first seed. Without `seeds`, the only one. */
   readonly seed?: number;
+  /** How many processes share the simulation's seeds. */
+  readonly processes?: number;
   /** A few seconds' worth, as in `npm test`. */
   readonly short: boolean;
 }

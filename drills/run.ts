@@ -1,4 +1,4 @@
-// npm run drill -- [NAME…] [--seeds N] [--seed S] [--short]
+// npm run drill -- [NAME…] [--seeds N] [--seed S] [--processes N] [--short]
 import { Command, InvalidArgumentError } from 'commander';
 import type { Drill, DrillOptions } from './drill';
 
@@ -30,6 +30,7 @@ const program = new Command('npm run drill --')
   .argument('[name...]', `any of ${known.join(', ')} (default: all)`)
   .option('--seeds <count>', 'how many seeds to run', positive)
   .option('--seed <first>', 'the first seed; without --seeds, the only one', positive)
+  .option('--processes <count>', 'how many processes share the simulation (default: one a core)', positive)
   .option('--short', 'a few seconds of each drill', false)
   .parse();
 

@@ -1,4 +1,4 @@
-// npm run drill -- [NAME…] [--seeds N] [--seed S] [--short]
+// npm run drill -- [NAME…] [--seeds N] [--seed S] [--processes N] [--short]
 import { drills } from './lib/checks.js';
 import { ensureInstalled } from './lib/install.js';
 import { run } from './lib/run.js';
