@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { CANDLE_INTERVALS, type CandleInterval } from '../domain/candles';
+import { channelNames } from './channel-names';
 import { marketId } from './primitives';
 
 function count(max: number): z.ZodCoercedNumber {
@@ -48,6 +49,8 @@ export const streamQuerySchema = z.object({
   channels: z
     .string()
     .default('')
-    .transform((list) => [...new Set(list.split(',').filter((name) => name !== ''))]),
+    .transform((list) => list.split(',').filter((name) => name !== ''))
+    .pipe(channelNames)
+    .transform((names) => [...new Set(names)]),
   resume: z.string().optional(),
 });

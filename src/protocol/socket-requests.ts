@@ -1,7 +1,5 @@
 import * as z from 'zod';
-import { plainText } from './primitives';
-
-const channels = z.array(plainText.max(100)).max(1000);
+import { channelNames as channels } from './channel-names';
 
 /** What a client may send on the socket. Subscribing to a channel it already has starts that channel again. */
 export const socketRequestSchema = z.discriminatedUnion('op', [
