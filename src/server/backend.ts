@@ -9,6 +9,7 @@ import type { Config } from './config/config-schema';
 import { localRevocations, type Revocations } from './identity/revocations';
 import type { Metrics } from './monitoring/metrics';
 import { observeExchange } from './monitoring/observe-exchange';
+import type { Tracing } from './monitoring/tracing';
 import { nodeClock } from './node-clock';
 import { Replay } from './replay';
 import type { Sql } from './storage/sql';
@@ -25,6 +26,7 @@ export interface ExchangeSetUp {
   readonly config: Config;
   readonly log: Logger;
   readonly metrics: Metrics;
+  readonly tracing?: Tracing;
 }
 
 /** What stands behind the HTTP server: an exchange of its own, or a cluster. */
@@ -46,7 +48,7 @@ export async function runExchange(
   journal: Journal,
   closers: Closers,
 ): Promise<{ exchange: Exchange; venues: LiveVenue[] }> {
-  const { config, log, metrics, offline } = setUp;
+  const { config, log, metrics, tracing, offline } = setUp;
   const venues = offline ? [] : createLiveVenues(config.venues, log);
   closers.add(() => venues.forEach((venue) => venue.close()));
 
@@ -55,10 +57,11 @@ export async function runExchange(
     journal,
     clock: nodeClock,
     sources: offline ? Object.keys(config.venues).map(offlineSource) : venues,
-    observer: observeExchange(log, metrics),
+    observer: observeExchange(log, metrics, tracing),
     runId: randomBytes(6).toString('base64url'),
   });
   closers.add(() => exchange.close());
+  tracing?.traceExecution(exchange);
 
   const files = replayFiles(setUp);
   if (files.length > 0) {

@@ -7,6 +7,7 @@ import { AppPage } from './http/app-page';
 import { createApp } from './http/create-app';
 import { createIdentity } from './identity/identity';
 import { IdentityStore } from './identity/identity-store';
+import { countStreams } from './monitoring/count-streams';
 import { nodeClock } from './node-clock';
 import { firstMarketOf } from './replay';
 import { followRevocations } from './streams/follow-revocations';
@@ -46,6 +47,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
     const streams = new Streams(exchange, nodeClock, config.limits);
     closers.add(() => streams.close());
+    countStreams(streams, metrics);
+    metrics.configure(config);
     metrics.watch(() => ({
       ready: exchange.isReady,
       pendingCommands: exchange.pendingCommands,
@@ -62,6 +65,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const services = { config, log, metrics, host, page, exchange, venues, streams, info, rates };
     const app = await createApp({ ...services, ...identity });
     closers.add(() => drain(app, streams));
+    options.tracing?.traceRequests(app, exchange);
 
     return { url: await listen(app, options), close: () => closers.close() };
   });

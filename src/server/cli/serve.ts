@@ -5,6 +5,7 @@ import { toBasePath } from '../http/base-path';
 import { BUILT_APP } from '../installation';
 import { createLogger } from '../monitoring/logger';
 import { Metrics } from '../monitoring/metrics';
+import { startTracing } from '../monitoring/tracing';
 import { startServer, type ServerOptions } from '../server';
 import { causeOf } from '../user-error';
 import {
@@ -18,7 +19,10 @@ import {
 } from './options';
 import { untilInterrupted } from './signals';
 
-interface ServeFlags extends Omit<ServerOptions, 'config' | 'log' | 'metrics'> {
+/** Time for the last log lines to be written. */
+const EXIT_MS = 250;
+
+interface ServeFlags extends Omit<ServerOptions, 'config' | 'log' | 'metrics' | 'tracing'> {
   readonly config?: string;
   readonly simRate?: number;
   readonly logLevel: string;
@@ -68,15 +72,21 @@ async function serve(flags: ServeFlags): Promise<void> {
   const metrics = new Metrics();
   metrics.watchProcess();
   const interrupted = untilInterrupted();
+  const tracing = await startTracing(log);
   const server = await startServer({
     ...flags,
     config: { ...config, simRate: flags.simRate ?? config.simRate },
     log,
     metrics,
+    tracing,
   });
   console.log(`Tickbook is running at ${server.url}${flags.basePath ?? ''}`);
   await interrupted;
   await server.close();
+  if (!tracing) return;
+  await tracing.close();
+  // An exporter that is still retrying would keep the process alive.
+  setTimeout(() => process.exit(), EXIT_MS).unref();
 }
 
 function parseBasePath(text: string): string {

@@ -1,22 +1,29 @@
+import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { connect, headers, type Msg, type NatsConnection } from '@nats-io/transport-node';
+import { headers, type Msg, type NatsConnection } from '@nats-io/transport-node';
 import type { Logger } from 'pino';
-import { causeOf, UserError } from '../user-error';
+import { connectNats, natsCause } from './connect-nats';
+import { formatLabel, parseLabel, PartJoiner } from './parts';
+import type { Subject } from './subjects';
 
 /** Room left in each NATS message for its headers. */
-const HEADER_BYTES = 256;
+const HEADER_BYTES = 96;
 const FLUSH_MS = 1000;
 const PART = 'Tickbook-Part';
 
 /** Carries JSON between nodes, at most once and in each sender's order. Whoever uses it repairs losses. */
 export interface Bus {
   /** Never throws: a message that cannot be sent is lost, as any may be. */
-  publish(subject: string, json: string): void;
-  subscribe(subject: string, listener: (json: string) => void): () => void;
+  publish(subject: Subject, json: string): void;
+  subscribe(subject: Subject, listener: (json: string) => void): () => void;
 }
 
 export class NatsBus implements Bus {
+  /** How often the connection has been lost. */
+  disconnects = 0;
   private downSince: number | undefined;
+  private readonly sender = randomBytes(6).toString('hex');
+  private longMessages = 0;
 
   private constructor(
     private readonly nats: NatsConnection,
@@ -33,56 +40,31 @@ export class NatsBus implements Bus {
 
   /** `urls` is comma-separated. `prefix` keeps apart the clusters that share a NATS server. */
   static async open(urls: string, prefix: string, log: Logger): Promise<NatsBus> {
-    try {
-      const servers = urls.split(',').map((url) => new URL(url.trim()));
-      const [user, pass] = [servers[0]?.username, servers[0]?.password].map((part) =>
-        decodeURIComponent(part ?? ''),
-      );
-      const nats = await connect({
-        servers: servers.map(({ host }) => host),
-        ...(pass ? { user, pass } : user ? { token: user } : {}),
-        ...(servers[0]?.protocol === 'tls:' && { tls: {} }),
-        name: 'tickbook',
-        timeout: 3000,
-        maxReconnectAttempts: -1,
-        reconnectTimeWait: 250,
-        pingInterval: 2000,
-        ignoreAuthErrorAbort: true,
-      });
-      return new NatsBus(nats, prefix, log);
-    } catch (error) {
-      throw new UserError(`Cannot connect to NATS: ${causeOf(error)}.`);
-    }
+    return new NatsBus(await connectNats(urls), prefix, log);
   }
 
   /** A whole book can be larger than NATS allows, so a long message goes in numbered parts. */
-  publish(subject: string, json: string): void {
+  publish(subject: Subject, json: string): void {
     // The client would otherwise keep every message in memory until it reconnects.
     if (this.downSince !== undefined) return;
     const bytes = Buffer.from(json);
-    const size = (this.nats.info?.max_payload ?? 1024 * 1024) - HEADER_BYTES;
-    const count = Math.ceil(bytes.length / size);
+    const most = this.nats.info?.max_payload ?? 1024 * 1024;
     try {
-      if (count <= 1) this.nats.publish(`${this.prefix}.${subject}`, bytes);
-      for (let index = 0; count > 1 && index < count; index++) {
-        const numbered = headers();
-        numbered.set(PART, `${index}/${count}`);
-        this.nats.publish(`${this.prefix}.${subject}`, bytes.subarray(index * size, (index + 1) * size), {
-          headers: numbered,
-        });
-      }
+      if (bytes.length <= most) this.nats.publish(`${this.prefix}.${subject}`, bytes);
+      else this.publishParts(`${this.prefix}.${subject}`, bytes, Math.max(1, most - HEADER_BYTES));
     } catch (error) {
       this.log.debug({ err: error }, 'A cluster message was not sent');
     }
   }
 
-  subscribe(subject: string, listener: (json: string) => void): () => void {
-    let parts: Uint8Array[] = [];
-    const receive = ({ data, headers: received }: Msg): void => {
-      const [index = 0, count = 1] = received?.get(PART).split('/').map(Number) ?? [];
-      if (index === 0) parts = [];
-      if (index === parts.length) parts.push(data);
-      if (parts.length === count) listener(Buffer.concat(parts.splice(0)).toString());
+  subscribe(subject: Subject, listener: (json: string) => void): () => void {
+    let joiner: PartJoiner | undefined;
+    const receive = (message: Msg): void => {
+      const label = message.headers?.get(PART);
+      const whole = label
+        ? (joiner ??= new PartJoiner()).add(parseLabel(label), message.data, performance.now())?.toString()
+        : message.string();
+      if (whole !== undefined) listener(whole);
     };
     const subscription = this.nats.subscribe(`${this.prefix}.${subject}`, {
       callback: (error, message) => {
@@ -107,11 +89,33 @@ export class NatsBus implements Bus {
     await this.nats.close();
   }
 
+  private publishParts(subject: string, bytes: Buffer, size: number): void {
+    const label = {
+      count: Math.ceil(bytes.length / size),
+      sender: this.sender,
+      message: ++this.longMessages,
+    };
+    for (let index = 0; index < label.count; index++) {
+      const labelled = headers();
+      labelled.set(PART, formatLabel({ ...label, index }));
+      this.nats.publish(subject, bytes.subarray(index * size, (index + 1) * size), { headers: labelled });
+    }
+  }
+
   private async watch(): Promise<void> {
-    for await (const { type } of this.nats.status()) {
-      if (type !== 'disconnect' && type !== 'reconnect') continue;
-      this.downSince = type === 'reconnect' ? undefined : (this.downSince ?? performance.now());
-      this.log.warn(type === 'reconnect' ? 'NATS is back' : 'The connection to NATS was lost');
+    let lastCause: string | undefined;
+    for await (const status of this.nats.status()) {
+      if (status.type === 'disconnect') {
+        if (this.downSince === undefined) this.disconnects++;
+        this.downSince ??= performance.now();
+        this.log.warn('The connection to NATS was lost');
+      } else if (status.type === 'reconnect') {
+        this.downSince = lastCause = undefined;
+        this.log.warn('NATS is back');
+      } else if (status.type === 'error' && natsCause(status.error) !== lastCause) {
+        lastCause = natsCause(status.error);
+        this.log.warn({ cause: lastCause }, 'NATS reported an error');
+      }
     }
   }
 }

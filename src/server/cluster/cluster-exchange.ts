@@ -18,6 +18,8 @@ import { Mirror } from './mirror';
 
 /** How often the leader is asked how far each channel has got. No answer makes every book stale. */
 const RENEW_MS = 400;
+/** Channels to a call, so that no number of them makes a call slow or holds the leader's thread. */
+const RENEW_KEYS = 2000;
 /** How long a channel stays mirrored after its last client, for that client to resume. */
 const LINGER_MS = 5000;
 
@@ -111,7 +113,7 @@ export class ClusterExchange implements ExchangeApi {
     const key = channelKey(name, accountId);
     if (!this.isReady && !this.mirrors.get(key)) refuse('unavailable', NO_LEADER);
     const onFailure = (error: unknown): void => this.options.observer.failed('mirroring a channel', error);
-    // The leader refuses a name that is not a channel's, before anything reaches the mirror.
+    // The leader refuses a name that is not a channel's, before any frame reaches the mirror.
     const held = this.mirrors.hold(key, () => new Mirror(key, name as ChannelName, this.link, onFailure));
     try {
       await held.value.ready();
@@ -127,13 +129,19 @@ export class ClusterExchange implements ExchangeApi {
     if (this.renewing) return;
     this.renewing = true;
     const keys = this.mirrors.keys();
-    const positions = await this.link.call('renew', keys).catch(() => undefined);
+    let answered = true;
+    for (let from = 0; answered && (from === 0 || from < keys.length); from += RENEW_KEYS)
+      this.isReady = answered = await this.renewSome(keys.slice(from, from + RENEW_KEYS));
     this.renewing = false;
-    this.isReady = positions !== undefined;
-    if (!positions) this.link.abandonCalls();
-    for (const [index, key] of keys.entries()) {
-      if (positions) this.mirrors.get(key)?.check(positions[index]);
-      else this.mirrors.get(key)?.stall(NO_LEADER, this.options.clock.now());
-    }
+    if (answered) return;
+    this.link.abandonCalls();
+    for (const key of keys) this.mirrors.get(key)?.stall(NO_LEADER, this.options.clock.now());
+  }
+
+  private async renewSome(keys: readonly string[]): Promise<boolean> {
+    const positions = await this.link.call('renew', keys).catch(() => undefined);
+    if (!positions) return false;
+    for (const [index, key] of keys.entries()) this.mirrors.get(key)?.check(positions[index]);
+    return true;
   }
 }

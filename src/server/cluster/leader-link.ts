@@ -1,18 +1,26 @@
 import type { Cancel, Clock } from '../../exchange/clock';
 import { problem, ProblemError } from '../../protocol/problem';
+import type { Tracing } from '../monitoring/tracing';
 import type { Bus } from './bus';
-import { subjects, type Call, type CallAnswer, type LeaderCalls } from './messages';
+import {
+  ANSWER_WINDOW,
+  timeoutOf,
+  type Call,
+  type CallAnswer,
+  type LeaderCalls,
+  type SentAnswer,
+} from './messages';
+import { subjects } from './subjects';
 
 export const NO_LEADER = "The cluster's leader is not answering.";
-
-/** Calls that may wait for a venue get longer. */
-const TIMEOUTS_MS: Partial<Record<keyof LeaderCalls, number>> = { renew: 1000, command: 4000, account: 4000 };
-const VENUE_TIMEOUT_MS = 15_000;
 
 /** Calls from this node to whichever node leads, itself included. */
 export class LeaderLink {
   private currentTerm = 0;
   private lastId = 0;
+  /** How far the leader's answers have been taken in, and how far it has been told so. */
+  private taken = 0;
+  private reported = 0;
   private readonly waiting = new Map<number, (answer: CallAnswer) => void>();
   private readonly stopListening: Cancel;
 
@@ -20,11 +28,9 @@ export class LeaderLink {
     readonly bus: Bus,
     readonly node: string,
     private readonly clock: Clock,
+    private readonly tracing?: Tracing,
   ) {
-    this.stopListening = bus.subscribe(subjects.answers(node), (json) => {
-      const answer = JSON.parse(json) as CallAnswer;
-      this.waiting.get(answer.id)?.(answer);
-    });
+    this.stopListening = bus.subscribe(subjects.answers(node), (json) => this.receive(json));
   }
 
   get term(): number {
@@ -43,15 +49,14 @@ export class LeaderLink {
   ): Promise<Awaited<ReturnType<LeaderCalls[Method]>>> {
     const id = ++this.lastId;
     return new Promise((resolve, reject) => {
-      const cancelTimeout = this.clock.after(TIMEOUTS_MS[method] ?? VENUE_TIMEOUT_MS, () => this.abandon(id));
+      const cancelTimeout = this.clock.after(timeoutOf(method), () => this.abandon(id));
       this.waiting.set(id, (answer) => {
         this.waiting.delete(id);
         cancelTimeout();
         if ('problem' in answer) reject(new ProblemError(answer.problem));
         else resolve(answer.result as Awaited<ReturnType<LeaderCalls[Method]>>);
       });
-      const call: Call = { node: this.node, id, method, args };
-      this.bus.publish(subjects.calls(this.currentTerm), JSON.stringify(call));
+      this.publish({ id, method, args, trace: method === 'command' ? this.tracing?.headers() : undefined });
     });
   }
 
@@ -62,6 +67,21 @@ export class LeaderLink {
   close(): void {
     this.stopListening();
     this.abandonCalls();
+  }
+
+  private publish(call: Omit<Call, 'node' | 'taken'>): void {
+    this.reported = this.taken;
+    const json = JSON.stringify({ node: this.node, taken: this.taken, ...call } satisfies Call);
+    this.bus.publish(subjects.calls(this.currentTerm), json);
+  }
+
+  private receive(json: string): void {
+    const answer = JSON.parse(json) as SentAnswer;
+    this.taken = answer.offset + json.length;
+    this.waiting.get(answer.id)?.(answer);
+    // Every call makes room for more answers. This one does nothing else.
+    if (Math.abs(this.taken - this.reported) >= ANSWER_WINDOW / 4)
+      this.publish({ id: ++this.lastId, method: 'renew', args: [[]] });
   }
 
   private abandon(id: number): void {

@@ -1,6 +1,10 @@
 import type { ExchangeApi } from '../../exchange/exchange-api';
 import type { Frame, StreamPosition } from '../../protocol/frames';
 import type { Problem } from '../../protocol/problem';
+import type { TraceHeaders } from '../monitoring/tracing';
+
+/** How many characters of answers may be on their way to one node. */
+export const ANSWER_WINDOW = 2 * 1024 * 1024;
 
 /** What a node may ask of the leader. */
 export type LeaderCalls = Pick<
@@ -18,19 +22,25 @@ export interface Call {
   readonly id: number;
   readonly method: keyof LeaderCalls;
   readonly args: readonly unknown[];
+  /** Where the last answer that the node has taken in ended, counted as `offset` is. */
+  readonly taken: number;
+  readonly trace?: TraceHeaders;
 }
 
 export type CallAnswer = { readonly id: number } & (
   { readonly result: unknown } | { readonly problem: Problem }
 );
 
-/** Subjects carry the term, so nobody hears a deposed leader, and it hears nobody. */
-export const subjects = {
-  calls: (term: number): string => `calls.${term}`,
-  frames: (term: number, key: string): string => `frames.${term}.${Buffer.from(key).toString('base64url')}`,
-  answers: (node: string): string => `answers.${node}`,
-  revocations: 'revocations',
-};
+/** `offset` is how many characters of answers this leader had sent the node before. */
+export type SentAnswer = CallAnswer & { readonly offset: number };
+
+const TIMEOUTS_MS: Partial<Record<keyof LeaderCalls, number>> = { renew: 1000, command: 4000, account: 4000 };
+const VENUE_TIMEOUT_MS = 15_000;
+
+/** How long a node waits for an answer. Calls that may wait for a venue get longer. */
+export function timeoutOf(method: keyof LeaderCalls): number {
+  return TIMEOUTS_MS[method] ?? VENUE_TIMEOUT_MS;
+}
 
 /** A channel's name within the cluster, where each account's has to be told from the others'. */
 export function channelKey(name: string, accountId: string | undefined): string {

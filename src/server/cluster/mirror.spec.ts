@@ -11,19 +11,20 @@ describe("A node's mirror of a channel", () => {
   let x;
   let loses;
   let messages;
+  let node;
 
   beforeEach(async () => {
     x = await openExchange();
     loses = () => false;
     const listeners = new Map();
     const bus = {
-      publish: (subject, json) => loses(subject) || setImmediate(() => listeners.get(subject)?.(json)),
+      publish: (subject, json) => loses(subject, json) || setImmediate(() => listeners.get(subject)?.(json)),
       subscribe: (subject, listener) => (listeners.set(subject, listener), () => listeners.delete(subject)),
     };
     new Relay(x.exchange, bus, 1, x.clock);
     const link = new LeaderLink(bus, 'node', x.clock);
     link.setTerm(1);
-    const node = new ClusterExchange({
+    node = new ClusterExchange({
       link,
       journal: x.journal,
       settings: DEFAULT_SETTINGS,
@@ -55,6 +56,25 @@ describe("A node's mirror of a channel", () => {
     await placeUnheard('99');
     await x.clock.advance(1000);
     expect(messages).toEqual([like({ type: 'snapshot', gap: true, data: like({ bids: [['99', '1']] }) })]);
+  });
+
+  it('is renewed with thousands of others, in calls of a bounded size', async () => {
+    const frames = [];
+    const sink = { send: ({ message }) => frames.push(message), buffered: () => 0 };
+    await Promise.all(
+      Array.from({ length: 2500 }, (_, id) => node.connect(sink, `a${id}`).subscribe(['account'])),
+    );
+    frames.length = 0;
+    let longest = 0;
+    loses = (subject, json) => {
+      if (subject.startsWith('calls')) longest = Math.max(longest, JSON.parse(json).args[0].length);
+      return false;
+    };
+    await x.clock.advance(11_000);
+    await x.place('a2499', 'buy', '99', '1');
+    await x.clock.advance(0);
+    expect(longest).toBe(2000);
+    expect(frames).toEqual([like({ channel: 'account', type: 'update' })]);
   });
 
   it('calls its book stale while the leader is out of reach, and live again after', async () => {

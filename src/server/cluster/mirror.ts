@@ -4,7 +4,7 @@ import type { ChannelName, Frame, StreamPosition } from '../../protocol/frames';
 import type { BookData } from '../../protocol/markets';
 import { ProblemError } from '../../protocol/problem';
 import type { LeaderLink } from './leader-link';
-import { subjects } from './messages';
+import { subjects } from './subjects';
 
 /** Frames that overtake a snapshot wait for it. Beyond this many they are dropped, which shows as another gap. */
 const MAX_EARLY_FRAMES = 2000;

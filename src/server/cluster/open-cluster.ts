@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import type { Journal } from '../../exchange/storage/journal';
 import { runExchange, type Backend, type ExchangeSetUp } from '../backend';
 import { Closers } from '../closers';
 import { localRevocations, type Revocations } from '../identity/revocations';
@@ -11,8 +12,8 @@ import { NatsBus, type Bus } from './bus';
 import { ClusterExchange } from './cluster-exchange';
 import { Election, type Candidate, type Reign } from './election';
 import { LeaderLink } from './leader-link';
-import { subjects } from './messages';
 import { Relay } from './relay';
+import { subjects } from './subjects';
 
 /** A leader without NATS for this long makes way, since another node may still have it. */
 const CUT_OFF_MS = 3000;
@@ -23,12 +24,12 @@ export async function openCluster(
   urls: { database: string; nats: string },
   closers: Closers,
 ): Promise<Backend> {
-  const { config, log, metrics } = setUp;
+  const { config, log, metrics, tracing } = setUp;
   const storage = await openPostgres(urls.database);
   closers.add(() => storage.close());
   const bus = await NatsBus.open(urls.nats, `tickbook.${await readCounter(storage.sql, 'cluster')}`, log);
   closers.add(() => bus.close());
-  const link = new LeaderLink(bus, randomBytes(6).toString('hex'), nodeClock);
+  const link = new LeaderLink(bus, randomBytes(6).toString('hex'), nodeClock, tracing);
   closers.add(() => link.close());
   const observer = observeExchange(log, metrics);
   const exchange = new ClusterExchange({
@@ -39,9 +40,10 @@ export async function openCluster(
     observer,
   });
   closers.add(() => exchange.close());
+  tracing?.traceForwarding(exchange);
 
   let leading = false;
-  metrics.watchLeadership(() => leading);
+  metrics.watchCluster(() => ({ leading, natsDisconnects: bus.disconnects }));
   const candidate: Candidate = {
     get isFit() {
       return bus.downMs <= (leading ? CUT_OFF_MS : 0);
@@ -67,16 +69,19 @@ async function reign(
   term: number,
   parts: Closers,
 ): Promise<Reign> {
-  // Its own connections, so that clients' reads never hold up a commit.
-  const pool = openPool(database);
-  parts.add(() => pool.end());
-  const journal = postgresJournal(new PostgresSql(pool), term);
-  const commit = journal.commit.bind(journal);
+  const openJournal = (): Journal => {
+    const pool = openPool(database);
+    parts.add(() => pool.end());
+    return postgresJournal(new PostgresSql(pool), term);
+  };
+  // Commits have a connection to themselves. One that queued behind a crowd's lookups could time out,
+  // and that would end the term.
+  const [journal, writer] = [openJournal(), openJournal()];
   let failure: { readonly error: unknown } | undefined;
   // A commit that failed may yet land. Only a new term can shut it out, so this one writes nothing more.
   journal.commit = async (writes) => {
     if (failure) throw failure.error;
-    await commit(writes).catch((error: unknown) => {
+    await writer.commit(writes).catch((error: unknown) => {
       failure = { error };
       throw error;
     });
@@ -86,7 +91,8 @@ async function reign(
   // The relay outlasts the exchange, to pass on the answers to its last commands.
   parts.add(() => relay?.close());
   const { exchange } = await runExchange(setUp, journal, parts);
-  relay = new Relay(exchange, bus, term, nodeClock);
+  const { log, metrics, tracing } = setUp;
+  relay = new Relay(exchange, bus, term, nodeClock, { observer: observeExchange(log, metrics), tracing });
   return {
     get isSound() {
       return exchange.isReady;
@@ -97,11 +103,11 @@ async function reign(
 
 function sharedRevocations(bus: Bus): Revocations {
   const local = localRevocations();
-  bus.subscribe(subjects.revocations, (json) => local.announce(JSON.parse(json) as string));
+  bus.subscribe(subjects.revocations(), (json) => local.announce(JSON.parse(json) as string));
   return {
     announce(credentialId) {
       local.announce(credentialId);
-      bus.publish(subjects.revocations, JSON.stringify(credentialId));
+      bus.publish(subjects.revocations(), JSON.stringify(credentialId));
     },
     listen: (listener) => local.listen(listener),
   };

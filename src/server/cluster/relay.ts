@@ -1,13 +1,19 @@
 import type { Channel } from '../../exchange/channels/channel';
 import { every, type Cancel, type Clock } from '../../exchange/clock';
 import type { Exchange } from '../../exchange/exchange';
+import type { Observer } from '../../exchange/observer';
 import type { Frame, StreamPosition } from '../../protocol/frames';
-import { toProblem } from '../../protocol/problem';
+import { ProblemError, toProblem } from '../../protocol/problem';
+import type { Tracing } from '../monitoring/tracing';
 import type { Bus } from './bus';
-import { readChannelKey, subjects, type Call, type CallAnswer, type LeaderCalls } from './messages';
+import { readChannelKey, type Call, type CallAnswer, type LeaderCalls } from './messages';
+import { NodeCalls } from './node-calls';
+import { subjects } from './subjects';
 
 /** A channel that no node has renewed for this long is let go. */
 const UNWANTED_MS = 5000;
+/** A node that has made no call for this long is forgotten, with the answers that it has not taken. */
+const GONE_MS = 20_000;
 
 interface Relayed {
   readonly channel: Channel;
@@ -18,6 +24,8 @@ interface Relayed {
 /** The leader's side of the cluster: it answers calls, and publishes each wanted channel once for all nodes. */
 export class Relay {
   private readonly relayed = new Map<string, Relayed>();
+  private readonly nodes = new Map<string, { readonly calls: NodeCalls; heardAt: number }>();
+  private readonly methods: LeaderCalls;
   private readonly stops: Cancel[];
   private closed = false;
 
@@ -25,9 +33,10 @@ export class Relay {
     private readonly exchange: Exchange,
     private readonly bus: Bus,
     private readonly term: number,
-    clock: Clock,
+    private readonly clock: Clock,
+    private readonly monitors: { readonly observer?: Observer; readonly tracing?: Tracing } = {},
   ) {
-    const calls: LeaderCalls = {
+    this.methods = {
       listMarkets: (query) => exchange.listMarkets(query),
       market: (id) => exchange.market(id),
       book: (id, depth) => exchange.book(id, depth),
@@ -39,7 +48,7 @@ export class Relay {
       renew: (keys) => Promise.resolve(keys.map((key) => this.renew(key))),
     };
     this.stops = [
-      bus.subscribe(subjects.calls(term), (json) => void this.answer(calls, JSON.parse(json) as Call)),
+      bus.subscribe(subjects.calls(term), (json) => this.receive(JSON.parse(json) as Call)),
       every(clock, UNWANTED_MS, () => this.dropUnwanted()),
     ];
   }
@@ -49,19 +58,31 @@ export class Relay {
     for (const stop of this.stops) stop();
     for (const { stop } of this.relayed.values()) stop();
     this.relayed.clear();
+    for (const { calls } of this.nodes.values()) calls.close();
   }
 
-  private async answer(calls: LeaderCalls, { node, id, method, args }: Call): Promise<void> {
-    let answer: CallAnswer;
-    try {
-      answer = {
-        id,
-        result: await (calls[method] as (...values: readonly unknown[]) => Promise<unknown>)(...args),
-      };
-    } catch (error) {
-      answer = { id, problem: toProblem(error) };
+  private receive(call: Call): void {
+    let node = this.nodes.get(call.node);
+    if (!node) {
+      const subject = subjects.answers(call.node);
+      const publish = (json: string): void => this.bus.publish(subject, json);
+      node = { calls: new NodeCalls((each) => this.carryOut(each), publish, this.clock), heardAt: 0 };
+      this.nodes.set(call.node, node);
     }
-    this.bus.publish(subjects.answers(node), JSON.stringify(answer));
+    node.heardAt = this.clock.now();
+    node.calls.receive(call);
+  }
+
+  private async carryOut({ id, method, args, trace }: Call): Promise<CallAnswer> {
+    const { observer, tracing } = this.monitors;
+    const run = (): Promise<unknown> =>
+      (this.methods[method] as (...values: readonly unknown[]) => Promise<unknown>)(...args);
+    try {
+      return { id, result: await (tracing ? tracing.resume(trace, run) : run()) };
+    } catch (error) {
+      if (!(error instanceof ProblemError)) observer?.failed("answering a node's call", error);
+      return { id, problem: toProblem(error) };
+    }
   }
 
   private async follow(key: string): Promise<Frame | null> {
@@ -96,5 +117,7 @@ export class Relay {
       }
       relayed.wanted = false;
     }
+    for (const [name, { heardAt }] of this.nodes)
+      if (this.clock.now() - heardAt > GONE_MS) this.nodes.delete(name);
   }
 }

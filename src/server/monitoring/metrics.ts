@@ -1,6 +1,7 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Frame } from '../../protocol/frames';
 import type { BrowserEvent } from '../../protocol/telemetry';
+import type { Config } from '../config/config-schema';
 
 const LAG_BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
 const COMMIT_BUCKETS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1];
@@ -36,6 +37,11 @@ export class Metrics {
   readonly fills = this.counter('fills_total', "Fills of users' orders");
   readonly resyncs = this.counter('book_resyncs_total', 'Books rebuilt after going stale', ['venue']);
   readonly failures = this.counter('failures_total', 'Storage and internal failures');
+  readonly streamsOpened = this.counter('streams_opened_total', 'WebSockets and event streams opened');
+  readonly reconnects = this.counter(
+    'stream_reconnects_total',
+    'Streams that began by resuming an earlier one',
+  );
   readonly commitSeconds = this.histogram(
     'commit_duration_seconds',
     'Time to make one commit durable',
@@ -69,15 +75,19 @@ export class Metrics {
       merged: 'Updates folded into a later one for a slow or resuming client',
       dropped: 'Updates that a client got a snapshot in place of',
     };
-    for (const fate of ['sent', 'merged', 'dropped'] as const) {
-      const counter: Counter = new Counter({
-        ...this.describe(`updates_${fate}_total`, help[fate]),
-        collect: () => {
-          counter.reset();
-          counter.inc(this.updates[fate]);
-        },
-      });
-    }
+    for (const fate of ['sent', 'merged', 'dropped'] as const)
+      this.watchCount(`updates_${fate}_total`, help[fate], () => this.updates[fate]);
+    // A rate needs a sample from before the first event.
+    this.commands.inc({ outcome: 'accepted' }, 0);
+    for (const kind of ['reconnect', 'resync', 'error']) this.browserEvents.inc({ kind }, 0);
+  }
+
+  /** Publishes the limits, so that an alert can tell how near to one a figure is. */
+  configure({ limits, venues }: Pick<Config, 'limits' | 'venues'>): void {
+    const gauge = new Gauge({ ...this.describe('limit', "The config file's limits"), labelNames: ['name'] });
+    for (const [name, value] of Object.entries(limits))
+      if (typeof value === 'number') gauge.set({ name }, value);
+    for (const venue of Object.keys(venues)) this.resyncs.inc({ venue }, 0);
   }
 
   watch(read: () => Gauges): void {
@@ -89,9 +99,10 @@ export class Metrics {
     }
   }
 
-  watchLeadership(leads: () => boolean): void {
+  watchCluster(read: () => { leading: boolean; natsDisconnects: number }): void {
     const description = this.describe('leader', '1 on the node that runs the exchange');
-    const gauge: Gauge = new Gauge({ ...description, collect: () => gauge.set(Number(leads())) });
+    const gauge: Gauge = new Gauge({ ...description, collect: () => gauge.set(Number(read().leading)) });
+    this.watchCount('nats_disconnects_total', 'Times that this node lost NATS', () => read().natsDisconnects);
   }
 
   /** Adds memory, CPU and event-loop figures. They cannot be stopped again, so call it once per process. */
@@ -118,6 +129,16 @@ export class Metrics {
 
   private counter(name: string, help: string, labelNames: string[] = []): Counter {
     return new Counter({ ...this.describe(name, help), labelNames });
+  }
+
+  private watchCount(name: string, help: string, read: () => number): void {
+    const counter: Counter = new Counter({
+      ...this.describe(name, help),
+      collect: () => {
+        counter.reset();
+        counter.inc(read());
+      },
+    });
   }
 
   private histogram(name: string, help: string, buckets: number[]): Histogram {

@@ -36,6 +36,9 @@ describe('Monitoring', () => {
       updates_merged_total: 1,
       updates_dropped_total: 0,
       streams: 2,
+      streams_opened_total: 2,
+      stream_reconnects_total: 1,
+      'limit{name="pendingCommands"}': 10_000,
       command_queue_depth: 0,
       browser_lag_seconds_sum: 0.02,
       'browser_events_total{kind="reconnect"}': 1,
@@ -49,7 +52,7 @@ describe('Monitoring', () => {
     const names = [...(await scrape((await start()).url)).matchAll(/^# TYPE tickbook_(\w+)/gm)].map(
       ([, name]) => name,
     );
-    const manual = readFileSync('docs/operations.md', 'utf8');
+    const manual = readFileSync('docs/monitoring.md', 'utf8');
     expect(names.length).toBeGreaterThan(10);
     expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
   });

@@ -2,9 +2,10 @@ import type { Logger } from 'pino';
 import type { Observer } from '../../exchange/observer';
 import type { Commit } from '../../exchange/storage/journal';
 import type { Metrics } from './metrics';
+import type { Tracing } from './tracing';
 
-/** Turns the exchange's reports into metrics and log lines. A command's id is on every line that it causes. */
-export function observeExchange(log: Logger, metrics: Metrics): Observer {
+/** Turns the exchange's reports into metrics, spans and log lines. A command's id is on every line that it causes. */
+export function observeExchange(log: Logger, metrics: Metrics, tracing?: Tracing): Observer {
   const committed = ({ receipts, fills }: Commit): void => {
     for (const { accountId, commandId, answer } of receipts) {
       const outcome = 'problem' in answer ? answer.problem.code : 'accepted';
@@ -28,8 +29,10 @@ export function observeExchange(log: Logger, metrics: Metrics): Observer {
     },
     committing(commit) {
       const stopTimer = metrics.commitSeconds.startTimer();
+      const endSpans = tracing?.committing(commit);
       return () => {
         stopTimer();
+        endSpans?.();
         committed(commit);
       };
     },

@@ -9,7 +9,7 @@ import { needProgram } from '../../../testing/programs';
 import { connect } from '../../storage/postgres/postgres-sql';
 
 /** A server program that says on stderr when it is ready. It keeps its port across restarts. */
-abstract class Service {
+export abstract class Service {
   port;
   private child;
 
@@ -41,9 +41,13 @@ export class TestNats extends Service {
     return `nats://127.0.0.1:${this.port}`;
   }
 
-  async start() {
+  async start(...flags) {
     this.port ??= await freePort();
-    await this.run(this.program, ['--addr', '127.0.0.1', '--port', String(this.port)], 'Server is ready');
+    await this.run(
+      this.program,
+      ['--addr', '127.0.0.1', '--port', String(this.port), ...flags],
+      'Server is ready',
+    );
   }
 
   kill() {

@@ -1,0 +1,44 @@
+import type { FastifyInstance } from 'fastify';
+import type { Logger } from 'pino';
+import type { ExchangeApi } from '../../exchange/exchange-api';
+import type { Commit } from '../../exchange/storage/journal';
+import { readTraceSettings } from './trace-settings';
+
+export type CommandTaker = Pick<ExchangeApi, 'command'>;
+
+/** W3C trace context, as it travels between nodes. */
+export type TraceHeaders = Readonly<Record<string, string>>;
+
+/** Follows each command from its request to its commit. Each `trace` method wraps `command` in place. */
+export interface Tracing {
+  /** Where commands come in, by HTTP or by socket. */
+  traceRequests(app: FastifyInstance, exchange: CommandTaker): void;
+  /** Where a node sends them to the leader. */
+  traceForwarding(exchange: CommandTaker): void;
+  /** Where they are decided. */
+  traceExecution(exchange: CommandTaker): void;
+  /** As `Observer.committing`. */
+  committing(commit: Commit): () => void;
+  /** The current span, for another node to `resume`. */
+  headers(): TraceHeaders;
+  resume<Result>(headers: TraceHeaders | undefined, task: () => Result): Result;
+  /** Sends the spans that are waiting, and gives up on a collector that does not take them. */
+  close(): Promise<void>;
+}
+
+/** Undefined unless the `OTEL_*` variables ask for traces. Only then is the SDK loaded. */
+export async function startTracing(log: Logger): Promise<Tracing | undefined> {
+  const settings = readTraceSettings(process.env);
+  if (!settings) return undefined;
+  if ('fault' in settings) {
+    // A platform may set these variables for every program, so they must not keep this one from starting.
+    log.error(`Traces are off: ${settings.fault}.`);
+    return undefined;
+  }
+  const [{ startSdk }, { CommandTracing }] = await Promise.all([
+    import('./trace-sdk'),
+    import('./command-tracing'),
+  ]);
+  log.info({ exporters: settings.exporters }, 'Traces are on');
+  return new CommandTracing(startSdk(settings, log));
+}
