@@ -19,7 +19,17 @@ export type JwtConfig = z.infer<typeof jwtSchema>;
 
 /** The config file's keys for who may come in, and by which way. */
 export const accessKeys = {
-  auth: z.strictObject({ guests: z.boolean().default(true), jwt: jwtSchema.optional() }).prefault({}),
+  auth: z
+    .strictObject({
+      guests: z.boolean().default(true),
+      guestIdleSeconds: z
+        .int()
+        .min(1)
+        .max(10 ** 9)
+        .optional(),
+      jwt: jwtSchema.optional(),
+    })
+    .prefault({}),
   allowedHosts: z
     .array(
       z

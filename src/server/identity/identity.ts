@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import type { Config } from '../config/config-schema';
 import { ApiTokens } from './api-tokens';
+import type { GuestExpiry } from './guest-expiry';
 import type { IdentityStore } from './identity-store';
 import { JwtVerifier } from './jwt-verifier';
 import type { Revocations } from './revocations';
@@ -16,12 +17,13 @@ export interface Identity {
 export function createIdentity(
   store: IdentityStore,
   revocations: Revocations,
+  expiry: GuestExpiry,
   { auth, limits }: Config,
   log: Logger,
 ): Identity {
   const jwts = auth.jwt && new JwtVerifier(auth.jwt, log);
   return {
-    sessions: new Sessions(store, revocations, { guests: auth.guests, jwts }),
+    sessions: new Sessions(store, revocations, expiry, { guests: auth.guests, jwts }),
     users: new Users(store, revocations),
     apiTokens: new ApiTokens(store, revocations, limits.apiTokens),
   };

@@ -5,6 +5,7 @@ import { ACCOUNT_HEADER } from '../../protocol/frames';
 import { refuse } from '../../protocol/problem';
 import type { NewSession } from '../../protocol/session';
 import type { Caller } from './caller';
+import type { GuestExpiry } from './guest-expiry';
 import type { IdentityStore } from './identity-store';
 import { JWT_ACCOUNT_PREFIX, type JwtVerifier } from './jwt-verifier';
 import type { Revocations } from './revocations';
@@ -17,13 +18,14 @@ export class Sessions {
   constructor(
     private readonly store: IdentityStore,
     private readonly revocations: Revocations,
+    private readonly expiry: Pick<GuestExpiry, 'see'>,
     private readonly auth: { readonly guests: boolean; readonly jwts?: JwtVerifier },
   ) {}
 
   async createGuest(): Promise<NewSession> {
     if (!this.auth.guests) refuse('guests_disabled', 'This server has no guests. Sign in to trade.');
     const { token, credential } = mint('session', randomUUID());
-    await this.store.addGuestSession(credential);
+    await Promise.all([this.store.addGuestSession(credential), this.expiry.see(credential.accountId)]);
     return { token, accountId: credential.accountId };
   }
 
@@ -37,7 +39,8 @@ export class Sessions {
     if (!holder) return undefined;
     const { id, kind, accountId, userName } = holder;
     const isGuest = userName === null && !accountId.startsWith(JWT_ACCOUNT_PREFIX);
-    return isGuest && !this.auth.guests ? undefined : { kind, accountId, credentialId: id, name: userName };
+    if (isGuest && !(this.auth.guests && (await this.expiry.see(accountId)))) return undefined;
+    return { kind, accountId, credentialId: id, name: userName };
   }
 
   async require(headers: IncomingHttpHeaders): Promise<Caller> {

@@ -2,6 +2,7 @@ import { Dec } from '../../domain/decimal';
 import { FLAT, settle, type Holding } from '../../domain/ledger';
 import type { StoredAccount, StoredOrder } from '../../exchange/storage/journal';
 import type { Fill } from '../../protocol/account';
+import type { ErasedAccount } from '../identity/guest-store';
 import { bodies, type Sql } from '../storage/sql';
 
 const PAGE = 2000;
@@ -18,12 +19,12 @@ export interface AuditReport {
 /** Recomputes every balance, position and filled size from the fills, and compares them with what is stored. */
 export async function audit(sql: Sql): Promise<AuditReport> {
   const report: AuditReport = { accounts: 0, orders: 0, fills: 0, faults: [] };
-  const accounts = pages<StoredAccount, string>(
+  const accounts = pages<StoredAccount | ErasedAccount, string>(
     '',
     (after) => bodies(sql, 'SELECT body FROM accounts WHERE id > ? ORDER BY id LIMIT ?', after, PAGE),
     ({ id }) => id,
   );
-  for await (const account of accounts) await auditAccount(sql, account, report);
+  for await (const account of accounts) if (!('erased' in account)) await auditAccount(sql, account, report);
 
   const [orphans] = await sql.rows<{ count: number }>(
     'SELECT count(*) AS count FROM fills WHERE NOT EXISTS (SELECT 1 FROM accounts WHERE id = account_id)',
