@@ -6,6 +6,8 @@ export interface Sweep {
   readonly filled: Dec;
   /** The sum of price × size over what is filled. */
   readonly value: Dec;
+  /** How many levels it touched. */
+  readonly levels: number;
   /** The first and last prices touched; absent when nothing fills. */
   readonly bestPrice?: Dec;
   readonly worstPrice?: Dec;
@@ -20,6 +22,7 @@ export function withinLimit(side: Side, price: Dec, limit: Dec): boolean {
 export function sweep(levels: Iterable<Level>, side: Side, size: Dec, limit?: Dec): Sweep {
   let filled = Dec.ZERO;
   let value = Dec.ZERO;
+  let touched = 0;
   let bestPrice: Dec | undefined;
   let worstPrice: Dec | undefined;
   for (const level of levels) {
@@ -28,16 +31,25 @@ export function sweep(levels: Iterable<Level>, side: Side, size: Dec, limit?: De
     const taken = Dec.min(Dec.parse(level[1]), size.minus(filled));
     filled = filled.plus(taken);
     value = value.plus(taken.times(price));
+    touched++;
     bestPrice ??= price;
     worstPrice = price;
   }
-  return { filled, value, bestPrice, worstPrice };
+  return { filled, value, levels: touched, bestPrice, worstPrice };
 }
 
-/** The worst price a market order may reach: `bandBps` beyond the best opposite price, on the tick. */
-export function bandLimit(side: Side, best: Dec, bandBps: number, tickSize: Dec): Dec {
-  const reach = best.times(new Dec(BigInt(bandBps), 4));
+export function* firstLevels(levels: Iterable<Level>, count: number): Generator<Level, void> {
+  let given = 0;
+  for (const level of levels) {
+    if (given++ === count) return;
+    yield level;
+  }
+}
+
+/** The worst price a market order may reach: `bandBps` beyond `centre`, on the tick. */
+export function bandLimit(side: Side, centre: Dec, bandBps: number, tickSize: Dec): Dec {
+  const reach = centre.times(new Dec(BigInt(bandBps), 4));
   return side === 'buy'
-    ? Dec.max(best.plus(reach).roundTo(tickSize, 'floor'), best.roundTo(tickSize, 'ceil'))
-    : Dec.min(best.minus(reach).roundTo(tickSize, 'ceil'), best.roundTo(tickSize, 'floor'));
+    ? Dec.max(centre.plus(reach).roundTo(tickSize, 'floor'), centre.roundTo(tickSize, 'ceil'))
+    : Dec.min(centre.minus(reach).roundTo(tickSize, 'ceil'), centre.roundTo(tickSize, 'floor'));
 }

@@ -7,15 +7,18 @@ const SIDES = ['buy', 'sell'];
 // Few prices and owners, so that queues, crosses and self-trades are common.
 const price = fc.integer({ min: 96, max: 104 });
 const size = fc.integer({ min: 1, max: 12 });
-const submit = fc.record({
-  type: fc.constant('submit'),
-  owner: fc.constantFrom('a', 'b', 'c', 'd'),
-  side: fc.constantFrom(...SIDES),
-  handling: fc.constantFrom('rest', 'rest', 'post', 'post', 'ioc', 'fok'),
-  price,
-  size,
-  peak: fc.constantFrom(undefined, undefined, 1, 3),
-});
+const submit = fc
+  .record({
+    type: fc.constant('submit'),
+    owner: fc.constantFrom('a', 'b', 'c', 'd'),
+    side: fc.constantFrom(...SIDES),
+    handling: fc.constantFrom('rest', 'rest', 'post', 'post', 'ioc', 'fok'),
+    price,
+    size,
+    peak: fc.constantFrom(undefined, undefined, 1, 3),
+    displaces: fc.constantFrom(false, false, true),
+  })
+  .map((order) => ({ ...order, displaces: order.displaces && order.handling !== 'fok' }));
 const amend = fc.record({
   type: fc.constant('amend'),
   pick: fc.nat(),
@@ -67,11 +70,25 @@ function forEveryStep(makeCheck) {
   return seen;
 }
 
+/** The reference reports each slice of an iceberg, so fills are compared as each maker's total, in turn. */
+function byMaker(result) {
+  const totals = new Map();
+  for (const [tag, at, taken] of result?.fills ?? [])
+    totals.set(tag, [at, taken + (totals.get(tag)?.[1] ?? 0)]);
+  return result && { outcome: result.outcome, fills: [...totals] };
+}
+
 describe('MatchingEngine, for any commands,', () => {
-  it('gives the outcomes, fills, levels and remainders of a naive reference', () => {
+  it('gives the outcomes, fills, queues and remainders of a naive reference', () => {
     const seen = forEveryStep((engine, naive) => ({ actual, expected, handles }) => {
-      deepStrictEqual(actual, expected);
-      for (const side of SIDES) deepStrictEqual([...engine.levels(side)], naive.levels(side));
+      deepStrictEqual(byMaker(actual), byMaker(expected));
+      for (const side of SIDES) {
+        deepStrictEqual([...engine.levels(side)], naive.levels(side));
+        for (const [at] of naive.levels(side)) {
+          const queue = Array.from(engine.queue(side, at), ({ tag, shown }) => [tag, shown]);
+          deepStrictEqual(queue, naive.queue(side, at));
+        }
+      }
       for (const [tag, handle] of handles) deepStrictEqual(handle.remaining, naive.find(tag)?.remaining ?? 0);
     });
 
@@ -87,6 +104,40 @@ describe('MatchingEngine, for any commands,', () => {
       outcomes.map((each) => `${kind} ${each}`),
     );
     expect(seen).toEqual(new Set(cases));
+  });
+
+  it('shares a taker among icebergs as if it went slice by slice, in two matches each at most', () => {
+    const iceberg = fc.record({
+      size: fc.integer({ min: 1, max: 60 }),
+      peak: fc.option(fc.integer({ min: 1, max: 7 }), { nil: undefined }),
+    });
+    const property = fc.property(
+      fc.array(iceberg, { minLength: 1, maxLength: 6 }),
+      fc.array(fc.integer({ min: 1, max: 120 }), { minLength: 1, maxLength: 4 }),
+      (makers, takers) => {
+        const fills = [];
+        const engine = new MatchingEngine((maker, _taker, taken) =>
+          fills.push([maker.tag, maker.price, taken]),
+        );
+        const naive = new NaiveEngine();
+        for (const [tag, maker] of makers.entries()) {
+          const order = { ...maker, owner: 'a', side: 'buy', price: 100, handling: 'rest', tag };
+          engine.submit(order);
+          naive.submit(order);
+        }
+        for (const taken of takers) {
+          const order = { owner: 'b', side: 'sell', price: 100, size: taken, handling: 'ioc', tag: -1 };
+          const actual = { outcome: engine.submit(order), fills: fills.splice(0) };
+          deepStrictEqual(byMaker(actual), byMaker(naive.submit(order)));
+          deepStrictEqual(
+            Array.from(engine.queue('buy', 100), ({ tag, shown }) => [tag, shown]),
+            naive.queue('buy', 100),
+          );
+          for (const tag of makers.keys()) ok(actual.fills.filter(([maker]) => maker === tag).length <= 2);
+        }
+      },
+    );
+    expect(() => fc.assert(property, { seed: 2, numRuns: 1000 })).not.toThrow();
   });
 
   it('never crosses its book', () => {

@@ -1,4 +1,5 @@
 import { opposite, type Side } from '../market-data';
+import { sizeOver, wholeRounds } from './iceberg-rounds';
 import { PriceLevels, type QueuedOrder, type RestingOrder } from './price-levels';
 import { lots, type Lots, type Ticks } from './units';
 
@@ -16,15 +17,31 @@ export interface OrderRequest<Tag> {
   /** Makes it an iceberg, which rests this much at a time and rejoins the back for each slice. */
   readonly peak?: Lots;
   readonly handling: Handling;
+  /** Its owner's orders in its way are cancelled, instead of stopping it. Not for a `fok`. */
+  readonly displaces?: boolean;
   readonly tag: Tag;
 }
 
 /**
  * Why an order is not in the book: it `filled`; the rest of an `ioc`, or all of a `fok`, was `unfilled`;
- * it met its owner's order (`selfTrade`); a `post` order `wouldTrade`; or its level's size would pass
- * 2^53 (`levelFull`). The last two, and a `fok` that does not fill, change nothing.
+ * it met its owner's order (`selfTrade`); it was `paused` by the `Overseer`, and its rest may be sent again;
+ * a `post` order `wouldTrade`; its level's size would pass 2^53 (`levelFull`); or a `fok` needs more than
+ * `MAX_FOK_MATCHES` (`tooMany`). The last three, and a `fok` that does not fill, change nothing.
  */
-export type Ending = 'filled' | 'unfilled' | 'selfTrade' | 'wouldTrade' | 'levelFull';
+export type Ending = 'filled' | 'unfilled' | 'selfTrade' | 'paused' | 'wouldTrade' | 'levelFull' | 'tooMany';
+
+/** A `fok` cannot pause half way, so the resting orders that it may meet are limited. */
+export const MAX_FOK_MATCHES = 1000;
+
+/** Has a say in a taker's progress. It must not call the matcher that it oversees. */
+export interface Overseer<Tag> {
+  /** Asked before each match, and for a `fok` before the first. */
+  hasRoom(): boolean;
+  /** This order has left the book to make way for its owner's. */
+  displaced(tag: Tag): void;
+}
+
+export const UNSUPERVISED: Overseer<unknown> = { hasRoom: () => true, displaced: () => undefined };
 
 export type Outcome<Tag> = RestingOrder<Tag> | Ending;
 
@@ -35,13 +52,17 @@ export type MatchListener<Tag> = (maker: RestingOrder<Tag>, taker: OrderRequest<
  * Price-time matching for one market, in integer ticks and lots.
  *
  * Self-trade prevention cancels the newer order: a taker that reaches an order of the same owner keeps
- * the fills it has and stops there.
+ * the fills it has and stops there, unless it `displaces`. An iceberg's slices that one taker would have
+ * in turn are one match.
  */
 export class MatchingEngine<Tag> {
   private readonly bids = new PriceLevels<Tag>('buy');
   private readonly asks = new PriceLevels<Tag>('sell');
 
-  constructor(private readonly onMatch: MatchListener<Tag>) {}
+  constructor(
+    private readonly onMatch: MatchListener<Tag>,
+    private readonly overseer: Overseer<Tag> = UNSUPERVISED,
+  ) {}
 
   submit(order: OrderRequest<Tag>): Outcome<Tag> {
     return this.obstacle(order) ?? this.execute(order);
@@ -111,7 +132,7 @@ export class MatchingEngine<Tag> {
   /** What stops an order before it touches the book. */
   private obstacle(order: OrderRequest<Tag>): Ending | undefined {
     if (order.handling === 'ioc') return undefined;
-    if (order.handling === 'fok') return this.dryRun(order);
+    if (order.handling === 'fok') return this.overseer.hasRoom() ? this.dryRun(order) : 'paused';
     if (order.handling === 'post') {
       const best = this.best(opposite(order.side));
       if (best !== undefined && reaches(order, best)) return 'wouldTrade';
@@ -125,6 +146,7 @@ export class MatchingEngine<Tag> {
   private dryRun(order: OrderRequest<Tag>): Ending | undefined {
     const makers = this.levelsOf(opposite(order.side));
     let left: number = order.size;
+    let met = 0;
     for (
       let depth = 0, level = makers.level(0);
       level && reaches(order, level.price);
@@ -133,6 +155,7 @@ export class MatchingEngine<Tag> {
       let hidden = 0;
       for (let maker = level.first; maker; maker = maker.behind) {
         if (maker.owner === order.owner) return 'selfTrade';
+        if (++met > MAX_FOK_MATCHES) return 'tooMany';
         left -= maker.shown;
         hidden += maker.remaining - maker.shown;
         if (left <= 0) return undefined;
@@ -146,11 +169,27 @@ export class MatchingEngine<Tag> {
   private execute(order: OrderRequest<Tag>): Outcome<Tag> {
     const makers = this.levelsOf(opposite(order.side));
     let left: number = order.size;
+    let rounds = 1;
+    /** How many more orders give `rounds` slices at once. */
+    let inRounds = 0;
     while (left > 0) {
       const maker = makers.level(0)?.first;
       if (!maker || !reaches(order, maker.price)) break;
-      if (maker.owner === order.owner) return 'selfTrade';
-      const size = lots(Math.min(left, maker.shown));
+      if (maker.owner === order.owner && !order.displaces) return 'selfTrade';
+      if (order.handling !== 'fok' && !this.overseer.hasRoom()) return 'paused';
+      if (maker.owner === order.owner) {
+        this.cancel(maker);
+        this.overseer.displaced(maker.tag);
+        continue;
+      }
+      let offered: number = maker.behind ? maker.shown : maker.remaining;
+      if (inRounds === 0 && offered < maker.remaining && left > maker.level.size)
+        ({ rounds, orders: inRounds } = wholeRounds(maker.level, order.owner, left));
+      if (inRounds > 0) {
+        inRounds--;
+        if (maker.behind) offered = sizeOver(maker, rounds);
+      }
+      const size = lots(Math.min(left, offered));
       left -= size;
       makers.match(maker, size);
       this.onMatch(maker, order, size);

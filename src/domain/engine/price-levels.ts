@@ -87,10 +87,15 @@ export class PriceLevels<Tag> {
     if (order.remaining < order.shown) this.takeShown(order, lots(order.shown - order.remaining));
   }
 
-  /** Trades some of what an order shows. */
+  /** Trades some of an order. More than it shows comes out of its next slices. */
   match(order: QueuedOrder<Tag>, size: Lots): void {
+    const { shown, peak = size } = order;
     order.remaining = lots(order.remaining - size);
-    this.takeShown(order, size);
+    this.takeShown(order, size < shown ? size : shown);
+    if (size <= shown || order.remaining === 0) return;
+    const slice = lots(Math.min(order.remaining, peak - ((size - shown) % peak)));
+    this.resize(order.level, slice - order.shown);
+    order.shown = slice;
   }
 
   /** The present size at each price that changed since the last call. */

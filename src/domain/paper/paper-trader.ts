@@ -1,8 +1,14 @@
 import type { Book } from '../book';
 import { Dec } from '../decimal';
-import type { Ending, Handling } from '../engine/matching-engine';
+import {
+  MAX_FOK_MATCHES,
+  UNSUPERVISED,
+  type Ending,
+  type Handling,
+  type Overseer,
+} from '../engine/matching-engine';
 import { opposite, type Level, type Levels, type Side, type Trade } from '../market-data';
-import { sweep, withinLimit } from '../sweep';
+import { firstLevels, sweep, withinLimit } from '../sweep';
 import { QueueEstimate } from './queue-estimate';
 import type { TakenLiquidity } from './taken-liquidity';
 
@@ -13,6 +19,8 @@ export interface PaperRequest<Tag> {
   /** Makes it an iceberg, which queues afresh for each slice of this size. */
   readonly peak?: Dec;
   readonly handling: Handling;
+  /** The trader's own orders in its way are cancelled, instead of stopping it. Not for a `fok`. */
+  readonly displaces?: boolean;
   readonly tag: Tag;
 }
 
@@ -48,6 +56,7 @@ export class PaperTrader<Tag> {
     private readonly lotSize: Dec,
     private readonly taken: TakenLiquidity,
     private readonly onFill: PaperFillListener<Tag>,
+    private readonly overseer: Overseer<Tag> = UNSUPERVISED,
   ) {}
 
   /** Whether the market's events no longer concern it. */
@@ -60,23 +69,42 @@ export class PaperTrader<Tag> {
     return this.taken.available(this.book, side, this.lotSize);
   }
 
+  /** Best price first, then oldest first. */
+  orders(side: Side): readonly PaperOrder<Tag>[] {
+    return this.resting[side];
+  }
+
+  /** The prices at which a change of size concerns it. */
+  pricesOfInterest(side: Side): string[] {
+    return [...this.taken.prices(side), ...this.resting[side].map((order) => order.level)];
+  }
+
   /** An order reaches the book: it takes what it can, and the rest joins the back of its level or ends. */
-  arrive({ side, price, size, peak, handling, tag }: PaperRequest<Tag>): PaperOrder<Tag> | Ending {
-    const own = this.resting[opposite(side)][0];
-    const meetsOwn = own !== undefined && withinLimit(side, own.price, price);
-    const limit = meetsOwn ? own.price : price;
-    const best = this.book.side(opposite(side)).best();
-    if (handling === 'post' && (meetsOwn || (best && withinLimit(side, Dec.parse(best[0]), price))))
-      return 'wouldTrade';
-    if (
-      handling === 'fok' &&
-      sweep(this.available(opposite(side)), side, size, limit).filled.lessThan(size)
-    ) {
-      return meetsOwn ? 'selfTrade' : 'unfilled';
+  arrive(request: PaperRequest<Tag>): PaperOrder<Tag> | Ending {
+    const { side, price, peak, handling, tag } = request;
+    const obstacle = this.obstacle(request);
+    if (obstacle) return obstacle;
+    let left = request.size;
+    const offers = this.available(opposite(side))[Symbol.iterator]();
+    for (let offer = offers.next(); !left.isZero;) {
+      const at = offer.done ? undefined : Dec.parse(offer.value[0]);
+      const own = this.ownWithin(side, price);
+      // At one price, the real orders count as ahead of the trader's own.
+      const takes = at && withinLimit(side, at, own?.price ?? price);
+      if (!takes && !own) break;
+      if (!takes && !request.displaces) return 'selfTrade';
+      if (handling !== 'fok' && !this.overseer.hasRoom()) return 'paused';
+      if (takes) {
+        const taken = this.takeLevel(side, offer.value as Level, left);
+        left = left.minus(taken);
+        this.onFill(tag, at, taken, 'taker');
+        offer = offers.next();
+      } else if (own) {
+        this.cancel(own);
+        this.overseer.displaced(own.tag);
+      }
     }
-    const left = this.take(side, limit, size, (at, taken) => this.onFill(tag, at, taken, 'taker'));
     if (left.isZero) return 'filled';
-    if (meetsOwn) return 'selfTrade';
     if (handling === 'ioc') return 'unfilled';
     const order = this.rest({ side, price, size: left, peak, tag }, undefined);
     this.joinIfShown(order);
@@ -138,6 +166,27 @@ export class PaperTrader<Tag> {
     }
   }
 
+  /** What stops an order before it touches the book. */
+  private obstacle({ side, price, size, handling }: PaperRequest<Tag>): Ending | undefined {
+    const own = this.ownWithin(side, price);
+    if (handling === 'post') {
+      const best = this.book.side(opposite(side)).best();
+      return own || (best && withinLimit(side, Dec.parse(best[0]), price)) ? 'wouldTrade' : undefined;
+    }
+    if (handling !== 'fok') return undefined;
+    if (!this.overseer.hasRoom()) return 'paused';
+    const offers = firstLevels(this.available(opposite(side)), MAX_FOK_MATCHES);
+    const { filled, levels } = sweep(offers, side, size, own?.price ?? price);
+    if (!filled.lessThan(size)) return undefined;
+    return levels === MAX_FOK_MATCHES ? 'tooMany' : own ? 'selfTrade' : 'unfilled';
+  }
+
+  /** The first of the trader's own orders that an order on `side` with this limit would meet. */
+  private ownWithin(side: Side, limit: Dec): PaperOrder<Tag> | undefined {
+    const own = this.resting[opposite(side)][0];
+    return own && withinLimit(side, own.price, limit) ? own : undefined;
+  }
+
   private followQueues(side: Side, sizes: Map<string, string>, time: number): void {
     for (const order of this.resting[side]) {
       const size = sizes.get(order.level);
@@ -153,26 +202,32 @@ export class PaperTrader<Tag> {
     if (this.resting[side].length === 0) return;
     const best = this.book.side(opposite(side)).best();
     if (!best) return;
+    let exhausted = false;
     for (const order of this.resting[side]) {
       if (!withinLimit(side, Dec.parse(best[0]), order.price)) break;
       (order.queue ??= new QueueEstimate(Dec.ZERO)).clear();
+      // An order that did not fill whole leaves nothing for those behind it.
+      if (exhausted) continue;
       const filled = order.remaining.minus(this.take(side, order.price, order.remaining));
+      exhausted = filled.lessThan(order.remaining);
       if (!filled.isZero) this.fill(order, filled);
     }
   }
 
   /** Takes displayed size up to a limit, and returns how much of `size` is left. */
-  private take(side: Side, limit: Dec, size: Dec, each?: (price: Dec, size: Dec) => void): Dec {
+  private take(side: Side, limit: Dec, size: Dec): Dec {
     let left = size;
     for (const level of this.available(opposite(side))) {
-      const price = Dec.parse(level[0]);
-      if (left.isZero || !withinLimit(side, price, limit)) break;
-      const taken = Dec.min(left, Dec.parse(level[1]));
-      left = left.minus(taken);
-      this.taken.take(opposite(side), level[0], taken);
-      each?.(price, taken);
+      if (left.isZero || !withinLimit(side, Dec.parse(level[0]), limit)) break;
+      left = left.minus(this.takeLevel(side, level, left));
     }
     return left;
+  }
+
+  private takeLevel(side: Side, [price, size]: Level, most: Dec): Dec {
+    const taken = Dec.min(most, Dec.parse(size));
+    this.taken.take(opposite(side), price, taken);
+    return taken;
   }
 
   private fill(order: PaperOrder<Tag>, size: Dec): void {
@@ -200,7 +255,6 @@ export class PaperTrader<Tag> {
   }
 
   private levelsOfInterest(side: Side): Level[] {
-    const prices = [...this.taken.prices(side), ...this.resting[side].map((order) => order.level)];
-    return prices.map((price) => [price, this.book.side(side).sizeAt(price)]);
+    return this.pricesOfInterest(side).map((price) => [price, this.book.side(side).sizeAt(price)]);
   }
 }

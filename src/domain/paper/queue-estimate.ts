@@ -23,6 +23,11 @@ export class QueueEstimate {
     return this.estimate;
   }
 
+  /** Whether time alone can no longer change it. */
+  get isSettled(): boolean {
+    return this.waiting.length === 0;
+  }
+
   sawLevel(size: Dec, time: number): void {
     const least = Dec.min(this.estimate, this.waiting.at(-1)?.size ?? this.estimate);
     if (!size.lessThan(least)) return;

@@ -6,7 +6,7 @@ export class NaiveEngine {
   orders = [];
 
   /** Returns the outcome ("resting" or an ending) and the fills as [maker's tag, price, size]. */
-  submit({ owner, side, price, size, peak, handling, tag }) {
+  submit({ owner, side, price, size, peak, handling, displaces, tag }) {
     const sign = side === 'buy' ? 1 : -1;
     let orders = structuredClone(this.orders);
     const next = () =>
@@ -18,7 +18,12 @@ export class NaiveEngine {
 
     const fills = [];
     let left = size;
-    for (let maker = next(); left > 0 && maker && maker.owner !== owner; maker = next()) {
+    for (let maker = next(); left > 0 && maker; maker = next()) {
+      if (maker.owner === owner) {
+        if (!displaces) break;
+        orders = orders.filter((order) => order !== maker);
+        continue;
+      }
       const taken = Math.min(left, maker.shown);
       fills.push([maker.tag, maker.price, taken]);
       left -= taken;
@@ -56,6 +61,13 @@ export class NaiveEngine {
 
   find(tag) {
     return this.orders.find((order) => order.tag === tag);
+  }
+
+  /** The tags and shown sizes at one price, first in line first. */
+  queue(side, price) {
+    return this.orders
+      .filter((order) => order.side === side && order.price === price)
+      .map(({ tag, shown }) => [tag, shown]);
   }
 
   levels(side) {
