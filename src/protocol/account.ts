@@ -13,6 +13,8 @@ export const bracketSchema = z.strictObject({
   takeProfitOffset: amount.optional(),
   stopLoss: amount.optional(),
   stopLossOffset: amount.optional(),
+  /** The stop-loss is a trailing stop, which keeps its offset behind the market. */
+  trailing: z.boolean().optional(),
 });
 export type Bracket = z.infer<typeof bracketSchema>;
 
@@ -27,7 +29,7 @@ export const orderSchema = z.object({
   orderType: orderTypeSchema,
   timeInForce: timeInForceSchema,
   postOnly: z.boolean(),
-  /** `waiting` is a stop that has not been triggered. */
+  /** `waiting` is out of the book: a stop that has not been triggered, or a reduce-only order with no room. */
   status: z.enum(['waiting', 'working', 'partlyFilled', 'filled', 'cancelled', 'rejected', 'expired']),
   /** Why it closed without filling, as a sentence, unless its owner cancelled it. */
   reason: z.string().optional(),
@@ -42,11 +44,14 @@ export const orderSchema = z.object({
   /** How much of an iceberg the book shows at a time. */
   displaySize: decimal.optional(),
   reduceOnly: z.literal(true).optional(),
+  /** What a reduce-only order's `size` was cut by to make room for nearer orders. It comes back when they go. */
+  heldSize: decimal.optional(),
   /** The exits that this order's fills create. */
   bracket: bracketSchema.optional(),
-  /** On a bracket's exit: its entry order, and which exit it is. */
+  /** On a bracket's exit: its entry order, which exit it is, and the price of the fill that opened it. */
   parentId: orderId.optional(),
   role: z.enum(['takeProfit', 'stopLoss']).optional(),
+  entryPrice: decimal.optional(),
   /** Shared by the two orders of a one-cancels-other pair, which a bracket's exits also are. */
   ocoId: z.string().optional(),
   /** The total, including what has filled. */

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { orderSchema } from './account';
 import { checkTerms, pricingFields, termFields } from './order-terms';
-import { amount, marketId, orderId, rfc3339, side } from './primitives';
+import { amount, decimal, marketId, orderId, rfc3339, side } from './primitives';
 
 const envelope = {
   /** Made by the client, once per intent, and reused on every retry. */
@@ -65,7 +65,13 @@ const flattenSchema = z.strictObject({
 });
 
 /** Cancels the market's orders and turns its position into the opposite one. */
-const reverseSchema = z.strictObject({ ...envelope, type: z.literal('reverse'), market: marketId });
+const reverseSchema = z.strictObject({
+  ...envelope,
+  type: z.literal('reverse'),
+  market: marketId,
+  /** Gives the new position the old one's stops and take-profits, at the same distances. */
+  withExits: z.boolean().optional(),
+});
 
 /** Cancels every order, drops every position and restores the starting cash. History stays. */
 const resetAccountSchema = z.strictObject({ ...envelope, type: z.literal('resetAccount') });
@@ -88,10 +94,15 @@ export type Intent = {
   [Type in Command['type']]: Omit<CommandOf<Type>, 'id' | 'expiresAt'>;
 }[Command['type']];
 
+/** A position that a `flatten` left open, with the code and the sentence of the problem. */
+const unclosedSchema = z.object({ market: marketId, size: decimal, code: z.string(), detail: z.string() });
+export type Unclosed = z.infer<typeof unclosedSchema>;
+
 export const commandReplySchema = z.object({
   id: z.string(),
   order: orderSchema.optional(),
   /** Where a command can change several orders. */
   orders: z.array(orderSchema).readonly().optional(),
+  unclosed: z.array(unclosedSchema).readonly().optional(),
 });
 export type CommandReply = z.infer<typeof commandReplySchema>;

@@ -9,6 +9,14 @@ export function isStop(orderType: OrderType): boolean {
   return orderType === 'stop' || orderType === 'stopLimit' || orderType === 'trailingStop';
 }
 
+export function awaitsTrigger({
+  status,
+  orderType,
+  triggeredAt,
+}: Pick<Order, 'status' | 'orderType' | 'triggeredAt'>): boolean {
+  return status === 'waiting' && isStop(orderType) && triggeredAt === undefined;
+}
+
 export function hasLimit(orderType: OrderType): boolean {
   return orderType === 'limit' || orderType === 'stopLimit';
 }

@@ -61,7 +61,9 @@ export function checkTerms(terms: Omit<OrderTerms, 'size'>, context: z.Refinemen
 
   if (!bracket) return;
   if (terms.reduceOnly) fault('bracket', 'cannot be on a reduce-only order');
-  if (Object.keys(bracket).length === 0) fault('bracket', 'needs a take-profit or a stop-loss');
+  if (bracket.trailing && !bracket.stopLossOffset) fault('bracket', 'needs a stopLossOffset to trail');
+  else if (Object.keys(bracket).every((key) => key === 'trailing'))
+    fault('bracket', 'needs a take-profit or a stop-loss');
   if ((bracket.takeProfit && bracket.takeProfitOffset) ?? (bracket.stopLoss && bracket.stopLossOffset)) {
     fault('bracket', 'takes a price or an offset for each exit, not both');
   }

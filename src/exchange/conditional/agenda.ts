@@ -1,63 +1,85 @@
-import type { Dec } from '../../domain/decimal';
-import { isOpen } from '../../protocol/order-status';
+import { Dec } from '../../domain/decimal';
+import type { Market } from '../../protocol/markets';
 import type { AccountState } from '../trading/account-state';
 import type { OpenOrder } from '../trading/open-order';
+import { MarketAgenda } from './market-agenda';
+import type { PriceSighting } from './stop-book';
 
-/** The market has been at least as high as `high` and as low as `low`. A trade shows both; a bid shows `high`. */
-export interface PriceSighting {
-  readonly high?: Dec;
-  readonly low?: Dec;
+/** `size` is the part of the fill that opened a position or added to one. */
+export interface EntryFill {
+  readonly kind: 'entryFilled';
+  readonly order: OpenOrder;
+  readonly price: Dec;
+  readonly size: Dec;
 }
 
 export type Happening =
-  | { readonly kind: 'price'; readonly marketId: string; readonly sighting: PriceSighting }
-  | { readonly kind: 'entryFilled'; readonly order: OpenOrder; readonly price: Dec; readonly size: Dec };
+  { readonly kind: 'price'; readonly market: Market; readonly sighting: PriceSighting } | EntryFill;
 
 /**
  * What conditional orders are waiting for, and what has happened that they have yet to act on. Matching
  * only takes notes here, because an order cannot be sent while another is being matched.
  */
 export class Agenda {
-  private readonly stops = new Map<string, Set<OpenOrder>>();
-  private readonly expiring = new Set<OpenOrder>();
+  /** The markets in which something may be ready to send or to store. */
+  readonly busy = new Set<MarketAgenda>();
+  private readonly markets = new Map<string, MarketAgenda>();
   private nextExpiry = Infinity;
   private happenings: Happening[] = [];
   private readonly unchecked = new Map<AccountState, Set<string>>();
 
-  /** Call whenever an order has changed. */
-  track(order: OpenOrder, owner: AccountState): void {
-    const { market, goodTill } = order.view;
-    if (order.isWaiting) this.stops.set(market, (this.stops.get(market) ?? new Set<OpenOrder>()).add(order));
-    else if (this.stops.get(market)?.delete(order) && this.stops.get(market)?.size === 0)
-      this.stops.delete(market);
+  get hasUnchecked(): boolean {
+    return this.unchecked.size > 0;
+  }
 
-    if (goodTill !== undefined && isOpen(order.view)) {
-      this.expiring.add(order);
-      this.nextExpiry = Math.min(this.nextExpiry, goodTill);
-    } else {
-      this.expiring.delete(order);
-    }
-    if (owner.hasReduceOnly(market))
+  of(marketId: string): MarketAgenda {
+    let market = this.markets.get(marketId);
+    if (!market) this.markets.set(marketId, (market = new MarketAgenda(marketId)));
+    return market;
+  }
+
+  /** Call whenever an order has changed in a way that other orders may depend on. */
+  track(order: OpenOrder, owner: AccountState): void {
+    const { market, goodTill = Infinity } = order.view;
+    this.of(market).track(order);
+    this.nextExpiry = Math.min(this.nextExpiry, goodTill);
+    if (owner.reduceOnlyIn(market).size > 0)
       this.unchecked.set(owner, (this.unchecked.get(owner) ?? new Set<string>()).add(market));
   }
 
-  hasStops(marketId: string): boolean {
-    return this.stops.has(marketId);
+  /** Keeps a triggered stop until there is something for it to trade with. */
+  arm(order: OpenOrder): void {
+    const market = this.of(order.view.market);
+    market.paused.delete(order);
+    market.armed.add(order);
+    this.busy.add(market);
   }
 
-  /** Oldest first. */
-  stopsIn(marketId: string): OpenOrder[] {
-    return [...(this.stops.get(marketId) ?? [])];
+  pause(order: OpenOrder, limit: Dec): void {
+    const market = this.of(order.view.market);
+    market.paused.set(order, limit);
+    this.busy.add(market);
   }
 
-  notePrice(marketId: string, sighting: PriceSighting): void {
+  followsPrices(marketId: string): boolean {
+    return this.markets.get(marketId)?.followsPrices ?? false;
+  }
+
+  notePrice(market: Market, sighting: PriceSighting): void {
     // A fill that is still on the list may be about to create a stop.
-    if (this.hasStops(marketId) || this.happenings.length > 0)
-      this.happenings.push({ kind: 'price', marketId, sighting });
+    if (this.followsPrices(market.id) || this.happenings.length > 0)
+      this.happenings.push({ kind: 'price', market, sighting });
+  }
+
+  /** The book or its band has changed, so an armed stop may now trade. */
+  noteBook(marketId: string): void {
+    const market = this.markets.get(marketId);
+    if (market && market.armed.size > 0) this.busy.add(market);
   }
 
   noteFill(order: OpenOrder, price: Dec, size: Dec): void {
-    if (order.view.bracket) this.happenings.push({ kind: 'entryFilled', order, price, size });
+    if (order.view.bracket && size.sign > 0)
+      this.happenings.push({ kind: 'entryFilled', order, price, size });
   }
 
   /** In the order they happened, including those that are added on the way. */
@@ -66,22 +88,28 @@ export class Agenda {
     this.happenings = [];
   }
 
-  /** The stakes with reduce-only orders in which something has changed. */
-  takeUnchecked(): [AccountState, Set<string>][] {
-    const stakes = [...this.unchecked];
-    this.unchecked.clear();
-    return stakes;
+  see({ id, tickSize }: Market, sighting: PriceSighting): void {
+    const market = this.of(id);
+    market.see(sighting, Dec.parse(tickSize));
+    if (market.reached.size > 0 || market.stops.sell.hasMoved || market.stops.buy.hasMoved)
+      this.busy.add(market);
   }
 
-  takeExpired(now: number): OpenOrder[] {
-    if (now < this.nextExpiry) return [];
-    const expired: OpenOrder[] = [];
-    this.nextExpiry = Infinity;
-    for (const order of this.expiring) {
-      const { goodTill = Infinity } = order.view;
-      if (goodTill <= now) expired.push(order);
-      else this.nextExpiry = Math.min(this.nextExpiry, goodTill);
+  /** The stakes with reduce-only orders in which something has changed, including changes made on the way. */
+  *takeUnchecked(): Generator<[AccountState, string], void> {
+    for (const [account, marketIds] of this.unchecked) {
+      this.unchecked.delete(account);
+      for (const marketId of marketIds) yield [account, marketId];
     }
-    return expired;
+  }
+
+  /** The markets that have orders past their time. */
+  *overdue(now: number): Generator<MarketAgenda, void> {
+    if (now < this.nextExpiry) return;
+    this.nextExpiry = Infinity;
+    for (const market of this.markets.values()) {
+      if (market.nextExpiry <= now) yield market;
+      this.nextExpiry = Math.min(this.nextExpiry, market.nextExpiry);
+    }
   }
 }

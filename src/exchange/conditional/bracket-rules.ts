@@ -1,9 +1,11 @@
 import { Dec } from '../../domain/decimal';
 import type { Side } from '../../domain/market-data';
+import { withinLimit } from '../../domain/sweep';
 import type { Bracket, Order } from '../../protocol/account';
 import { refuse } from '../../protocol/problem';
+import type { AccountState } from '../trading/account-state';
 import type { Matcher } from '../trading/matcher';
-import { readPrice } from '../trading/order-rules';
+import { bandEdge, lookAhead, readPrice } from '../trading/order-rules';
 
 export type Role = NonNullable<Order['role']>;
 
@@ -32,18 +34,31 @@ export function exitPrice(
     : entry.minus(Dec.parse(offset)).roundTo(tick, 'floor');
 }
 
-/** Checks the exits along with their entry, so that a refused exit never leaves the entry unprotected. */
-export function readBracket(given: Bracket, matcher: Matcher, entrySide: Side, entry: Dec): Bracket {
-  const bracket: Bracket = {};
+/** How many exits a bracket opens. */
+export function exitCount(bracket: Bracket | undefined): number {
+  return bracket ? ROLES.filter((role) => bracket[role] ?? bracket[`${role}Offset`]).length : 0;
+}
+
+/**
+ * Checks the exits along with their entry, so that a refused exit never leaves the entry unprotected. Each
+ * must lie beyond every price at which the entry is expected to fill, or it would undo the entry at once.
+ */
+export function readBracket(
+  given: Bracket,
+  matcher: Matcher,
+  entrySide: Side,
+  entries: readonly Dec[],
+): Bracket {
+  const bracket: Bracket = given.trailing ? { trailing: true } : {};
   for (const role of ROLES) {
     for (const field of [role, `${role}Offset`] as const) {
       const text = given[field];
       if (text !== undefined) bracket[field] = readPrice(text, matcher).toString();
     }
-    const price = exitPrice(bracket, role, entrySide, entry, matcher.market.tickSize);
-    if (!price) continue;
     const above = liesAbove(role, entrySide);
-    if (price.sign <= 0 || price.compare(entry) !== (above ? 1 : -1)) {
+    for (const entry of entries) {
+      const price = exitPrice(bracket, role, entrySide, entry, matcher.market.tickSize);
+      if (!price || (price.sign > 0 && price.compare(entry) === (above ? 1 : -1))) continue;
       const where = above ? 'above' : 'between zero and';
       refuse(
         'invalid_bracket',
@@ -52,4 +67,28 @@ export function readBracket(given: Bracket, matcher: Matcher, entrySide: Side, e
     }
   }
   return bracket;
+}
+
+/** The first and last prices at which an order is expected to fill. A limit through the market fills at the market. */
+export function expectedEntries(
+  matcher: Matcher,
+  account: AccountState,
+  {
+    side,
+    size,
+    price,
+    stopPrice,
+  }: { side: Side; size: Dec; price: Dec | undefined; stopPrice: Dec | undefined },
+): Dec[] {
+  if (stopPrice)
+    return price && withinLimit(side, stopPrice, price) ? [stopPrice, price] : [price ?? stopPrice];
+  const { bestPrice, worstPrice, filled } = lookAhead(
+    matcher,
+    account,
+    side,
+    size,
+    price ?? bandEdge(matcher, side),
+  );
+  const restsAt = filled.lessThan(size) ? price : undefined;
+  return [bestPrice, worstPrice, restsAt].filter((each) => each !== undefined);
 }

@@ -1,40 +1,57 @@
 import { Dec } from '../../domain/decimal';
-import { closableSize } from '../../domain/ledger';
 import { opposite } from '../../domain/market-data';
 import type { AccountState } from '../trading/account-state';
 import type { Matcher } from '../trading/matcher';
 import type { OpenOrder } from '../trading/open-order';
-import type { OrderHandler } from '../trading/order-handler';
+import type { Draft, OrderHandler } from '../trading/order-handler';
+import type { EntryFill } from './agenda';
 import { exitPrice, ROLES } from './bracket-rules';
 
-/** Makes a bracket's exits cover one more fill of its entry, opening them if they are not open. */
+/**
+ * Makes a bracket's exits cover one more fill of its entry, opening them if they are not open. Says whether
+ * an exit traded at once.
+ */
 export function coverFill(
-  { order: entry, price, size }: { order: OpenOrder; price: Dec; size: Dec },
+  { order: entry, price, size }: EntryFill,
   account: AccountState,
   { market, maxPrice }: Matcher,
   handler: OrderHandler,
-): void {
+): boolean {
   const { bracket = {}, commandId } = entry.view;
   const side = opposite(entry.side);
+  const closable = account.closable(market.id, side);
+  if (closable.isZero) return false;
   for (const role of ROLES) {
-    const closable = closableSize(account.position(market.id), side);
     const at = exitPrice(bracket, role, entry.side, price, market.tickSize);
-    if (!at || closable.isZero) continue;
-    const exit = account
-      .ordersIn(market.id)
-      .find(({ view }) => view.parentId === entry.id && view.role === role);
+    if (!at) continue;
+    const exits = account.exitsOf(entry.id);
+    const exit = exits.find(({ view }) => view.role === role);
     if (exit) {
-      handler.resize(exit, Dec.min(exit.remaining.plus(size), closable));
+      handler.resize(exit, Dec.min(exit.wanted.plus(size), closable));
       continue;
     }
     // The entry may have filled far from where it was checked.
     const limit = Dec.min(Dec.max(at, Dec.parse(market.tickSize)), maxPrice);
-    const pricing =
-      role === 'stopLoss'
-        ? ({ orderType: 'stop', status: 'waiting', price: null, stopPrice: limit.toString() } as const)
-        : ({ orderType: 'limit', status: 'working', price: limit.toString() } as const);
-    const links = { parentId: entry.id, role, ocoId: commandId, reduceOnly: true } as const;
-    const order = { side, size: Dec.min(size, closable).toString(), ...pricing, ...links };
+    const order: Draft['order'] = {
+      side,
+      size: Dec.min(size, closable).toString(),
+      ...(role === 'stopLoss'
+        ? { orderType: 'stop', status: 'waiting', price: null, stopPrice: limit.toString() }
+        : { orderType: 'limit', status: 'working', price: limit.toString() }),
+      ...(role === 'stopLoss' &&
+        bracket.trailing && { orderType: 'trailingStop', trail: bracket.stopLossOffset }),
+      parentId: entry.id,
+      role,
+      entryPrice: price.toString(),
+      ocoId: exits[0]?.view.ocoId ?? newPairId(entry, account),
+      reduceOnly: true,
+    };
     handler.open(account.id, commandId, { market, order, limit, valuedAt: limit });
   }
+  return !account.closable(market.id, side).equals(closable);
+}
+
+/** A reverse may send several entries in one command. */
+function newPairId({ id, view: { commandId } }: OpenOrder, account: AccountState): string {
+  return account.hasPair(commandId) ? `${commandId}.${id}` : commandId;
 }

@@ -68,7 +68,7 @@ describe('Orders that the server holds', () => {
       ).toEqual(stops.map(({ id }) => id));
     });
 
-    it('is rejected with the reason if there is nothing to trade with', async () => {
+    it('with no position to guard is rejected with the reason if there is nothing to trade with', async () => {
       const stop = await order({ side: 'sell', orderType: 'stop', stopPrice: '95', size: '1' });
       await x.send('deep', { type: 'cancelAll' });
       await print('95');
@@ -146,7 +146,8 @@ describe('Orders that the server holds', () => {
 
     it('is stopped out by the same sweep that filled it', async () => {
       await entry();
-      await x.place('p', 'sell', '80', '4');
+      await x.place('q', 'buy', '88', '4');
+      await x.place('p', 'sell', '88', '4');
       expect([await open(), await size()]).toEqual([[], '0']);
     });
 

@@ -1,34 +1,49 @@
 import { Dec } from '../../domain/decimal';
-import { closableSize } from '../../domain/ledger';
+import type { Side } from '../../domain/market-data';
 import type { AccountState } from '../trading/account-state';
 import type { OpenOrder } from '../trading/open-order';
 import type { OrderHandler } from '../trading/order-handler';
 
-const NOTHING_LEFT = 'It is reduce-only, and no position is left for it to close.';
+const NOTHING_LEFT = 'No position is left for it to close.';
 
 /**
- * Cuts reduce-only orders down so that no run of fills can take one past a flat position. A working one may
- * cover only what the owner's orders that would fill before it leave over. A waiting one may cover it all.
+ * Sizes reduce-only orders so that no run of fills can take one past a flat position. Each shrinks for good
+ * with the position. One that rests also leaves room for the owner's orders that would fill before it, but
+ * only for as long as they are there.
  */
-export function trimReduceOnly(account: AccountState, marketId: string, handler: OrderHandler): void {
-  for (const side of ['buy', 'sell'] as const) {
-    const closable = closableSize(account.position(marketId), side);
-    const orders = account.ordersIn(marketId).filter((order) => order.side === side);
-    let left = closable;
-    for (const order of orders.sort(byTurnToFill)) {
-      const room = Dec.max(Dec.ZERO, order.isWaiting ? closable : left);
-      if (!order.isWaiting) left = left.minus(order.remaining);
-      if (order.view.reduceOnly && order.remaining.greaterThan(room))
-        handler.resize(order, room, NOTHING_LEFT);
-    }
+export function fitReduceOnly(account: AccountState, marketId: string, handler: OrderHandler): void {
+  const position = account.position(marketId);
+  const sides = new Set<Side>();
+  for (const order of account.reduceOnlyIn(marketId)) {
+    const closable = account.closable(marketId, order.side);
+    if (order.wanted.greaterThan(closable)) handler.resize(order, closable, NOTHING_LEFT);
+    if (order.canRest && !closable.isZero) sides.add(order.side);
   }
+  const rooms = [...sides].flatMap((side) => roomsOn(account, marketId, side));
+  for (const [order, room] of rooms) if (room.lessThan(order.inPlay)) handler.allow(order, room);
+  for (const [order, room] of rooms) {
+    // An order that came back has traded, and the account will be looked at again.
+    if (!account.position(marketId).equals(position)) return;
+    if (room.greaterThan(order.inPlay)) handler.allow(order, room);
+  }
+}
+
+/** How much each resting reduce-only order of a side may have in the book. */
+function roomsOn(account: AccountState, marketId: string, side: Side): [OpenOrder, Dec][] {
+  const orders = account.ordersIn(marketId).filter((order) => order.side === side && order.canRest);
+  let left = account.closable(marketId, side);
+  if (Dec.sum(orders.map(({ wanted }) => wanted)).greaterThan(left)) orders.sort(byTurnToFill);
+  const rooms: [OpenOrder, Dec][] = [];
+  for (const order of orders) {
+    const room = Dec.min(order.wanted, left);
+    if (order.view.reduceOnly) rooms.push([order, room]);
+    left = left.minus(room);
+  }
+  return rooms;
 }
 
 /** At one price the reduce-only orders count as last, since an iceberg's refill can change who is first. */
 function byTurnToFill(a: OpenOrder, b: OpenOrder): number {
-  const byPrice =
-    a.price && b.price
-      ? a.price.compare(b.price) * (a.side === 'buy' ? -1 : 1)
-      : Number(!b.price) - Number(!a.price);
+  const byPrice = (a.price as Dec).compare(b.price as Dec) * (a.side === 'buy' ? -1 : 1);
   return byPrice || Number(a.view.reduceOnly ?? false) - Number(b.view.reduceOnly ?? false);
 }

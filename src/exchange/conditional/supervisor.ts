@@ -1,102 +1,151 @@
-import { Dec } from '../../domain/decimal';
-import { ProblemError } from '../../protocol/problem';
+import type { Dec } from '../../domain/decimal';
 import type { Clock } from '../clock';
 import type { Accounts } from '../trading/accounts';
+import type { Bookkeeper } from '../trading/bookkeeper';
 import type { Matcher } from '../trading/matcher';
 import type { Matchers } from '../trading/matchers';
 import type { OpenOrder } from '../trading/open-order';
 import type { OrderHandler } from '../trading/order-handler';
-import { checkBuyingPower, priceOrder, type Pricing } from '../trading/order-rules';
-import type { Agenda, PriceSighting } from './agenda';
+import type { WorkBudget } from '../trading/work-budget';
+import type { Agenda } from './agenda';
 import { coverFill } from './brackets';
-import { trimReduceOnly } from './reduce-only';
-import { trailingStopAt, triggers } from './stop-rules';
+import type { MarketAgenda } from './market-agenda';
+import { fitReduceOnly } from './reduce-only';
+import { armedLimit, triggerStop } from './send-stops';
+
+/** A market stores this many moves of trailing stops between two calls of `allowTrailing`. */
+export const TRAILS_AT_ONCE = 100;
+
+export interface SupervisorParts {
+  readonly agenda: Agenda;
+  readonly accounts: Accounts;
+  readonly matchers: Matchers;
+  readonly handler: OrderHandler;
+  readonly bookkeeper: Bookkeeper;
+  readonly budget: WorkBudget;
+  readonly clock: Clock;
+}
 
 /** Works the orders that the server holds: stops, brackets, reduce-only and good-till-time. */
 export class Supervisor {
-  constructor(
-    private readonly agenda: Agenda,
-    private readonly accounts: Accounts,
-    private readonly matchers: Matchers,
-    private readonly handler: OrderHandler,
-    private readonly clock: Clock,
-  ) {}
+  private readonly trailsStored = new Map<MarketAgenda, number>();
 
-  /** Call before each step, so that no order trades after its time. */
+  constructor(private readonly parts: SupervisorParts) {}
+
+  /** Call before each step. No order trades after its time, so a market with more to expire has to wait. */
   expire(): void {
-    for (const order of this.agenda.takeExpired(this.clock.now())) this.handler.close(order, 'expired');
+    const { agenda, budget, handler, clock } = this.parts;
+    const now = clock.now();
+    for (const market of agenda.overdue(now)) {
+      for (const order of market.expired(now)) {
+        if (!budget.allows(market.marketId)) {
+          budget.halt(market.marketId);
+          break;
+        }
+        budget.spend(market.marketId, 1);
+        handler.close(order, 'expired');
+      }
+    }
   }
 
-  /** Call after each step. What the step set off, and what that sets off in turn, joins the step's commit. */
+  /** Call after each step. What the step set off joins its commit, as far as the work budget goes. */
   settle(): void {
-    this.trim();
-    for (const happening of this.agenda.takeHappenings()) {
-      if (happening.kind === 'price') this.watchStops(happening.marketId, happening.sighting);
-      else {
-        const { order } = happening;
-        coverFill(
-          happening,
-          this.accounts.ownerOf(order),
-          this.matchers.get(order.view.market),
-          this.handler,
-        );
-        this.trim();
+    const { agenda, matchers } = this.parts;
+    this.followUp();
+    for (const market of agenda.busy) {
+      const matcher = matchers.find(market.marketId);
+      // A market that is not running is looked at again with its first event.
+      const finished = !matcher || (this.sendDue(market, matcher) && this.storeTrails(market));
+      if (finished) agenda.busy.delete(market);
+    }
+  }
+
+  /** A trailing stop triggers where it really is. Storing each move of thousands would swamp everything else. */
+  allowTrailing(): void {
+    for (const market of this.trailsStored.keys()) this.parts.agenda.busy.add(market);
+    this.trailsStored.clear();
+  }
+
+  /** For a shutdown, which must lose no move. */
+  storeAllTrails(): void {
+    for (const market of [...this.trailsStored.keys(), ...this.parts.agenda.busy]) {
+      for (let order = nextMoved(market); order; order = nextMoved(market))
+        this.parts.bookkeeper.showTrail(order);
+    }
+  }
+
+  /** What may not be put off: a position must never be stored without its exits, nor these be too large. */
+  private followUp(): void {
+    const { agenda, accounts, matchers, handler } = this.parts;
+    do {
+      this.fitReduceOnly();
+      for (const happening of agenda.takeHappenings()) {
+        if (happening.kind === 'price') agenda.see(happening.market, happening.sighting);
+        else {
+          const { order } = happening;
+          const traded = coverFill(
+            happening,
+            accounts.ownerOf(order),
+            matchers.get(order.view.market),
+            handler,
+          );
+          if (traded) this.fitReduceOnly();
+        }
+      }
+    } while (agenda.hasUnchecked);
+  }
+
+  private fitReduceOnly(): void {
+    const { agenda, handler } = this.parts;
+    for (const [account, marketId] of agenda.takeUnchecked()) fitReduceOnly(account, marketId, handler);
+  }
+
+  /** Says whether nothing is left to send. */
+  private sendDue(market: MarketAgenda, matcher: Matcher): boolean {
+    const { budget, accounts } = this.parts;
+    for (let sent = true; sent;) {
+      sent = false;
+      for (const [order, send] of this.due(market, matcher)) {
+        if (!budget.allows(market.marketId)) return false;
+        const owner = accounts.ownerOf(order);
+        send();
+        budget.spend(market.marketId, 1);
+        budget.spendOnAccount(market.marketId, owner.orders.size);
+        this.followUp();
+        sent = true;
       }
     }
+    return true;
   }
 
-  private trim(): void {
-    for (const [account, marketIds] of this.agenda.takeUnchecked()) {
-      for (const marketId of marketIds) trimReduceOnly(account, marketId, this.handler);
+  /** In the order they came to the market: a paused taker is older than the stops that it has reached. */
+  private *due(market: MarketAgenda, matcher: Matcher): Generator<[OpenOrder, () => void], void> {
+    const { accounts, handler } = this.parts;
+    for (const [order, limit] of market.paused) yield [order, () => handler.resume(order, limit)];
+    const limitOf = (order: OpenOrder, stopPrice: Dec): Dec | undefined =>
+      armedLimit(matcher, accounts.ownerOf(order), order.side, stopPrice);
+    for (const order of market.armed.ready((like, stopPrice) => limitOf(like, stopPrice) !== undefined))
+      yield [order, () => handler.resend(order, limitOf(order, order.stopPrice as Dec) as Dec)];
+    for (const [order, stopPrice] of market.reached)
+      yield [order, () => triggerStop(order, stopPrice, accounts.ownerOf(order), matcher, this.parts)];
+  }
+
+  /** Says whether it has stored all that it may for now. */
+  private storeTrails(market: MarketAgenda): boolean {
+    const { budget, bookkeeper } = this.parts;
+    let stored = this.trailsStored.get(market) ?? 0;
+    while (stored < TRAILS_AT_ONCE && (market.stops.sell.hasMoved || market.stops.buy.hasMoved)) {
+      if (!budget.allows(market.marketId)) return false;
+      const order = nextMoved(market, stored);
+      if (!order) break;
+      bookkeeper.showTrail(order);
+      this.trailsStored.set(market, ++stored);
     }
+    return true;
   }
+}
 
-  private watchStops(marketId: string, sighting: PriceSighting): void {
-    for (const order of this.agenda.stopsIn(marketId)) {
-      // An earlier stop may have closed this one.
-      if (!order.isWaiting || !order.stopPrice) continue;
-      const matcher = this.matchers.get(marketId);
-      if (triggers(order.side, order.stopPrice, sighting)) {
-        this.trigger(order, matcher);
-        this.trim();
-      } else {
-        this.trail(order, order.stopPrice, sighting, matcher);
-      }
-    }
-  }
-
-  private trail(order: OpenOrder, from: Dec, { high, low }: PriceSighting, { market }: Matcher): void {
-    const { side, view } = order;
-    const best = side === 'sell' ? high : low;
-    if (view.trail === undefined || !best) return;
-    const to = trailingStopAt(side, best, Dec.parse(view.trail), market.tickSize);
-    if (to.compare(from) === (side === 'sell' ? 1 : -1))
-      this.handler.amend(order, { stopPrice: to.toString() }, to);
-  }
-
-  /** A stop that cannot be sent is rejected, and the orders linked to it stay as they are. */
-  private trigger(order: OpenOrder, matcher: Matcher): void {
-    const account = this.accounts.ownerOf(order);
-    const { side, remaining: size, view } = order;
-    const sibling = account.siblingOf(order);
-    let pricing: Pricing;
-    try {
-      matcher.check(size);
-      pricing = priceOrder(matcher, account, side, size, order.price);
-      if (!view.reduceOnly)
-        checkBuyingPower(account, matcher.market, { side, price: pricing.valuedAt, size }, sibling ?? order);
-    } catch (error) {
-      if (!(error instanceof ProblemError)) throw error;
-      this.handler.close(
-        order,
-        'rejected',
-        `Its stop was reached, but it could not be sent. ${error.message}`,
-      );
-      return;
-    }
-    if (sibling) this.handler.close(sibling, 'cancelled', 'The other order of its pair was triggered.');
-    const entry = account.orders.get(view.parentId ?? '');
-    if (entry) this.handler.close(entry, 'cancelled', "Its bracket's stop-loss was triggered.");
-    this.handler.release(order, pricing);
-  }
+/** The sides alternate, so that neither keeps the other waiting. */
+function nextMoved({ stops: { sell, buy } }: MarketAgenda, turn = 0): OpenOrder | undefined {
+  return turn % 2 === 0 ? (sell.nextMoved() ?? buy.nextMoved()) : (buy.nextMoved() ?? sell.nextMoved());
 }

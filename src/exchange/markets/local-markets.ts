@@ -1,21 +1,21 @@
 import { Dec } from '../../domain/decimal';
 import { lots, ticks } from '../../domain/engine/units';
 import type { Integrity } from '../../domain/market-data';
-import type { Clock } from '../clock';
-import type { Agenda } from '../conditional/agenda';
 import type { ExchangeSettings } from '../settings';
 import { MarketSimulator } from '../simulator/market-simulator';
 import type { Committer } from '../storage/committer';
 import type { Journal } from '../storage/journal';
-import type { Bookkeeper } from '../trading/bookkeeper';
-import { LocalMatcher } from '../trading/local-matcher';
+import { LocalMatcher, type LocalContext } from '../trading/local-matcher';
 import type { OpenOrder } from '../trading/open-order';
 import { inventHistory } from './invent-history';
+import type { MarketBoard } from './market-board';
 import type { LocalMarket } from './market-directory';
 
 const ENGINE_INTEGRITY: Integrity = { method: 'engine', checks: 0, resyncs: 0 };
 /** After a stall the simulator skips the lost time instead of catching up in one burst. */
 const LONGEST_STEP_MS = 250;
+/** A simulator goes on from the median of this many seconds' closes, if its last trade was far from that. */
+const RESUME_SECONDS = 61;
 
 interface Running extends LocalMarket {
   readonly matcher: LocalMatcher;
@@ -31,15 +31,11 @@ export class LocalMarkets {
   constructor(
     markets: readonly LocalMarket[],
     private readonly settings: ExchangeSettings,
-    bookkeeper: Bookkeeper,
-    agenda: Agenda,
     private readonly committer: Committer,
-    private readonly clock: Clock,
+    private readonly context: LocalContext,
   ) {
     for (const local of markets) {
-      const matcher = new LocalMatcher(local.board.market, bookkeeper, agenda, clock, () =>
-        this.changed.add(running),
-      );
+      const matcher = new LocalMatcher(local.board.market, context, () => this.changed.add(running));
       const running: Running = { ...local, matcher };
       this.running.set(local.board.market.id, running);
     }
@@ -55,12 +51,12 @@ export class LocalMarkets {
 
   /** Call once users' orders are restored, so that simulated orders queue behind them. */
   open(): void {
-    this.simulatedUntil = this.clock.now();
+    this.simulatedUntil = this.context.clock.now();
     for (const running of this.running.values()) {
       if (this.settings.simRate > 0) this.startSimulator(running);
       const { board, matcher } = running;
       const last = board.history.lastTrade;
-      matcher.lastPrice = last && Dec.parse(last.price);
+      matcher.lastTrade = last && Dec.parse(last.price);
       matcher.takeChanges();
       const levels = { bids: [...matcher.levels('buy')], asks: [...matcher.levels('sell')] };
       this.committer.afterCommit(() => {
@@ -71,13 +67,18 @@ export class LocalMarkets {
   }
 
   simulate(): void {
-    const now = this.clock.now();
+    const now = this.context.clock.now();
     const elapsed = Math.max(0, Math.min(now - this.simulatedUntil, LONGEST_STEP_MS));
     this.simulatedUntil = now;
     for (const running of this.running.values()) {
-      if (!running.simulator) continue;
-      running.simulator.advance(elapsed);
-      this.changed.add(running);
+      const { simulator, matcher } = running;
+      this.context.agenda.noteBook(matcher.market.id);
+      if (simulator) {
+        simulator.advance(elapsed);
+        this.changed.add(running);
+      } else {
+        matcher.band.follow(elapsed, now, matcher.engine.best('buy'), matcher.engine.best('sell'));
+      }
     }
   }
 
@@ -110,16 +111,30 @@ export class LocalMarkets {
     const seed = `${this.settings.seed} ${settings.symbol}`;
     if (!board.history.lastTrade) {
       const price = grid.ticks(Dec.parse(settings.price));
-      board.history.add(inventHistory(grid, { seed, price, typicalSize }, this.clock.now()));
+      board.history.add(inventHistory(grid, { seed, price, typicalSize }, this.context.clock.now()));
     }
     const last = board.history.lastTrade;
-    running.simulator = new MarketSimulator<OpenOrder>(matcher.engine, {
+    const simulator = new MarketSimulator<OpenOrder>(matcher.engine, {
       // Each restart takes a new path, yet the same data and seed always take the same one.
       seed: `${seed} ${last?.price ?? ''} ${last?.size ?? ''}`,
-      price: ticks(Math.max(1, grid.ticks(Dec.parse(last?.price ?? settings.price)))),
+      price: ticks(Math.max(1, grid.ticks(resumingPrice(board) ?? Dec.parse(settings.price)))),
       typicalSize,
       ordersPerSecond: this.settings.simRate / this.running.size,
     });
-    running.simulator.fillBook();
+    running.simulator = simulator;
+    matcher.band.fairValue = () => simulator.fairValue;
+    simulator.fillBook();
   }
+}
+
+/** The last trade, unless a sweep put that outside the band of the trades before it. */
+function resumingPrice({ history, market }: MarketBoard): Dec | undefined {
+  const last = history.lastTrade && Dec.parse(history.lastTrade.price);
+  const closes = history
+    .candles({ interval: '1s', limit: RESUME_SECONDS })
+    .map(({ close }) => Dec.parse(close));
+  const median = closes.sort((a, b) => a.compare(b))[closes.length >> 1];
+  if (!last || !median) return last;
+  const band = median.times(new Dec(BigInt(market.priceBandBps), 4));
+  return last.minus(median).abs().greaterThan(band) ? median : last;
 }

@@ -10,7 +10,7 @@ import { PaperMatcher, type PaperContext } from './paper-matcher';
 export class PaperMarkets {
   private readonly matchers = new Map<string, PaperMatcher>();
   /** Stored orders whose market has not started yet. Meanwhile they can be cancelled, and nothing else. */
-  private readonly dormant = new Map<string, OpenOrder[]>();
+  private readonly dormant = new Map<string, Set<OpenOrder>>();
   private readonly keeper: MarketKeeper;
   private stopListening: (() => void) | undefined;
 
@@ -25,11 +25,10 @@ export class PaperMarkets {
     return this.matchers.get(marketId);
   }
 
-  /** Call before `open`, in rising priority. */
+  /** For a market that is not running. Call in rising priority. */
   restore(order: OpenOrder): void {
-    const orders = this.dormant.get(order.view.market) ?? [];
-    this.dormant.set(order.view.market, orders);
-    orders.push(order);
+    const { market } = order.view;
+    this.dormant.set(market, (this.dormant.get(market) ?? new Set<OpenOrder>()).add(order));
   }
 
   open(): void {
@@ -57,6 +56,10 @@ export class PaperMarkets {
     for (const matcher of this.matchers.values()) matcher.estimateQueues();
   }
 
+  catchUp(): void {
+    for (const matcher of this.matchers.values()) matcher.catchUp();
+  }
+
   close(): void {
     this.stopListening?.();
     this.keeper.close();
@@ -68,10 +71,10 @@ export class PaperMarkets {
     if (kind === 'sim') return;
     const matcher = new PaperMatcher(board, this.context);
     this.matchers.set(id, matcher);
-    const orders = this.dormant.get(id)?.filter((order) => isOpen(order.view)) ?? [];
+    const orders = this.dormant.get(id) ?? [];
     this.dormant.delete(id);
     this.context.run(() => {
-      for (const order of orders) matcher.restore(order);
+      for (const order of orders) if (isOpen(order.view) && !order.isWaiting) matcher.restore(order);
     });
   }
 }

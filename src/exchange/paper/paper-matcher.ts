@@ -1,6 +1,6 @@
 import { PRICE_DIGITS } from '../../domain/book-side';
 import { Dec } from '../../domain/decimal';
-import type { Level, Side } from '../../domain/market-data';
+import { opposite, type Level, type Side } from '../../domain/market-data';
 import { PaperTrader, type PaperOrder } from '../../domain/paper/paper-trader';
 import type { Market } from '../../protocol/markets';
 import { refuse } from '../../protocol/problem';
@@ -10,14 +10,17 @@ import type { Agenda } from '../conditional/agenda';
 import type { MarketBoard } from '../markets/market-board';
 import type { AccountState } from '../trading/account-state';
 import type { Accounts } from '../trading/accounts';
-import type { Bookkeeper } from '../trading/bookkeeper';
+import { RESTARTED, type Bookkeeper } from '../trading/bookkeeper';
 import type { Matcher } from '../trading/matcher';
 import type { OpenOrder } from '../trading/open-order';
+import type { WorkBudget } from '../trading/work-budget';
+import { PaperTraders } from './paper-traders';
 
 export interface PaperContext {
   readonly accounts: Accounts;
   readonly bookkeeper: Bookkeeper;
   readonly agenda: Agenda;
+  readonly budget: WorkBudget;
   readonly clock: Clock;
   readonly latencyMs: number;
   /** Runs a step that no command caused, then stores and publishes what it changed. */
@@ -28,7 +31,7 @@ export interface PaperContext {
 export class PaperMatcher implements Matcher {
   readonly market: Market;
   readonly maxPrice = Dec.parse('9'.repeat(PRICE_DIGITS));
-  private readonly traders = new Map<AccountState, PaperTrader<OpenOrder>>();
+  private readonly traders: PaperTraders;
   private readonly resting = new Map<OpenOrder, PaperOrder<OpenOrder>>();
   private readonly travelling = new Map<OpenOrder, Cancel>();
   /** Accepted orders that cannot join the book until it is live again, with their limits. */
@@ -40,15 +43,24 @@ export class PaperMatcher implements Matcher {
     private readonly context: PaperContext,
   ) {
     this.market = board.market;
+    this.traders = new PaperTraders(board, context.budget, (account) => this.newTrader(account));
+    context.agenda.of(this.market.id).armed.perAccount = true;
     this.stopListening = board.listen((event) => {
-      const followed = this.traders.size + this.parked.size > 0 || context.agenda.hasStops(this.market.id);
+      const followed =
+        this.traders.size + this.parked.size > 0 || context.agenda.followsPrices(this.market.id);
       if (followed && this.isLive) context.run(() => this.follow(event));
     });
   }
 
+  /** Quotes trigger stops here, so a trade counts only where there are none. */
   get lastPrice(): Dec | undefined {
-    const last = this.board.history.lastTrade;
+    const { book, history } = this.board;
+    const last = (book.bids.best() ?? book.asks.best()) ? undefined : history.lastTrade;
     return last && Dec.parse(last.price);
+  }
+
+  get isLive(): boolean {
+    return this.board.state.status === 'live';
   }
 
   check(): void {
@@ -61,17 +73,37 @@ export class PaperMatcher implements Matcher {
   }
 
   levels(side: Side, account: AccountState): Iterable<Level> {
-    return this.traderOf(account).available(side);
+    return this.traders.peek(account).available(side);
+  }
+
+  /** Nobody here can move a real venue's book, so its best price is the market, gap or not. */
+  bandCentre(side: Side): Dec | undefined {
+    return this.best(opposite(side));
+  }
+
+  anchorBand(): void {
+    // The band always counts from the best price.
   }
 
   submit(order: OpenOrder, limit: Dec): void {
     this.send(order, () => {
       if (this.isLive) this.arrive(order, limit);
-      else this.context.bookkeeper.close(order, 'rejected', this.whyNotLive());
+      else if (order.canRest && this.context.bookkeeper.displaces(order)) this.parked.set(order, limit);
+      else this.context.bookkeeper.drop(order, 'rejected', this.whyNotLive());
     });
   }
 
+  resume(order: OpenOrder, limit: Dec): void {
+    if (this.isLive) this.arrive(order, limit);
+    else if (order.canRest) this.parked.set(order, limit);
+    else this.context.bookkeeper.drop(order, 'cancelled', this.whyNotLive());
+  }
+
   amend(order: OpenOrder, limit: Dec): void {
+    if (this.parked.has(order)) {
+      this.parked.set(order, limit);
+      return;
+    }
     const placed = this.resting.get(order);
     if (placed?.price.equals(limit) && !order.remaining.greaterThan(placed.remaining)) {
       placed.remaining = order.remaining;
@@ -80,58 +112,56 @@ export class PaperMatcher implements Matcher {
     this.remove(order);
     order.priority = this.context.bookkeeper.nextId();
     this.context.bookkeeper.setSizeAhead(order, undefined);
-    this.send(order, () => {
-      if (this.isLive) this.arrive(order, limit);
-      else this.parked.set(order, limit);
-    });
+    this.send(order, () => this.resume(order, limit));
   }
 
   remove(order: OpenOrder): void {
     const placed = this.resting.get(order);
-    if (placed) this.traderOf(this.context.accounts.ownerOf(order)).cancel(placed);
+    if (placed) {
+      const owner = this.context.accounts.ownerOf(order);
+      this.traders.peek(owner).cancel(placed);
+      this.traders.noteChange(owner);
+    }
     this.travelling.get(order)?.();
     for (const orders of [this.resting, this.travelling, this.parked]) orders.delete(order);
   }
 
   restore(order: OpenOrder): void {
-    const { side, price, remaining: size, displaySize: peak, handling, view } = order;
-    if (!price || handling === 'ioc' || handling === 'fok') {
-      this.context.bookkeeper.close(
-        order,
-        'cancelled',
-        'The server restarted before the order reached the book.',
-      );
+    const { side, price, remaining: size, displaySize: peak, view } = order;
+    if (!price || !order.canRest) {
+      this.context.bookkeeper.drop(order, 'cancelled', RESTARTED);
     } else if (view.sizeAhead === undefined) {
       this.parked.set(order, price);
     } else {
       const ahead = view.sizeAhead === null ? undefined : Dec.parse(view.sizeAhead);
       this.resting.set(
         order,
-        this.traderOf(this.context.accounts.ownerOf(order)).rest(
-          { side, price, size, peak, tag: order },
-          ahead,
-        ),
+        this.traders
+          .of(this.context.accounts.ownerOf(order))
+          .rest({ side, price, size, peak, tag: order }, ahead),
       );
     }
   }
 
   estimateQueues(): void {
-    for (const [order, { queue }] of this.resting)
-      this.context.bookkeeper.setSizeAhead(order, queue?.ahead ?? null);
+    // Traders that were behind when the book went stale have nothing else to wake them.
+    this.catchUp();
+    this.traders.estimateQueues((order, ahead) => this.context.bookkeeper.setSizeAhead(order, ahead));
+  }
+
+  /** Carries on with what the work budget cut short. */
+  catchUp(): void {
+    if (this.isLive) this.traders.catchUp();
   }
 
   /** Lets go of an account that has left memory. What it has taken is stored with it. */
   forget(account: AccountState): void {
-    this.traders.delete(account);
+    this.traders.forget(account);
   }
 
   close(): void {
     this.stopListening();
     for (const cancel of this.travelling.values()) cancel();
-  }
-
-  private get isLive(): boolean {
-    return this.board.state.status === 'live';
   }
 
   private whyNotLive(): string {
@@ -158,16 +188,17 @@ export class PaperMatcher implements Matcher {
   private arrive(order: OpenOrder, price: Dec): void {
     const { accounts, bookkeeper } = this.context;
     const { side, remaining: size, displaySize: peak, handling } = order;
-    const outcome = this.traderOf(accounts.ownerOf(order)).arrive({
+    const outcome = this.traders.of(accounts.ownerOf(order)).arrive({
       side,
       price,
       size,
       peak,
       handling,
+      displaces: bookkeeper.displaces(order),
       tag: order,
     });
     if (typeof outcome === 'string') {
-      bookkeeper.end(order, outcome);
+      bookkeeper.end(order, outcome, price);
       return;
     }
     this.resting.set(order, outcome);
@@ -176,43 +207,39 @@ export class PaperMatcher implements Matcher {
   }
 
   private follow(event: FeedEvent): void {
+    const { agenda } = this.context;
     if (event.kind === 'trades') {
       for (const trade of event.history ? [] : event.trades) {
-        for (const trader of this.traders.values()) trader.onTrade(trade, event.time);
+        this.traders.onTrade(trade, event.time);
         const price = Dec.parse(trade.price);
-        this.context.agenda.notePrice(this.market.id, { high: price, low: price });
+        agenda.notePrice(this.market, { high: price, low: price });
       }
       return;
     }
-    for (const [account, trader] of this.traders) {
-      trader.onBook(event.kind === 'delta' ? event : undefined, event.time);
-      if (trader.isIdle) this.traders.delete(account);
-    }
+    this.traders.onBook(event.kind === 'delta' ? event : undefined, event.time);
     // Some feeds carry no trades, and any can miss some, so quotes trigger stops too.
-    this.context.agenda.notePrice(this.market.id, { high: this.best('buy'), low: this.best('sell') });
-    for (const [order, limit] of this.parked) {
-      this.parked.delete(order);
-      this.arrive(order, limit);
-    }
+    agenda.notePrice(this.market, { high: this.best('buy'), low: this.best('sell') });
+    agenda.noteBook(this.market.id);
+    // They go one at a time, with their owners' reduce-only orders refitted in between.
+    for (const [order, limit] of this.parked) agenda.pause(order, limit);
+    this.parked.clear();
   }
 
-  private traderOf(account: AccountState): PaperTrader<OpenOrder> {
-    let trader = this.traders.get(account);
-    if (trader) return trader;
+  private newTrader(account: AccountState): PaperTrader<OpenOrder> {
     const { market } = this;
-    const taken = account.takenIn(market.id, market.quote);
-    trader = new PaperTrader<OpenOrder>(
+    const { bookkeeper, clock } = this.context;
+    const trader = new PaperTrader<OpenOrder>(
       this.board.book,
       Dec.parse(market.lotSize),
-      taken,
+      account.takenIn(market.id, market.quote),
       (order, price, size, liquidity) => {
-        this.context.bookkeeper.fill(order, market, price, size, liquidity);
+        bookkeeper.fill(order, market, price, size, liquidity);
         if (order.remaining.isZero) this.resting.delete(order);
       },
+      bookkeeper.overseer(market.id, (order) => this.resting.delete(order)),
     );
     // The book has moved on since this account last followed it.
-    if (this.isLive) trader.onBook(undefined, this.context.clock.now());
-    this.traders.set(account, trader);
+    if (this.isLive) trader.onBook(undefined, clock.now());
     return trader;
   }
 }

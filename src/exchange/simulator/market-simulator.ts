@@ -55,6 +55,10 @@ export class MarketSimulator<Tag> {
     this.takerShare = Math.min(0.25, 0.2 / Math.cbrt(ordersPerSecond));
   }
 
+  get fairValue(): Ticks {
+    return this.fair.touch('buy');
+  }
+
   /** Builds a whole book at once, without trading with any order that already rests. */
   fillBook(): void {
     for (const side of SIDES) this.makers[side].fill();

@@ -1,5 +1,6 @@
 import { Dec } from '../../domain/decimal';
 import {
+  closableSize,
   collateral,
   entryPrice,
   FLAT,
@@ -9,11 +10,14 @@ import {
   type Deal,
   type Holding,
 } from '../../domain/ledger';
+import type { Side } from '../../domain/market-data';
 import { TakenLiquidity } from '../../domain/paper/taken-liquidity';
 import type { Account, Balance, Position } from '../../protocol/account';
+import { isStop } from '../../protocol/order-status';
 import { RecentActivity } from '../channels/models';
 import type { StoredAccount } from '../storage/journal';
 import type { OpenOrder } from './open-order';
+import { OrderLinks } from './order-links';
 
 /** What valuing an account needs to know of its markets. A market may have gone since it was traded. */
 export interface Valuation {
@@ -34,6 +38,8 @@ interface Stake {
   taken?: TakenLiquidity;
 }
 
+const NO_ORDERS: ReadonlySet<OpenOrder> = new Set();
+
 /** One account's cash, positions and open orders. */
 export class AccountState {
   readonly id: string;
@@ -44,6 +50,8 @@ export class AccountState {
   private lastReset: Account['lastReset'];
   private readonly cash = new Map<string, Dec>();
   private readonly stakes = new Map<string, Stake>();
+  /** Made on first use, since most accounts have neither pairs nor brackets. */
+  private links: OrderLinks | undefined;
   private changedSinceStored = true;
 
   constructor(
@@ -89,16 +97,45 @@ export class AccountState {
     return [...(this.stakes.get(marketId)?.orders ?? [])];
   }
 
-  hasReduceOnly(marketId: string): boolean {
-    return (this.stakes.get(marketId)?.reduceOnly.size ?? 0) > 0;
+  entryPrice(marketId: string): Dec | undefined {
+    return entryPrice(this.stakes.get(marketId)?.holding ?? FLAT);
+  }
+
+  /** How much of its position an order on `side` could close. */
+  closable(marketId: string, side: Side): Dec {
+    return closableSize(this.position(marketId), side);
+  }
+
+  /** Any stop that would close some of a position guards it, whether it is reduce-only or not. */
+  isGuardedBy({ view }: OpenOrder): boolean {
+    return isStop(view.orderType) && !this.closable(view.market, view.side).isZero;
+  }
+
+  /** Whether an order cancels this account's others that are in its way, instead of being cancelled. */
+  givesWayTo(order: OpenOrder): boolean {
+    return order.view.role !== undefined || this.isGuardedBy(order);
+  }
+
+  reduceOnlyIn(marketId: string): ReadonlySet<OpenOrder> {
+    return this.stakes.get(marketId)?.reduceOnly ?? NO_ORDERS;
   }
 
   /** The other open order of a one-cancels-other pair. */
   siblingOf(order: OpenOrder): OpenOrder | undefined {
-    const { ocoId, market } = order.view;
-    return ocoId === undefined
-      ? undefined
-      : this.ordersIn(market).find((other) => other !== order && other.view.ocoId === ocoId);
+    return this.links?.siblingOf(order);
+  }
+
+  hasPair(ocoId: string): boolean {
+    return this.links?.hasPair(ocoId) ?? false;
+  }
+
+  exitsOf(entryId: string): readonly OpenOrder[] {
+    return this.links?.exitsOf(entryId) ?? [];
+  }
+
+  /** Its open orders, and the exits that they may yet open. */
+  get orderCount(): number {
+    return this.orders.size + (this.links?.exitsToCome() ?? 0);
   }
 
   /** The markets in which it has a position or an open order. */
@@ -118,6 +155,7 @@ export class AccountState {
     this.orders.set(order.id, order);
     stake.orders.add(order);
     if (order.view.reduceOnly) stake.reduceOnly.add(order);
+    if (order.view.ocoId ?? order.view.bracket ?? this.links) (this.links ??= new OrderLinks()).add(order);
     stake.reserved = undefined;
   }
 
@@ -126,6 +164,7 @@ export class AccountState {
     this.orders.delete(order.id);
     stake.orders.delete(order);
     stake.reduceOnly.delete(order);
+    this.links?.delete(order);
     stake.reserved = undefined;
   }
 

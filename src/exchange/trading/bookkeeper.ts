@@ -1,5 +1,5 @@
 import { Dec } from '../../domain/decimal';
-import type { Ending } from '../../domain/engine/matching-engine';
+import { MAX_FOK_MATCHES, type Ending, type Overseer } from '../../domain/engine/matching-engine';
 import { feeOn } from '../../domain/ledger';
 import type { AccountData, Fill } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
@@ -10,15 +10,19 @@ import type { Committer } from '../storage/committer';
 import type { AccountState } from './account-state';
 import type { Accounts } from './accounts';
 import type { OpenOrder } from './open-order';
+import type { WorkBudget } from './work-budget';
 
 export type Activity = Omit<AccountData, 'account'>;
 
-const ENDINGS: Record<Exclude<Ending, 'filled'>, string> = {
+const ENDINGS: Record<Exclude<Ending, 'filled' | 'paused'>, string> = {
   unfilled: 'Not enough was on offer within its price.',
   selfTrade: 'It would have traded with another of your orders.',
   wouldTrade: 'It is post-only and would have traded on arrival.',
   levelFull: 'Its price level cannot hold any more.',
+  tooMany: `A fill-or-kill order can make at most ${MAX_FOK_MATCHES} trades.`,
 };
+
+export const RESTARTED = 'The server restarted before the order had finished trading.';
 
 /** The only way an order or an account changes, so that every change is both stored and published. */
 export class Bookkeeper {
@@ -28,6 +32,7 @@ export class Bookkeeper {
     private readonly accounts: Accounts,
     private readonly committer: Committer,
     private readonly agenda: Agenda,
+    private readonly budget: WorkBudget,
     private readonly clock: Clock,
   ) {}
 
@@ -41,9 +46,24 @@ export class Bookkeeper {
     if (isOpen(order.view)) account.track(order);
     else account.forget(order);
     this.agenda.track(order, account);
-    this.committer.batch.orders.add(order);
-    if (account.needsStoring) this.committer.batch.accounts.add(account);
-    this.changesOf(account).orders.add(order);
+    this.store(order, account);
+  }
+
+  /** What a market's matching asks before it goes on, and tells of the orders that it displaces. */
+  overseer(marketId: string, onRemoved: (order: OpenOrder) => void): Overseer<OpenOrder | null> {
+    return {
+      hasRoom: () => this.budget.allows(marketId),
+      displaced: (order) => {
+        if (!order) return;
+        onRemoved(order);
+        this.budget.spend(marketId, 1);
+        this.drop(order, 'cancelled', 'It was in the way of an order that is closing your position.');
+      },
+    };
+  }
+
+  displaces(order: OpenOrder): boolean {
+    return this.accounts.ownerOf(order).givesWayTo(order);
   }
 
   fill(order: OpenOrder, market: Market, price: Dec, size: Dec, liquidity: Fill['liquidity']): void {
@@ -53,6 +73,8 @@ export class Bookkeeper {
       price.times(size),
       Dec.parse(liquidity === 'maker' ? market.makerFeeBps : market.takerFeeBps),
     );
+    const opened = order.view.bracket && size.minus(account.closable(market.id, order.side));
+    this.payForFill(account, order, liquidity);
     const realised = account.settle(market.id, order.currency, { side: order.side, price, size }, fee);
     const fill: Fill = {
       id: String(this.nextId()),
@@ -73,7 +95,7 @@ export class Bookkeeper {
     this.record(order);
     this.committer.batch.fills.push({ accountId: account.id, fill });
     this.changesOf(account).fills.push(fill);
-    this.agenda.noteFill(order, price, size);
+    if (opened) this.agenda.noteFill(order, price, opened);
     const sibling = account.siblingOf(order);
     if (sibling) this.reduceWaiting(sibling, size);
   }
@@ -89,9 +111,59 @@ export class Bookkeeper {
     this.record(order);
   }
 
-  /** Closes an order that a matcher could not leave in the book. */
-  end(order: OpenOrder, ending: Ending): void {
-    if (ending !== 'filled') this.close(order, 'cancelled', ENDINGS[ending]);
+  /** Deals with an order that a matcher has not left in the book. */
+  end(order: OpenOrder, ending: Ending, limit: Dec): void {
+    if (ending === 'paused') {
+      this.setSizeAhead(order, undefined);
+      this.agenda.pause(order, limit);
+    } else if (ending !== 'filled') {
+      this.drop(order, 'cancelled', ENDINGS[ending]);
+    }
+  }
+
+  /**
+   * The exchange cannot go on with an order, which is out of the book. This is the one place where it gives
+   * up on one, and it never does on a stop that guards a position: neither this order nor its pair's.
+   */
+  drop(order: OpenOrder, status: 'cancelled' | 'rejected', reason: string): void {
+    const account = this.accounts.ownerOf(order);
+    if (!order.price && order.view.triggeredAt !== undefined && account.isGuardedBy(order)) {
+      this.arm(order);
+      return;
+    }
+    const sibling = account.siblingOf(order);
+    this.close(order, status, reason);
+    if (sibling?.awaitsTrigger && !account.isGuardedBy(sibling))
+      this.close(sibling, 'cancelled', `The other order of its pair was ${status}.`);
+  }
+
+  /** Keeps a triggered stop until it can trade. By then the position may be gone, so it may only reduce. */
+  arm(order: OpenOrder): void {
+    this.makeReduceOnly(order);
+    this.agenda.arm(order);
+  }
+
+  /** For a stop that guards a position. */
+  makeReduceOnly(order: OpenOrder): void {
+    if (order.view.reduceOnly) return;
+    const closable = this.accounts.ownerOf(order).closable(order.view.market, order.side);
+    const size = order.sizeLeaving(Dec.min(order.remaining, closable));
+    order.update({ reduceOnly: true, bracket: undefined, size }, this.clock.now());
+    this.record(order);
+  }
+
+  /** Brings a trailing stop's order up to where the stop has moved. */
+  showTrail(order: OpenOrder): void {
+    const market = this.agenda.of(order.view.market);
+    const stopPrice = market.stopPriceOf(order);
+    if (!stopPrice || order.stopPrice?.equals(stopPrice)) return;
+    const account = this.accounts.ownerOf(order);
+    if (!this.changes.has(account)) this.budget.spendOnAccount(market.marketId, account.orders.size);
+    order.valuedAt = stopPrice;
+    order.update({ stopPrice: stopPrice.toString() }, this.clock.now());
+    account.track(order);
+    market.track(order);
+    this.store(order, account);
   }
 
   /** Records a new estimate of the size queued ahead of an order. */
@@ -99,7 +171,7 @@ export class Bookkeeper {
     const sizeAhead = size?.toString() ?? (size === null ? null : undefined);
     if (sizeAhead === order.view.sizeAhead) return;
     order.update({ sizeAhead }, order.view.updatedAt);
-    this.record(order);
+    this.store(order, this.accounts.ownerOf(order));
   }
 
   /** What has happened to each account since the last call. */
@@ -112,6 +184,21 @@ export class Bookkeeper {
       account.activity.add(activity);
       return [account, activity];
     });
+  }
+
+  private store(order: OpenOrder, account: AccountState): void {
+    this.budget.spend(order.view.market, 0.25);
+    this.committer.batch.orders.add(order);
+    if (account.needsStoring) this.committer.batch.accounts.add(account);
+    this.changesOf(account).orders.add(order);
+  }
+
+  /** In advance, for what must follow in the same commit: its exits, and refitting the account's other orders. */
+  private payForFill(account: AccountState, { view }: OpenOrder, liquidity: Fill['liquidity']): void {
+    this.budget.spend(view.market, view.bracket ? 2 : 0.25);
+    if (liquidity === 'taker' || this.changes.get(account)?.fills.length) return;
+    this.budget.spend(view.market, 0.5);
+    this.budget.spendOnAccount(view.market, account.orders.size, account.reduceOnlyIn(view.market).size / 2);
   }
 
   /** Done within the fill, before any price can trigger the stop for a size that has already traded. */

@@ -4,9 +4,9 @@ import { refuse } from '../../protocol/problem';
 import type { Clock } from '../clock';
 import type { Supervisor } from '../conditional/supervisor';
 import type { AccountState } from './account-state';
-import type { OpenOrder } from './open-order';
+import { OpenOrder } from './open-order';
 import type { OrderDesk } from './order-desk';
-import type { PositionDesk } from './position-desk';
+import type { Flattening, PositionDesk } from './position-desk';
 
 /**
  * Decides commands. It is synchronous and deterministic: time and ids come from its collaborators. A
@@ -34,16 +34,21 @@ export class CommandDesk {
     const changed = this.carryOut(account, command, past);
     // The reply shows the orders as they are once everything that the command set off has run.
     this.supervisor.settle();
-    return Array.isArray(changed)
-      ? { id, orders: changed.map((order) => order.view) }
-      : { id, order: changed.view };
+    if (changed instanceof OpenOrder) return { id, order: changed.view };
+    if (Array.isArray(changed)) return { id, orders: changed.map((order) => order.view) };
+    const unclosed = changed.unclosed();
+    return {
+      id,
+      orders: changed.orders.map((order) => order.view),
+      ...(unclosed.length > 0 && { unclosed }),
+    };
   }
 
   private carryOut(
     account: AccountState,
     command: Command,
     past: Order | undefined,
-  ): OpenOrder | OpenOrder[] {
+  ): OpenOrder | OpenOrder[] | Flattening {
     switch (command.type) {
       case 'place':
         return this.orders.place(account, command);

@@ -1,17 +1,16 @@
 import { Dec } from '../../domain/decimal';
-import { closableSize } from '../../domain/ledger';
 import type { Order } from '../../protocol/account';
 import { isStop } from '../../protocol/order-status';
 import type { OrderTerms } from '../../protocol/order-terms';
 import { refuse } from '../../protocol/problem';
-import { readBracket } from '../conditional/bracket-rules';
+import { expectedEntries, readBracket } from '../conditional/bracket-rules';
 import { checkNotTriggered, firstTrailingStop } from '../conditional/stop-rules';
 import type { AccountState } from './account-state';
 import type { Matcher } from './matcher';
 import type { Draft } from './order-handler';
 import { checkPostOnly, priceOrder, readPrice, readSize } from './order-rules';
 
-/** Matching goes round once per slice, so this bounds the work that one iceberg can cause. */
+/** Bounds the search for how many slices a taker gets, and keeps an order from hiding nearly all of its size. */
 const MAX_SLICES = 1000;
 
 /** Checks an order against its market and its owner's position. Buying power is left to the caller. */
@@ -25,7 +24,7 @@ export function draftOrder(matcher: Matcher, account: AccountState, terms: Order
   const given = read(terms.stopPrice);
   matcher.check(asked);
 
-  const closable = closableSize(account.position(market.id), side);
+  const closable = account.closable(market.id, side);
   if (terms.reduceOnly && closable.isZero)
     refuse('nothing_to_reduce', `There is no position in ${market.id} that a ${side} would reduce.`);
   const size = terms.reduceOnly ? Dec.min(asked, closable) : asked;
@@ -34,7 +33,7 @@ export function draftOrder(matcher: Matcher, account: AccountState, terms: Order
   if (price && postOnly) checkPostOnly(matcher, side, price);
   const pricing = stopPrice
     ? { limit: price ?? stopPrice, valuedAt: price ?? stopPrice }
-    : priceOrder(matcher, account, side, size, price);
+    : priceOrder(matcher, account, { side, size, price });
 
   const order: Draft['order'] = {
     side,
@@ -59,7 +58,8 @@ export function draftOrder(matcher: Matcher, account: AccountState, terms: Order
         'invalid_bracket',
         'This order only closes a position, so its exits would have nothing to close.',
       );
-    order.bracket = readBracket(terms.bracket, matcher, side, pricing.valuedAt);
+    const entries = expectedEntries(matcher, account, { side, size, price, stopPrice });
+    order.bracket = readBracket(terms.bracket, matcher, side, entries);
   }
   return { market, order, ...pricing };
 }

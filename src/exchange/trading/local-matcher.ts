@@ -7,14 +7,16 @@ import {
   type RestingOrder,
 } from '../../domain/engine/matching-engine';
 import { Grid, lots, MAX_STEPS, ticks, type Lots, type Ticks } from '../../domain/engine/units';
-import type { Level, Levels, Side, Trade } from '../../domain/market-data';
+import { opposite, type Level, type Levels, type Side, type Trade } from '../../domain/market-data';
 import type { Market } from '../../protocol/markets';
 import { refuse } from '../../protocol/problem';
 import type { Clock } from '../clock';
 import type { Agenda } from '../conditional/agenda';
-import type { Bookkeeper } from './bookkeeper';
+import { BandReference } from './band-reference';
+import { RESTARTED, type Bookkeeper } from './bookkeeper';
 import type { Matcher } from './matcher';
 import type { OpenOrder } from './open-order';
+import type { WorkBudget } from './work-budget';
 
 /** A simulated trader's order has no tag. */
 type Tag = OpenOrder | null;
@@ -22,12 +24,24 @@ type Tag = OpenOrder | null;
 /** Orders further back than this keep their first estimate, so that one cancel cannot cause thousands of writes. */
 const ESTIMATED_PLACES = 50;
 
+const GRID_CHANGED = "The market's tick or lot size has changed.";
+
+export interface LocalContext {
+  readonly bookkeeper: Bookkeeper;
+  readonly agenda: Agenda;
+  readonly budget: WorkBudget;
+  readonly clock: Clock;
+}
+
 /** Works orders on this exchange's own matching engine, where users and simulated traders meet. */
 export class LocalMatcher implements Matcher {
-  readonly engine = new MatchingEngine<Tag>((maker, taker, size) => this.onMatch(maker, taker, size));
+  readonly isLive = true;
+  readonly engine: MatchingEngine<Tag>;
+  readonly band = new BandReference();
   readonly grid: Grid;
   readonly maxPrice: Dec;
-  lastPrice: Dec | undefined;
+  lastTrade: Dec | undefined;
+  private readonly bookkeeper: Bookkeeper;
   private readonly resting = new Map<OpenOrder, RestingOrder<Tag>>();
   /** The prices whose queues have changed since `estimateQueues`. */
   private readonly stirred = { buy: new Set<Ticks>(), sell: new Set<Ticks>() };
@@ -37,14 +51,25 @@ export class LocalMatcher implements Matcher {
 
   constructor(
     readonly market: Market,
-    private readonly bookkeeper: Bookkeeper,
-    private readonly agenda: Agenda,
-    private readonly clock: Clock,
+    private readonly context: LocalContext,
     /** Called when an order may have changed the book, so that `takeChanges` is worth calling. */
     private readonly onChange: () => void,
   ) {
+    this.bookkeeper = context.bookkeeper;
+    this.engine = new MatchingEngine<Tag>(
+      (maker, taker, size) => this.onMatch(maker, taker, size),
+      this.bookkeeper.overseer(market.id, (order) => this.resting.delete(order)),
+    );
     this.grid = new Grid(Dec.parse(market.tickSize), Dec.parse(market.lotSize));
     this.maxPrice = this.grid.price(ticks(MAX_STEPS));
+  }
+
+  /** Quotes on the far side of the last trade show that the market has left it. */
+  get lastPrice(): Dec | undefined {
+    const last = this.lastTrade;
+    return last && (this.best('buy')?.greaterThan(last) || this.best('sell')?.lessThan(last))
+      ? undefined
+      : last;
   }
 
   check(size: Dec): void {
@@ -62,16 +87,36 @@ export class LocalMatcher implements Matcher {
     for (const level of this.engine.levels(side)) yield this.toLevel(level);
   }
 
+  bandCentre(side: Side, guardAt?: Dec): Dec | undefined {
+    const best = this.engine.best(opposite(side));
+    if (best === undefined) return undefined;
+    return this.grid.price(
+      this.band.centre(side, best, this.context.clock.now(), guardAt && this.grid.ticks(guardAt)),
+    );
+  }
+
+  anchorBand(side: Side, stopPrice: Dec): void {
+    this.band.anchor(side, this.grid.ticks(stopPrice));
+  }
+
   submit(order: OpenOrder, limit: Dec): void {
-    this.enter(order, limit, order.handling);
+    this.conclude(order, this.engine.submit(this.request(order, limit, order.handling)), limit);
+  }
+
+  resume(order: OpenOrder, limit: Dec): void {
+    this.submit(order, limit);
   }
 
   amend(order: OpenOrder, limit: Dec): void {
-    const handle = this.resting.get(order) as RestingOrder<Tag>;
-    const outcome = this.engine.amend(handle, this.grid.ticks(limit), this.grid.lots(order.remaining));
-    if (outcome !== handle) order.priority = this.bookkeeper.nextId();
-    if (typeof outcome === 'string') this.remove(order);
-    this.conclude(order, outcome);
+    const handle = this.resting.get(order);
+    const [price, size] = [this.grid.ticks(limit), this.grid.lots(order.remaining)];
+    if (handle?.price === price && size > 0 && size <= handle.remaining) {
+      this.conclude(order, this.engine.amend(handle, price, size), limit);
+      return;
+    }
+    this.remove(order);
+    order.priority = this.bookkeeper.nextId();
+    this.submit(order, limit);
   }
 
   remove(order: OpenOrder): void {
@@ -82,16 +127,29 @@ export class LocalMatcher implements Matcher {
   }
 
   restore(order: OpenOrder): void {
-    if (order.price?.isMultipleOf(this.grid.tickSize) && order.remaining.isMultipleOf(this.grid.lotSize)) {
-      this.enter(order, order.price, 'post');
+    const { side, price, stopPrice, view } = order;
+    if (stopPrice) this.anchorBand(side, stopPrice);
+    if (!price || !order.canRest) {
+      this.bookkeeper.drop(order, 'cancelled', RESTARTED);
+    } else if (!order.remaining.isMultipleOf(this.grid.lotSize) || !this.putOnTick(order, price)) {
+      this.bookkeeper.drop(order, 'cancelled', GRID_CHANGED);
+    } else if (view.sizeAhead === undefined || order.price !== price) {
+      // It was not in the book, and may cross it.
+      this.context.agenda.pause(order, order.price ?? price);
     } else {
-      this.bookkeeper.close(order, 'cancelled', "The market's tick or lot size has changed.");
+      // Nothing is recorded, or every start would write every open order again.
+      const outcome = this.engine.submit(this.request(order, price, 'post'));
+      if (typeof outcome === 'string') this.bookkeeper.end(order, outcome, price);
+      else this.resting.set(order, outcome);
     }
   }
 
   estimateQueues(): void {
     for (const side of ['buy', 'sell'] as const) {
       for (const price of this.stirred[side]) {
+        if (!this.context.budget.allows(this.market.id)) return;
+        this.context.budget.spend(this.market.id, 0.25);
+        this.stirred[side].delete(price);
         let ahead = 0;
         let place = 0;
         for (const { tag, shown } of this.engine.queue(side, price)) {
@@ -100,7 +158,6 @@ export class LocalMatcher implements Matcher {
           ahead += shown;
         }
       }
-      this.stirred[side].clear();
     }
   }
 
@@ -116,17 +173,32 @@ export class LocalMatcher implements Matcher {
     return { bids: changes('buy'), asks: changes('sell'), trades };
   }
 
-  private enter(order: OpenOrder, limit: Dec, handling: Handling): void {
+  /** A triggered stop that guards a position is moved onto a changed tick, towards the market. */
+  private putOnTick(order: OpenOrder, price: Dec): boolean {
+    const { tickSize } = this.grid;
+    if (price.isMultipleOf(tickSize)) return true;
+    if (!order.stopPrice || !this.bookkeeper.displaces(order)) return false;
+    const onTick = Dec.max(tickSize, price.roundTo(tickSize, order.side === 'buy' ? 'ceil' : 'floor'));
+    order.update({ price: onTick.toString() }, this.context.clock.now());
+    this.bookkeeper.record(order);
+    return true;
+  }
+
+  private request(order: OpenOrder, limit: Dec, handling: Handling): OrderRequest<Tag> {
     const { accountId: owner, side, displaySize } = order;
     const size = this.grid.lots(order.remaining);
     const peak = displaySize && lots(Math.max(1, this.grid.lots(displaySize)));
-    const request = { owner, side, price: this.grid.ticks(limit), size, peak, handling, tag: order };
-    this.conclude(order, this.engine.submit(request));
+    const displaces = this.bookkeeper.displaces(order);
+    return { owner, side, price: this.grid.ticks(limit), size, peak, handling, displaces, tag: order };
   }
 
-  private conclude(order: OpenOrder, outcome: Outcome<Tag>): void {
+  private conclude(order: OpenOrder, outcome: Outcome<Tag>, limit: Dec): void {
     this.onChange();
-    if (typeof outcome === 'string') this.bookkeeper.end(order, outcome);
+    this.context.agenda.noteBook(this.market.id);
+    // Less than a lot can be left of an order that was placed under a smaller lot.
+    if (outcome === 'filled' && !order.remaining.isZero)
+      this.bookkeeper.close(order, 'cancelled', GRID_CHANGED);
+    else if (typeof outcome === 'string') this.bookkeeper.end(order, outcome, limit);
     else if (this.resting.get(order) !== outcome) {
       this.resting.set(order, outcome);
       order.valuedAt = order.price ?? order.valuedAt;
@@ -140,7 +212,7 @@ export class LocalMatcher implements Matcher {
     const price = this.grid.price(maker.price);
     const size = this.grid.size(matched);
     // One taker's prints share a time, which is how a tape knows to merge them.
-    if (this.sweep?.taker !== taker) this.sweep = { taker, time: this.clock.now() };
+    if (this.sweep?.taker !== taker) this.sweep = { taker, time: this.context.clock.now() };
     const { time } = this.sweep;
     // Ids follow the clock, so they never repeat after a restart though the last few were not stored.
     this.lastTradeId = Math.max(this.lastTradeId + 1, Math.floor(time) * 1000);
@@ -157,8 +229,9 @@ export class LocalMatcher implements Matcher {
       else if (maker.refilled) maker.tag.priority = this.bookkeeper.nextId();
       this.bookkeeper.fill(maker.tag, this.market, price, size, 'maker');
     }
-    this.lastPrice = price;
-    this.agenda.notePrice(this.market.id, { high: price, low: price });
+    this.lastTrade = price;
+    this.band.noteTrade(taker.side, maker.price, time);
+    this.context.agenda.notePrice(this.market, { high: price, low: price });
   }
 
   private toLevel([price, size]: [Ticks, Lots]): Level {

@@ -4,6 +4,7 @@ import type { LocalMarkets } from '../markets/local-markets';
 import type { MarketDirectory } from '../markets/market-directory';
 import type { PaperMarkets } from '../paper/paper-markets';
 import type { Matcher } from './matcher';
+import type { OpenOrder } from './open-order';
 
 /** Finds the matcher of any market, local or paper. */
 export class Matchers {
@@ -28,6 +29,11 @@ export class Matchers {
 
   find(marketId: string): Matcher | undefined {
     return this.locals.matcher(marketId) ?? this.papers.matcher(marketId);
+  }
+
+  /** Takes up an open order that no matcher has, now or once its market runs. */
+  restore(order: OpenOrder): void {
+    (this.find(order.view.market) ?? this.papers).restore(order);
   }
 
   /** A venue's trouble is a final refusal: a retry would hold up every command queued behind this one. */

@@ -3,7 +3,7 @@ import type { Handling } from '../../domain/engine/matching-engine';
 import { AVERAGE_PLACES, type Deal } from '../../domain/ledger';
 import type { Side } from '../../domain/market-data';
 import type { Order } from '../../protocol/account';
-import { isOpen, usesBuyingPower } from '../../protocol/order-status';
+import { awaitsTrigger, isOpen, usesBuyingPower } from '../../protocol/order-status';
 import type { StoredOrder } from '../storage/journal';
 
 /** A user's order while the exchange is working on it. `view` is replaced, never changed, so it can be shared. */
@@ -13,10 +13,12 @@ export class OpenOrder {
   view: Order;
   priority: number;
   valuedAt: Dec;
-  /** These three follow `view`, as numbers. */
+  /** These four follow `view`, as numbers. */
   price: Dec | undefined;
   stopPrice: Dec | undefined;
   remaining = Dec.ZERO;
+  /** What is left to fill, with what is held back for now. */
+  wanted = Dec.ZERO;
 
   constructor(stored: StoredOrder) {
     this.accountId = stored.accountId;
@@ -38,6 +40,26 @@ export class OpenOrder {
   /** A waiting order is held by the exchange, and no matcher knows of it. */
   get isWaiting(): boolean {
     return this.view.status === 'waiting';
+  }
+
+  get awaitsTrigger(): boolean {
+    return awaitsTrigger(this.view);
+  }
+
+  /** Whether it is in the book, or will be without a trigger. */
+  get canRest(): boolean {
+    const { handling } = this;
+    return (handling === 'rest' || handling === 'post') && !this.awaitsTrigger;
+  }
+
+  /** How much its matcher may fill. */
+  get inPlay(): Dec {
+    return this.isWaiting ? Dec.ZERO : this.remaining;
+  }
+
+  /** Its status whenever it is open and not waiting. */
+  get workingStatus(): 'working' | 'partlyFilled' {
+    return this.view.filled === '0' ? 'working' : 'partlyFilled';
   }
 
   get displaySize(): Dec | undefined {
@@ -63,6 +85,8 @@ export class OpenOrder {
     // Several times quicker than spreading, on a path that every command takes.
     const view = Object.assign({}, this.view, changes, { version: this.view.version + 1, updatedAt: time });
     if (view.sizeAhead === undefined || !isOpen(view)) delete view.sizeAhead;
+    if ('heldSize' in view && (view.heldSize === undefined || !isOpen(view))) delete view.heldSize;
+    if ('bracket' in changes && !view.bracket) delete view.bracket;
     this.view = view;
     this.derive(changes);
   }
@@ -95,5 +119,7 @@ export class OpenOrder {
     if (price) this.price = Dec.parse(price);
     if (stopPrice) this.stopPrice = Dec.parse(stopPrice);
     if (size ?? filled) this.remaining = Dec.parse(this.view.size).minus(Dec.parse(this.view.filled));
+    const { heldSize } = this.view;
+    this.wanted = heldSize === undefined ? this.remaining : this.remaining.plus(Dec.parse(heldSize));
   }
 }

@@ -1,7 +1,8 @@
-import type { Dec } from '../../domain/decimal';
+import { Dec } from '../../domain/decimal';
 import type { Order } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
 import type { Clock } from '../clock';
+import type { Agenda } from '../conditional/agenda';
 import type { Bookkeeper } from './bookkeeper';
 import type { Matchers } from './matchers';
 import { OpenOrder } from './open-order';
@@ -20,6 +21,7 @@ export class OrderHandler {
   constructor(
     private readonly matchers: Matchers,
     private readonly bookkeeper: Bookkeeper,
+    private readonly agenda: Agenda,
     private readonly clock: Clock,
   ) {}
 
@@ -52,29 +54,71 @@ export class OrderHandler {
     return order;
   }
 
-  /** Sends a waiting order to its market. */
-  release(order: OpenOrder, { limit, valuedAt }: Pricing): void {
+  /** Sends a stop to its market. Without `pricing` there is nothing to trade with yet, and it stays armed. */
+  trigger(order: OpenOrder, stopPrice: Dec, pricing: Pricing | undefined): void {
     const time = this.clock.now();
-    order.valuedAt = valuedAt;
+    order.valuedAt = pricing?.valuedAt ?? order.valuedAt;
     order.priority = this.bookkeeper.nextId();
-    order.update({ status: 'working', triggeredAt: time }, time);
+    order.update({ status: 'working', stopPrice: stopPrice.toString(), triggeredAt: time }, time);
     this.bookkeeper.record(order);
+    if (pricing) this.resend(order, pricing.limit);
+    else this.bookkeeper.arm(order);
+  }
+
+  resend(order: OpenOrder, limit: Dec): void {
+    this.agenda.of(order.view.market).release(order);
     this.matchers.get(order.view.market).submit(order, limit);
   }
 
+  resume(order: OpenOrder, limit: Dec): void {
+    this.agenda.of(order.view.market).release(order);
+    this.matchers.get(order.view.market).resume(order, limit);
+  }
+
+  /** Takes a triggered stop back from its market, to be sent again once the step's other orders have been. */
+  recall(order: OpenOrder): void {
+    if (order.price) {
+      this.allow(order, Dec.ZERO);
+      return;
+    }
+    this.matchers.find(order.view.market)?.remove(order);
+    this.bookkeeper.arm(order);
+  }
+
   amend(order: OpenOrder, changes: Partial<Order>, valuedAt = order.valuedAt): void {
+    const { paused, reached } = this.agenda.of(order.view.market);
+    if (changes.stopPrice) reached.delete(order);
     order.valuedAt = valuedAt;
     order.update(changes, this.clock.now());
     this.bookkeeper.record(order);
-    if (!order.isWaiting && order.price) this.matchers.find(order.view.market)?.amend(order, order.price);
+    if (order.isWaiting || !order.price) return;
+    const matcher = this.matchers.find(order.view.market);
+    if (paused.has(order)) paused.set(order, order.price);
+    else if (matcher) matcher.amend(order, order.price);
+    else this.matchers.restore(order);
   }
 
-  /** Leaves this much to fill. Where that is nothing, the order is cancelled with the reason. */
-  resize(order: OpenOrder, remaining: Dec, reason?: string): void {
-    if (remaining.sign <= 0) this.close(order, 'cancelled', reason);
-    else if (!remaining.equals(order.remaining)) {
-      this.amend(order, { size: order.sizeLeaving(remaining) });
+  /** Leaves this much to fill, held back as far as it was. Where that is nothing, it is cancelled with the reason. */
+  resize(order: OpenOrder, wanted: Dec, reason?: string): void {
+    if (wanted.sign <= 0) this.close(order, 'cancelled', reason);
+    else if (!wanted.equals(order.wanted)) {
+      const inPlay = order.view.heldSize === undefined ? wanted : Dec.min(wanted, order.remaining);
+      this.amend(order, sizes(order, wanted, inPlay));
     }
+  }
+
+  /** Lets a reduce-only order have this much in the book, and holds the rest of it back. */
+  allow(order: OpenOrder, room: Dec): void {
+    if (room.sign > 0) {
+      this.amend(order, { status: order.workingStatus, ...sizes(order, order.wanted, room) });
+      return;
+    }
+    this.matchers.find(order.view.market)?.remove(order);
+    this.amend(order, {
+      status: 'waiting',
+      sizeAhead: undefined,
+      ...sizes(order, order.wanted, order.wanted),
+    });
   }
 
   /** Needs no market, so an order can be closed even after its market has gone. */
@@ -83,4 +127,9 @@ export class OrderHandler {
     this.bookkeeper.close(order, status, reason);
     return order;
   }
+}
+
+function sizes(order: OpenOrder, wanted: Dec, inPlay: Dec): Partial<Order> {
+  const held = wanted.minus(inPlay);
+  return { size: order.sizeLeaving(inPlay), heldSize: held.isZero ? undefined : held.toString() };
 }

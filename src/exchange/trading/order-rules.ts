@@ -1,7 +1,7 @@
 import { Dec } from '../../domain/decimal';
 import { reservePrice, type Deal } from '../../domain/ledger';
 import { opposite, type Side } from '../../domain/market-data';
-import { bandLimit, sweep, withinLimit } from '../../domain/sweep';
+import { bandLimit, firstLevels, sweep, withinLimit, type Sweep } from '../../domain/sweep';
 import type { Market } from '../../protocol/markets';
 import { refuse } from '../../protocol/problem';
 import type { AccountState } from './account-state';
@@ -46,23 +46,45 @@ export interface Pricing {
   readonly valuedAt: Dec;
 }
 
-export function priceOrder(
+/** How deep into a book an order is checked, which bounds what a check can cost. */
+const LEVELS_CHECKED = 2000;
+
+/** What an order would get from the book as it stands. */
+export function lookAhead(
   matcher: Matcher,
   account: AccountState,
   side: Side,
   size: Dec,
-  price: Dec | undefined,
+  limit: Dec | undefined,
+): Sweep {
+  const swept = sweep(
+    firstLevels(matcher.levels(opposite(side), account), LEVELS_CHECKED),
+    side,
+    size,
+    limit,
+  );
+  return swept.levels < LEVELS_CHECKED ? swept : { ...swept, worstPrice: limit };
+}
+
+/** The worst price that a market order may reach, unless the other side is empty. See `Matcher.bandCentre`. */
+export function bandEdge(matcher: Matcher, side: Side, guardAt?: Dec): Dec | undefined {
+  const { priceBandBps, tickSize } = matcher.market;
+  const centre = matcher.bandCentre(side, guardAt);
+  return centre && bandLimit(side, centre, priceBandBps, Dec.parse(tickSize));
+}
+
+export function priceOrder(
+  matcher: Matcher,
+  account: AccountState,
+  { side, size, price, guardAt }: { side: Side; size: Dec; price: Dec | undefined; guardAt?: Dec },
 ): Pricing {
   if (price) return { limit: price, valuedAt: reservePrice(side, price, matcher.best('buy')) };
-  const { id, priceBandBps, tickSize } = matcher.market;
-  const best =
-    matcher.best(opposite(side)) ??
-    refuse(
-      'no_liquidity',
-      `There are no ${side === 'buy' ? 'asks' : 'bids'} in ${id} for a market order to take.`,
-    );
-  const limit = bandLimit(side, best, priceBandBps, Dec.parse(tickSize));
-  const { worstPrice = best } = sweep(matcher.levels(opposite(side), account), side, size, limit);
+  const none = `There are no ${side === 'buy' ? 'asks' : 'bids'} in ${matcher.market.id}`;
+  const [best, limit] = [matcher.best(opposite(side)), bandEdge(matcher, side, guardAt)];
+  if (!best || !limit) return refuse('no_liquidity', `${none} for a market order to take.`);
+  if (!withinLimit(side, best, limit))
+    refuse('no_liquidity', `${none} within the price band, which ends at ${limit.toString()}.`);
+  const { worstPrice = best } = lookAhead(matcher, account, side, size, limit);
   return { limit, valuedAt: Dec.max(best, worstPrice) };
 }
 

@@ -1,19 +1,32 @@
 import { Dec } from '../../domain/decimal';
 import { feeOn } from '../../domain/ledger';
-import type { CommandOf } from '../../protocol/commands';
-import { refuse } from '../../protocol/problem';
+import { opposite } from '../../domain/market-data';
+import type { CommandOf, Unclosed } from '../../protocol/commands';
+import { isOpen } from '../../protocol/order-status';
+import { ProblemError, refuse, type Problem } from '../../protocol/problem';
 import type { Clock } from '../clock';
+import { exitCount } from '../conditional/bracket-rules';
+import { mirrorExits, type CoveredPart } from '../conditional/mirror-exits';
 import type { AccountState } from './account-state';
 import type { Bookkeeper } from './bookkeeper';
 import { draftOrder } from './draft-order';
 import type { Matchers } from './matchers';
 import type { OpenOrder } from './open-order';
-import type { OrderDesk } from './order-desk';
+import { tooManyOrders, type OrderDesk } from './order-desk';
 import type { Draft, OrderHandler } from './order-handler';
 
+/** A reverse sends one order for each part of the position that has exits of its own, up to this many. */
+const MOST_PARTS = 20;
+
+export interface Flattening {
+  readonly orders: OpenOrder[];
+  /** Ask once everything that it set off has run. */
+  unclosed(): Unclosed[];
+}
+
 /**
- * Decides the commands that act on whole positions. Each checks its market orders before it cancels
- * anything, so a refused one leaves the position's stops in place.
+ * Decides the commands that act on whole positions. A market order can be refused, fill in part or, on paper,
+ * be lost on its way, so the position's stops stay until the position is really gone.
  */
 export class PositionDesk {
   constructor(
@@ -24,19 +37,42 @@ export class PositionDesk {
     private readonly clock: Clock,
   ) {}
 
-  flatten(account: AccountState, { id, market }: CommandOf<'flatten'>): OpenOrder[] {
-    const held = (market === undefined ? account.activeMarkets() : [market]).filter(
-      (each) => !account.position(each).isZero,
-    );
-    const drafts = held.map((each) => this.draftAgainst(account, each, 1));
-    const cancelled = this.orders.cancelAll(account, { market });
-    const closing = drafts.map((draft) =>
-      this.handler.open(account.id, id, { ...draft, order: { ...draft.order, reduceOnly: true } }),
-    );
-    return [...cancelled, ...closing];
+  flatten(account: AccountState, { id, market }: CommandOf<'flatten'>): Flattening {
+    const markets = market === undefined ? account.activeMarkets() : [market];
+    const drafts = new Map<string, Draft>();
+    const refusals = new Map<string, Problem>();
+    for (const each of markets.filter((held) => !account.position(held).isZero)) {
+      const draft = this.tryDraft(account, each, 1);
+      if ('order' in draft) drafts.set(each, draft);
+      else refusals.set(each, draft);
+    }
+    const [refusal] = refusals.values();
+    // Where a position stays open so do its exits, but not the orders that could add to it.
+    const stays = (order: OpenOrder): boolean =>
+      refusals.has(order.view.market) && !account.closable(order.view.market, order.side).isZero;
+    const going = markets.flatMap((each) => account.ordersIn(each)).filter((order) => !stays(order));
+    if (refusal && (market !== undefined || drafts.size + going.length === 0))
+      throw new ProblemError(refusal);
+    if (market !== undefined && drafts.size + going.length === 0) this.matchers.checkExists(market);
+
+    const cleared = this.clearWay(account, going);
+    const closing = Array.from(drafts, ([each, checked]) => {
+      const draft = this.redraft(account, each, 1, checked);
+      return this.handler.open(account.id, id, { ...draft, order: { ...draft.order, reduceOnly: true } });
+    });
+    const unclosed = (): Unclosed[] =>
+      [
+        ...Array.from(refusals, ([each, { code, detail }]) => ({ market: each, code, detail })),
+        ...closing
+          .filter(({ view }) => !isOpen(view))
+          .map(({ view }) => ({ market: view.market, code: 'no_liquidity', detail: view.reason ?? '' })),
+      ]
+        .map((left) => ({ ...left, size: account.position(left.market).toString() }))
+        .filter(({ size }) => size !== '0');
+    return { orders: [...cleared, ...closing], unclosed };
   }
 
-  reverse(account: AccountState, { id, market }: CommandOf<'reverse'>): OpenOrder[] {
+  reverse(account: AccountState, { id, market, withExits }: CommandOf<'reverse'>): OpenOrder[] {
     this.matchers.checkExists(market);
     if (account.position(market).isZero)
       refuse('nothing_to_reduce', `There is no position in ${market} to reverse.`);
@@ -54,13 +90,68 @@ export class PositionDesk {
         'insufficient_buying_power',
         `Reversing needs ${left.abs().toString()} ${quote} more buying power.`,
       );
-    return [...this.orders.cancelAll(account, { market }), this.handler.open(account.id, id, draft)];
+    const held = account.position(market).abs();
+    const parts = withExits ? this.coveredParts(account, draft) : [{ size: held, bracket: undefined }];
+
+    const cleared = this.clearWay(account, account.ordersIn(market));
+    const { order, ...pricing } = this.redraft(account, market, 2, draft);
+    const sent = parts.map(({ size, bracket }, index) => {
+      const part = { size: (index === 0 ? size.plus(held) : size).toString(), ...(bracket && { bracket }) };
+      return this.handler.open(account.id, id, { ...pricing, order: { ...order, ...part } });
+    });
+    return [...cleared, ...sent];
   }
 
   reset(account: AccountState): OpenOrder[] {
     const cancelled = this.orders.cancelAll(account, {});
     this.bookkeeper.reset(account);
     return cancelled;
+  }
+
+  /** Cancels orders, except that a stop which guards a position is only made unable to do anything else. */
+  private clearWay(account: AccountState, orders: readonly OpenOrder[]): readonly OpenOrder[] {
+    for (const order of orders) {
+      if (!account.isGuardedBy(order)) {
+        this.handler.close(order, 'cancelled');
+        continue;
+      }
+      this.bookkeeper.makeReduceOnly(order);
+      if (!order.isWaiting) this.handler.recall(order);
+    }
+    return orders;
+  }
+
+  private coveredParts(account: AccountState, { market, order, valuedAt }: Draft): CoveredPart[] {
+    const orders = account.ordersIn(market.id);
+    const leaving = orders.reduce(
+      (sum, { id, view }) => sum + 1 + exitCount(view.bracket) - account.exitsOf(id).length,
+      0,
+    );
+    const free = this.orders.maxOpenOrders - (account.orderCount - leaving);
+    const price = this.matchers.get(market.id).best(opposite(order.side)) ?? valuedAt;
+    const fits = (parts: CoveredPart[]): boolean =>
+      parts.reduce((sum, { bracket }) => sum + exitCount(bracket), 0) <= Math.max(0, free);
+    const mostThatFit = Math.max(1, Math.floor(free / 2));
+    const choices = [MOST_PARTS, Math.min(MOST_PARTS, mostThatFit)];
+    return (
+      choices.map((most) => mirrorExits(account, market, price, most)).find(fits) ??
+      tooManyOrders(this.orders.maxOpenOrders)
+    );
+  }
+
+  /** The account's own orders may have been the best price when the order was checked. */
+  private redraft(account: AccountState, market: string, multiple: number, checked: Draft): Draft {
+    const draft = this.tryDraft(account, market, multiple);
+    return 'order' in draft ? draft : checked;
+  }
+
+  private tryDraft(account: AccountState, market: string, multiple: number): Draft | Problem {
+    try {
+      return this.draftAgainst(account, market, multiple);
+    } catch (error) {
+      if (error instanceof ProblemError) return error.problem;
+      throw error;
+    }
   }
 
   /** A market order against the position, for a multiple of its size. */

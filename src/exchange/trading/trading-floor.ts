@@ -1,5 +1,6 @@
 import type { Account, AccountData } from '../../protocol/account';
 import type { Command, CommandReply } from '../../protocol/commands';
+import { isOpen } from '../../protocol/order-status';
 import { ProblemError } from '../../protocol/problem';
 import type { Channel } from '../channels/channel';
 import { every, type Cancel, type Clock } from '../clock';
@@ -21,6 +22,7 @@ import { Matchers } from './matchers';
 import { OrderDesk } from './order-desk';
 import { OrderHandler } from './order-handler';
 import { PositionDesk } from './position-desk';
+import { WorkBudget } from './work-budget';
 
 const SIMULATOR_STEP_MS = 40;
 /** A crash loses at most this much of the public tape. Users' fills are stored at once. */
@@ -52,6 +54,12 @@ export class TradingFloor {
   private readonly locals: LocalMarkets;
   private readonly papers: PaperMarkets;
   private readonly agenda = new Agenda();
+  private readonly matchers: Matchers;
+  private readonly budget: WorkBudget;
+  /** The batch that the budget was last refilled for. */
+  private budgeted: Batch | undefined;
+  private carryingOn = false;
+  private stopped = false;
   private readonly supervisor: Supervisor;
   private readonly gate: CommandGate;
   /** The account channels that have had their snapshot from this floor. */
@@ -69,21 +77,16 @@ export class TradingFloor {
     });
     this.accounts = new Accounts(journal, markets, settings, (account) => this.papers.keepOpenFor(account));
     const { accounts, agenda, committer } = this;
-    const bookkeeper = (this.bookkeeper = new Bookkeeper(accounts, committer, agenda, clock));
-    this.locals = new LocalMarkets(markets.locals, settings, bookkeeper, agenda, committer, clock);
+    const budget = (this.budget = new WorkBudget(settings.workPerCommit));
+    const bookkeeper = (this.bookkeeper = new Bookkeeper(accounts, committer, agenda, budget, clock));
+    const parts = { accounts, bookkeeper, agenda, budget, clock };
+    this.locals = new LocalMarkets(markets.locals, settings, committer, parts);
     const run = (step: () => void): void => this.unattended(step);
-    this.papers = new PaperMarkets(markets, {
-      accounts,
-      bookkeeper,
-      agenda,
-      clock,
-      latencyMs: settings.paperLatencyMs,
-      run,
-    });
-    const matchers = new Matchers(markets, this.locals, this.papers);
-    const handler = new OrderHandler(matchers, bookkeeper, clock);
-    this.supervisor = new Supervisor(agenda, accounts, matchers, handler, clock);
-    const orders = new OrderDesk(matchers, handler, clock, settings.limits.openOrders);
+    this.papers = new PaperMarkets(markets, { ...parts, latencyMs: settings.paperLatencyMs, run });
+    const matchers = (this.matchers = new Matchers(markets, this.locals, this.papers));
+    const handler = new OrderHandler(matchers, bookkeeper, agenda, clock);
+    this.supervisor = new Supervisor({ ...parts, matchers, handler });
+    const orders = new OrderDesk(matchers, handler, bookkeeper, clock, settings.limits.openOrders);
     const positions = new PositionDesk(matchers, orders, handler, bookkeeper, clock);
     const desk = new CommandDesk(orders, positions, this.supervisor, clock);
     this.gate = new CommandGate(context, committer, accounts, {
@@ -129,6 +132,7 @@ export class TradingFloor {
   /** Stops the simulator and waits until everything is stored. */
   async close(): Promise<void> {
     this.stop();
+    if (!this.committer.hasFailed) this.change(() => this.supervisor.storeAllTrails());
     await this.committer.stored();
     this.locals.saveHistory();
     await this.committer.stored();
@@ -143,8 +147,9 @@ export class TradingFloor {
         const owner = this.accounts.ownerOf(order);
         this.agenda.track(order, owner);
         this.papers.keepOpenFor(owner);
-        if (!order.isWaiting) (this.locals.matcher(order.view.market) ?? this.papers).restore(order);
       }
+      // Only now, since an order that cannot be restored takes the other of its pair with it.
+      for (const order of orders) if (isOpen(order.view) && !order.isWaiting) this.matchers.restore(order);
       this.supervisor.expire();
       this.papers.open();
       this.locals.open();
@@ -164,12 +169,14 @@ export class TradingFloor {
   private estimateQueues(): void {
     this.locals.estimateQueues();
     this.papers.estimateQueues();
+    this.supervisor.allowTrailing();
   }
 
   /** Runs one step of trading, then lines up its writes and its frames behind the same commit. */
   private change<Result>(step: () => Result): Result {
     try {
       if (this.committer.hasFailed) throw new Error('The trading floor has closed.');
+      this.beginStep();
       this.supervisor.expire();
       const result = step();
       this.supervisor.settle();
@@ -182,7 +189,27 @@ export class TradingFloor {
       this.publishAccounts();
       this.locals.publish();
       this.committer.schedule();
+      if (this.budget.fellShort) this.carryOnSoon();
     }
+  }
+
+  private beginStep(): void {
+    const { batch } = this.committer;
+    if (batch !== this.budgeted || !batch.hasWrites) this.budget.refill();
+    this.budgeted = batch;
+    this.budget.beginStep();
+  }
+
+  /** Takes up what the budget cut short, once this commit has landed and other input has had its turn. */
+  private carryOnSoon(): void {
+    if (this.carryingOn) return;
+    this.carryingOn = true;
+    this.committer.afterCommit(() =>
+      this.context.clock.soon(() => {
+        this.carryingOn = false;
+        if (!this.stopped) this.unattended(() => this.papers.catchUp());
+      }),
+    );
   }
 
   /** A step that no caller waits for. */
@@ -218,6 +245,7 @@ export class TradingFloor {
   }
 
   private stop(): void {
+    this.stopped = true;
     for (const cancel of this.timers) cancel();
     this.papers.close();
   }

@@ -1,0 +1,54 @@
+import { exitCount } from '../conditional/bracket-rules';
+import type { OpenOrder } from './open-order';
+
+/** Which of an account's open orders belong together: pairs, and brackets with their exits. */
+export class OrderLinks {
+  private readonly pairs = new Map<string, OpenOrder[]>();
+  private readonly exits = new Map<string, OpenOrder[]>();
+  private readonly entries = new Set<OpenOrder>();
+
+  add(order: OpenOrder): void {
+    join(this.pairs, order.view.ocoId, order);
+    join(this.exits, order.view.parentId, order);
+    if (order.view.bracket) this.entries.add(order);
+    else this.entries.delete(order);
+  }
+
+  delete(order: OpenOrder): void {
+    leave(this.pairs, order.view.ocoId, order);
+    leave(this.exits, order.view.parentId, order);
+    this.entries.delete(order);
+  }
+
+  siblingOf(order: OpenOrder): OpenOrder | undefined {
+    return this.pairs.get(order.view.ocoId ?? '')?.find((other) => other !== order);
+  }
+
+  hasPair(ocoId: string): boolean {
+    return this.pairs.has(ocoId);
+  }
+
+  exitsOf(entryId: string): readonly OpenOrder[] {
+    return this.exits.get(entryId) ?? [];
+  }
+
+  /** How many exits the open entries have yet to open. */
+  exitsToCome(): number {
+    let count = 0;
+    for (const { id, view } of this.entries) count += exitCount(view.bracket) - this.exitsOf(id).length;
+    return count;
+  }
+}
+
+function join(groups: Map<string, OpenOrder[]>, key: string | undefined, order: OpenOrder): void {
+  if (key === undefined) return;
+  const group = groups.get(key) ?? [];
+  if (!group.includes(order)) groups.set(key, [...group, order]);
+}
+
+function leave(groups: Map<string, OpenOrder[]>, key: string | undefined, order: OpenOrder): void {
+  if (key === undefined) return;
+  const rest = groups.get(key)?.filter((other) => other !== order) ?? [];
+  if (rest.length > 0) groups.set(key, rest);
+  else groups.delete(key);
+}
