@@ -22,7 +22,10 @@ export interface ExchangeOptions extends DirectoryOptions {
   readonly runId: string;
 }
 
-/** The exchange as its hosts see it, whether that is the HTTP server or a Web Worker. */
+/**
+ * The exchange as its hosts see it, whether that is the HTTP server or a Web Worker. An `address` is what a
+ * client's share of the live markets is counted by. A host with one user gives none.
+ */
 export class Exchange {
   readonly markets: MarketDirectory;
   private readonly accountChannels: AccountChannels;
@@ -65,22 +68,25 @@ export class Exchange {
     return this.markets.describe(id);
   }
 
-  book(id: string, depth: number): Promise<BookReply> {
-    return this.onBoard(id, (board) => board.bookReply(depth));
+  book(id: string, depth: number, address?: string): Promise<BookReply> {
+    return this.onBoard(id, address, (board) => board.bookReply(depth));
   }
 
-  trades(id: string, query: TradeQuery): Promise<TradePage> {
-    return this.onBoard(id, (board) => board.history.tradePage(query));
+  trades(id: string, query: TradeQuery, address?: string): Promise<TradePage> {
+    return this.onBoard(id, address, (board) => board.history.tradePage(query));
   }
 
-  async candles(id: string, query: CandleQuery): Promise<CandleList> {
-    const fromVenue = await this.markets.venueCandles(id, query);
-    return { candles: fromVenue ?? (await this.onBoard(id, (board) => board.history.candles(query))) };
+  async candles(id: string, query: CandleQuery, address?: string): Promise<CandleList> {
+    const fromVenue = await this.markets.venueCandles(id, query, address);
+    return {
+      candles: fromVenue ?? (await this.onBoard(id, address, (board) => board.history.candles(query))),
+    };
   }
 
   /** Validates a command and carries it out at most once. Rejects with a `ProblemError`. */
-  async command(accountId: string, input: unknown): Promise<CommandReply> {
+  async command(accountId: string, input: unknown, address?: string): Promise<CommandReply> {
     const command = parseInput(commandSchema, input, 'command');
+    this.markets.shares.noteAddress(accountId, address);
     if (this.pending >= this.options.settings.limits.pendingCommands)
       refuse('unavailable', 'Too many commands are waiting to be stored.');
     this.pending++;
@@ -91,7 +97,8 @@ export class Exchange {
     }
   }
 
-  account(accountId: string): Promise<Account> {
+  account(accountId: string, address?: string): Promise<Account> {
+    this.markets.shares.noteAddress(accountId, address);
     return this.onFloor((floor) => floor.account(accountId));
   }
 
@@ -104,11 +111,11 @@ export class Exchange {
   }
 
   /** Starts a client's stream. Without an account it may follow public channels only. */
-  connect(sink: Sink, accountId: string | undefined): StreamClient {
+  connect(sink: Sink, accountId: string | undefined, address?: string): StreamClient {
     const { settings, observer } = this.options;
     return new StreamClient(
       sink,
-      (name) => this.lease(name, accountId),
+      (name) => this.lease(name, accountId, address),
       settings.limits.subscriptions,
       observer,
     );
@@ -129,17 +136,18 @@ export class Exchange {
   }
 
   /** Finds a channel, and keeps it running until it is released. Rejects with a `ProblemError`. */
-  async lease(name: string, accountId: string | undefined): Promise<Lease> {
+  async lease(name: string, accountId: string | undefined, address?: string): Promise<Lease> {
     if (name === 'tickers') return { channel: this.markets.tickers, release: () => undefined };
     const [, kind, marketId] = /^(book|trades):(.*)$/.exec(name) ?? [];
     if (marketId !== undefined) {
-      const held = await this.markets.hold(marketId);
+      const held = await this.markets.hold(marketId, { address });
       const channel = kind === 'book' ? held.value.bookChannel : held.value.tradesChannel;
       return { channel, release: () => held.release() };
     }
     if (name !== 'account') refuse('unknown_channel', `There is no channel ${JSON.stringify(name)}.`);
     if (accountId === undefined)
       refuse('unauthenticated', 'The account channel needs a session cookie or a bearer token.');
+    this.markets.shares.noteAddress(accountId, address);
     const lease = this.accountChannels.hold(accountId);
     try {
       // While storage is down the channel stays silent, and gets its snapshot from the next floor.
@@ -151,8 +159,12 @@ export class Exchange {
     }
   }
 
-  private async onBoard<Result>(id: string, read: (board: MarketBoard) => Result): Promise<Result> {
-    const held = await this.markets.hold(id);
+  private async onBoard<Result>(
+    id: string,
+    address: string | undefined,
+    read: (board: MarketBoard) => Result,
+  ): Promise<Result> {
+    const held = await this.markets.hold(id, { address });
     // A live market lingers, so a program that polls it keeps it open.
     held.release();
     return read(held.value);

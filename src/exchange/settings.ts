@@ -33,6 +33,8 @@ export interface ExchangeSettings {
     readonly subscriptions: number;
     /** Live markets open at once. */
     readonly venueMarkets: number;
+    /** How many of those one address may keep open. By default its `shareOf` them. */
+    readonly venueMarketsPerAddress?: number;
     /** Commands received and not yet answered, over all accounts. */
     readonly pendingCommands: number;
   };

@@ -120,6 +120,16 @@ export class RecentActivity {
     if (fills.length > 0) this.fills = this.fills.concat(fills).slice(-SNAPSHOT_HISTORY);
   }
 
+  /** Puts stored history, oldest first, before what is here. The two may overlap. */
+  addEarlier({ orders, fills }: Omit<AccountData, 'account'>): void {
+    const join = <Row extends Order | Fill>(earlier: readonly Row[], later: Row[]): Row[] => {
+      const known = new Set(later.map(({ id }) => id));
+      return [...earlier.filter(({ id }) => !known.has(id)), ...later].slice(-SNAPSHOT_HISTORY);
+    };
+    this.closed = join(orders, this.closed);
+    this.fills = join(fills, this.fills);
+  }
+
   closedOrder(id: string): Order | undefined {
     return this.closed.find((order) => order.id === id);
   }

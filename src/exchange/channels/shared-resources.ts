@@ -52,6 +52,11 @@ export class SharedResources<Value> {
     return { value: entry.value, release };
   }
 
+  /** Whether there is one that is only lingering. */
+  get hasIdle(): boolean {
+    return [...this.entries.values()].some(({ holders }) => holders === 0);
+  }
+
   /** Makes room by closing one that is only lingering, and says whether there was one. */
   closeIdle(): boolean {
     const idle = [...this.entries].find(([, entry]) => entry.holders === 0);

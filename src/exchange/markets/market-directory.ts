@@ -1,19 +1,32 @@
 import type { Candle } from '../../domain/market-data';
 import type { Market, MarketList, TickersData } from '../../protocol/markets';
-import { refuse } from '../../protocol/problem';
+import { problem, ProblemError, refuse, type Problem } from '../../protocol/problem';
 import type { CandleQuery, MarketQuery } from '../../protocol/queries';
 import type { Instrument } from '../../venues/feed';
 import { Channel } from '../channels/channel';
 import { TickersModel } from '../channels/models';
 import { SharedResources, type Held } from '../channels/shared-resources';
 import type { Clock } from '../clock';
+import { Lines } from '../lines';
 import type { Observer } from '../observer';
 import type { ExchangeSettings, LocalMarketSettings } from '../settings';
 import { describeMarket } from './describe-market';
 import { MarketBoard } from './market-board';
+import { MarketShares } from './market-shares';
 import type { MarketSource } from './market-source';
 import { searchMarkets } from './search-markets';
 import { VenueCatalogue, type Listing } from './venue-catalogue';
+
+/** An address's candles are asked of a venue one query at a time, so that the venue's queue stays open to others. */
+const MAX_WAITING_CANDLES = 32;
+
+/** Who keeps a live market running. */
+export interface Holder {
+  /** What the client's limits are counted by. Without one, only the limit on all live markets applies. */
+  readonly address?: string;
+  /** An accepted order depends on the market, so it runs whatever the limits say. */
+  readonly essential?: boolean;
+}
 
 export interface LocalMarket {
   readonly board: MarketBoard;
@@ -42,6 +55,8 @@ interface Followed {
 export class MarketDirectory {
   readonly locals: readonly LocalMarket[];
   readonly tickers: Channel<TickersData>;
+  readonly shares: MarketShares;
+  private readonly candleQueries = new Lines();
   private readonly boards = new Map<string, MarketBoard>();
   private readonly catalogue: VenueCatalogue;
   private readonly followed: SharedResources<Followed>;
@@ -57,6 +72,7 @@ export class MarketDirectory {
     const { settings, clock, sources = [] } = options;
     this.catalogue = new VenueCatalogue(sources, settings, clock);
     this.followed = new SharedResources(clock, settings.venueLingerMs, (followed) => this.stop(followed));
+    this.shares = new MarketShares(settings, clock, (id) => this.followed.closeIfIdle(id));
     this.tickers = new Channel('tickers', newEpoch(), new TickersModel());
     this.tickers.publish('snapshot', { tickers: [] }, clock.now());
     this.locals = settings.markets.map((local) => {
@@ -100,11 +116,28 @@ export class MarketDirectory {
   }
 
   /** Starts a live market if need be, and keeps it running until released. */
-  async hold(id: string): Promise<Held<MarketBoard>> {
+  async hold(id: string, holder: Holder = {}): Promise<Held<MarketBoard>> {
     if (!this.isAtVenue(id)) return { value: this.get(id), release: () => undefined };
     const listing = this.followed.get(id) ? undefined : await this.listing(id);
-    const held = this.followed.hold(id, () => this.follow(listing as Listing));
-    return { value: held.value.board, release: () => held.release() };
+    const { address, essential } = holder;
+    const refusal = essential ? undefined : this.shareRefusal(id, address);
+    if (refusal) throw new ProblemError(refusal);
+    if (address !== undefined) this.shares.makeRoom(address, id);
+    const held = this.followed.hold(id, () => this.follow(listing as Listing, holder));
+    const unclaim = address === undefined ? undefined : this.shares.claim(address, id);
+    const release = (): void => {
+      held.release();
+      unclaim?.();
+    };
+    return { value: held.value.board, release };
+  }
+
+  /** Why holding this live market would take an address beyond its share. */
+  shareRefusal(id: string, address: string | undefined): Problem | undefined {
+    if (address === undefined) return undefined;
+    return (
+      this.shares.claimRefusal(address, id) ?? (this.find(id) ? undefined : this.shares.startRefusal(address))
+    );
   }
 
   /** Only a search contacts the venues. */
@@ -116,9 +149,13 @@ export class MarketDirectory {
   }
 
   /** Undefined where the market has no venue, or the venue has no such candles. */
-  async venueCandles(id: string, query: CandleQuery): Promise<readonly Candle[] | undefined> {
+  async venueCandles(
+    id: string,
+    query: CandleQuery,
+    address?: string,
+  ): Promise<readonly Candle[] | undefined> {
     const listing = await this.catalogue.find(id);
-    return listing?.source.candles(listing.instrument, query);
+    return listing && this.askCandles(listing, query, address && `chart ${address}`);
   }
 
   /** Publishes the ticker of every market that has moved since the last call. */
@@ -139,6 +176,7 @@ export class MarketDirectory {
 
   close(): void {
     this.closed = true;
+    this.shares.close();
     this.followed.closeAll();
   }
 
@@ -146,14 +184,31 @@ export class MarketDirectory {
     return (await this.catalogue.find(id)) ?? unknownMarket(id);
   }
 
-  private follow({ market, instrument, source }: Listing): Followed {
+  private askCandles(
+    { source, instrument }: Listing,
+    query: CandleQuery,
+    asker: string | undefined,
+  ): Promise<readonly Candle[] | undefined> {
+    if (asker === undefined) return source.candles(instrument, query);
+    const line = `${source.id} ${asker}`;
+    if (this.candleQueries.lengthOf(line) >= MAX_WAITING_CANDLES) {
+      const detail = `Too many requests for candles from this address are waiting for ${source.id}.`;
+      return Promise.reject(new ProblemError(problem('rate_limited', detail)));
+    }
+    return this.candleQueries.join(line, () => source.candles(instrument, query));
+  }
+
+  private follow(listing: Listing, { address, essential }: Holder): Followed {
+    const { market, instrument, source } = listing;
     const { venueMarkets } = this.options.settings.limits;
     if (this.closed) refuse('unavailable', 'The exchange is shutting down.');
-    if (this.followed.size >= venueMarkets && !this.followed.closeIdle()) {
+    while (this.followed.size >= venueMarkets && this.followed.closeIdle());
+    if (this.followed.size >= venueMarkets && !essential) {
       refuse('too_many_markets', `This server follows at most ${venueMarkets} live markets at once.`, 10);
     }
+    if (address !== undefined) this.shares.noteStart(address);
     const board = this.add(market);
-    source.candles(instrument, { interval: '15m', limit: 96 }).then(
+    this.askCandles(listing, { interval: '15m', limit: 96 }, address && `ticker ${address}`).then(
       (candles) => board.history.setEarlierCandles(candles ?? []),
       // The ticker then covers only what has been seen, and the book reports any trouble with the venue.
       () => undefined,

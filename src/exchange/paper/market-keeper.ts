@@ -1,12 +1,13 @@
 import type { Held } from '../channels/shared-resources';
 import type { Cancel, Clock } from '../clock';
 import type { MarketBoard } from '../markets/market-board';
-import type { MarketDirectory } from '../markets/market-directory';
+import type { Holder, MarketDirectory } from '../markets/market-directory';
 
 const RETRY_MS = 10_000;
 
+/** One hold on a market, for all the accounts that need it on the same terms. */
 interface Need {
-  readonly accountIds: Set<string>;
+  accounts: number;
   held?: Held<MarketBoard>;
   cancelRetry?: Cancel;
 }
@@ -14,6 +15,7 @@ interface Need {
 /** Keeps live markets running for the accounts that have orders or positions in them. */
 export class MarketKeeper {
   private readonly needs = new Map<string, Need>();
+  private readonly accounts = new Map<string, { readonly address?: string; readonly keys: string[] }>();
   private closed = false;
 
   constructor(
@@ -21,42 +23,61 @@ export class MarketKeeper {
     private readonly clock: Clock,
   ) {}
 
-  /** Replaces the list of markets that an account needs. */
-  set(accountId: string, marketIds: readonly string[]): void {
-    for (const [marketId, need] of this.needs) {
-      if (!marketIds.includes(marketId)) need.accountIds.delete(accountId);
-      if (need.accountIds.size === 0) this.drop(marketId, need);
-    }
-    for (const marketId of marketIds) {
-      if (this.closed || !this.markets.isAtVenue(marketId)) continue;
-      const need = this.needs.get(marketId);
-      if (need) need.accountIds.add(accountId);
-      else this.acquire(marketId, { accountIds: new Set([accountId]) });
-    }
+  /**
+   * Replaces the list of markets that an account needs. One in which it has an open order always runs. A bare
+   * position only wants a price, and waits for room like a viewer.
+   */
+  set(
+    accountId: string,
+    marketIds: readonly string[],
+    hasOrders: (marketId: string) => boolean = () => true,
+  ): void {
+    if (this.closed) return;
+    const before = this.accounts.get(accountId);
+    const address = this.markets.shares.addressOf(accountId) ?? before?.address;
+    const keys = marketIds
+      .filter((id) => this.markets.isAtVenue(id))
+      .map((id) => this.join(id, { address, essential: hasOrders(id) }));
+    for (const key of before?.keys ?? []) this.leave(key);
+    if (keys.length > 0) this.accounts.set(accountId, { address, keys });
+    else this.accounts.delete(accountId);
   }
 
   close(): void {
     this.closed = true;
-    for (const [marketId, need] of this.needs) this.drop(marketId, need);
+    for (const [key, need] of this.needs) this.drop(key, need);
   }
 
-  private acquire(marketId: string, need: Need): void {
-    this.needs.set(marketId, need);
-    const stillNeeded = (): boolean => this.needs.get(marketId) === need;
-    this.markets.hold(marketId).then(
+  private join(marketId: string, holder: Holder): string {
+    const key = [marketId, holder.address, holder.essential].join(' ');
+    const need = this.needs.get(key) ?? { accounts: 0 };
+    this.needs.set(key, need);
+    if (++need.accounts === 1) this.acquire(marketId, holder, need);
+    return key;
+  }
+
+  private leave(key: string): void {
+    const need = this.needs.get(key);
+    if (need && --need.accounts === 0) this.drop(key, need);
+  }
+
+  private acquire(marketId: string, holder: Holder, need: Need): void {
+    this.markets.hold(marketId, holder).then(
       (held) => {
-        if (stillNeeded()) need.held = held;
+        if (need.accounts > 0) need.held = held;
         else held.release();
       },
       () => {
         // The venue's source paces its own requests, and whoever opens the market is told the cause.
-        if (stillNeeded()) need.cancelRetry = this.clock.after(RETRY_MS, () => this.acquire(marketId, need));
+        if (need.accounts > 0)
+          need.cancelRetry = this.clock.after(RETRY_MS, () => this.acquire(marketId, holder, need));
       },
     );
   }
 
-  private drop(marketId: string, need: Need): void {
-    this.needs.delete(marketId);
+  private drop(key: string, need: Need): void {
+    this.needs.delete(key);
+    need.accounts = 0;
     need.cancelRetry?.();
     need.held?.release();
   }

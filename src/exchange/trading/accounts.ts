@@ -1,10 +1,21 @@
 import { Dec } from '../../domain/decimal';
-import { SNAPSHOT_HISTORY } from '../channels/models';
+import type { Clock } from '../clock';
 import type { MarketDirectory } from '../markets/market-directory';
 import type { ExchangeSettings } from '../settings';
-import type { Journal, StoredOrder } from '../storage/journal';
+import type { Journal, StoredAccount, StoredOrder } from '../storage/journal';
+import { AccountReader } from './account-reader';
 import { AccountState, type Valuation } from './account-state';
 import { OpenOrder } from './open-order';
+
+/** A cluster's node is serving clients while it loads, so it lets go of the thread after this many. */
+const RESTORED_AT_ONCE = 2000;
+
+export interface AccountsContext {
+  readonly journal: Journal;
+  readonly markets: MarketDirectory;
+  readonly settings: ExchangeSettings;
+  readonly clock: Clock;
+}
 
 /**
  * The accounts in memory: those with open orders, and those in use lately. The rest stay in the journal,
@@ -15,13 +26,16 @@ export class Accounts {
   private readonly loading = new Map<string, Promise<AccountState>>();
   private readonly usedLately = new Set<string>();
   private readonly valuation: Valuation;
+  /** The accounts whose closed orders and fills are in memory, or on their way. */
+  private readonly histories = new WeakMap<AccountState, Promise<void>>();
+  private readonly reader: AccountReader;
 
   constructor(
-    private readonly journal: Journal,
-    private readonly markets: MarketDirectory,
-    private readonly settings: ExchangeSettings,
+    private readonly context: AccountsContext,
     private readonly onLoad: (account: AccountState) => void,
   ) {
+    const { journal, clock, markets } = context;
+    this.reader = new AccountReader(journal, clock);
     this.valuation = {
       mark: (id) => markets.find(id)?.mark(),
       feeBps: (id) => {
@@ -33,11 +47,18 @@ export class Accounts {
 
   /** Loads the owners of these open orders, and returns the orders in the order they queue. */
   async restore(stored: readonly StoredOrder[]): Promise<OpenOrder[]> {
-    await Promise.all(stored.map(({ accountId }) => this.load(accountId)));
-    const orders = stored.map((row) => new OpenOrder(row)).sort((a, b) => Number(a.id) - Number(b.id));
-    for (const order of orders) {
-      this.ownerOf(order).track(order);
-      this.ownerOf(order).activity.add({ orders: [order.view], fills: [] });
+    const rows = stored.toSorted((a, b) => Number(a.order.id) - Number(b.order.id));
+    const orders: OpenOrder[] = [];
+    for (let start = 0; start < rows.length; start += RESTORED_AT_ONCE) {
+      if (start > 0) await new Promise<void>((resolve) => this.context.clock.soon(resolve));
+      const some = rows.slice(start, start + RESTORED_AT_ONCE).map((row) => new OpenOrder(row));
+      await Promise.all(some.map(({ accountId }) => this.load(accountId)));
+      for (const order of some) {
+        const owner = this.ownerOf(order);
+        owner.track(order);
+        owner.activity.add({ orders: [order.view], fills: [] });
+        orders.push(order);
+      }
     }
     return orders.sort((a, b) => a.priority - b.priority);
   }
@@ -49,10 +70,30 @@ export class Accounts {
     if (account) return Promise.resolve(account);
     let loading = this.loading.get(id);
     if (!loading) {
-      loading = this.read(id).finally(() => this.loading.delete(id));
+      loading = this.reader
+        .account(id)
+        .then((stored) => this.admit(id, stored))
+        .finally(() => this.loading.delete(id));
       this.loading.set(id, loading);
     }
     return loading;
+  }
+
+  /** Only a snapshot for its channel needs an account's recent history, so nothing else reads it. */
+  async loadWithHistory(id: string): Promise<AccountState> {
+    const account = await this.load(id);
+    const history =
+      this.histories.get(account) ??
+      this.reader.history(id).then(
+        (earlier) => account.activity.addEarlier(earlier),
+        (error: unknown) => {
+          this.histories.delete(account);
+          throw error;
+        },
+      );
+    this.histories.set(account, history);
+    await history;
+    return account;
   }
 
   /** An account stays in memory for as long as it has an open order. */
@@ -73,18 +114,13 @@ export class Accounts {
     return idle;
   }
 
-  private async read(id: string): Promise<AccountState> {
-    const [[stored], { orders }, { fills }] = await Promise.all([
-      this.journal.accounts([id]),
-      this.journal.orders(id, { status: 'closed', limit: SNAPSHOT_HISTORY }),
-      this.journal.fills(id, { limit: SNAPSHOT_HISTORY }),
-    ]);
-    const fresh = { id, startingCash: this.settings.startingCash, cash: [], holdings: [] };
+  private admit(id: string, stored: StoredAccount | undefined): AccountState {
+    const fresh = { id, startingCash: this.context.settings.startingCash, cash: [], holdings: [] };
     const account = new AccountState(stored ?? fresh, this.valuation);
-    for (const { kind, quote } of this.markets.running()) {
+    for (const { kind, quote } of this.context.markets.running()) {
       if (kind !== 'live') account.openBalance(quote);
     }
-    account.activity.add({ orders: orders.toReversed(), fills: fills.toReversed() });
+    if (!stored) this.histories.set(account, Promise.resolve());
     this.loaded.set(id, account);
     this.onLoad(account);
     return account;

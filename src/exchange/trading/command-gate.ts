@@ -11,7 +11,7 @@ import type { Accounts } from './accounts';
 
 export interface Decider {
   /** Gets ready whatever `decide` will need and cannot wait for. It does not reject. */
-  prepare(command: Command): Promise<void> | undefined;
+  prepare(account: AccountState, command: Command): Promise<unknown> | undefined;
   /** Decides a command and records what it changed, or throws a `ProblemError` having changed nothing. */
   decide(account: AccountState, command: Command, past?: Order): CommandReply;
 }
@@ -60,8 +60,8 @@ export class CommandGate {
       return earlier;
     }
 
-    await this.decider.prepare(command);
     const account = await this.accounts.load(accountId);
+    await this.decider.prepare(account, command);
     const unloaded = 'orderId' in command && !account.orders.has(command.orderId);
     const past = unloaded ? await this.ports.journal.order(accountId, command.orderId) : undefined;
 

@@ -13,11 +13,13 @@ import { PaperMarkets } from '../paper/paper-markets';
 import type { ExchangeSettings } from '../settings';
 import { Batch, Committer } from '../storage/committer';
 import type { Journal } from '../storage/journal';
+import { pruneReceipts } from '../storage/prune-receipts';
 import type { AccountChannels } from './account-channels';
 import { Accounts } from './accounts';
 import { Bookkeeper } from './bookkeeper';
 import { CommandDesk } from './command-desk';
 import { CommandGate } from './command-gate';
+import { MarketAdmission } from './market-admission';
 import { Matchers } from './matchers';
 import { OrderDesk } from './order-desk';
 import { OrderHandler } from './order-handler';
@@ -28,9 +30,7 @@ const SIMULATOR_STEP_MS = 40;
 /** A crash loses at most this much of the public tape. Users' fills are stored at once. */
 const SAVE_HISTORY_MS = 2000;
 const ESTIMATE_QUEUES_MS = 250;
-const HOUSEKEEPING_MS = 60_000;
-/** How long a command's id is remembered. */
-export const RECEIPT_LIFETIME_MS = 30 * 86_400_000;
+const EVICT_ACCOUNTS_MS = 60_000;
 
 export interface FloorContext {
   readonly settings: ExchangeSettings;
@@ -70,12 +70,12 @@ export class TradingFloor {
     private readonly context: FloorContext,
     lastId: number,
   ) {
-    const { journal, clock, markets, settings } = context;
+    const { clock, markets, settings } = context;
     this.committer = new Committer(context, lastId, (error) => {
       this.stop();
       context.onFailure(error);
     });
-    this.accounts = new Accounts(journal, markets, settings, (account) => this.papers.keepOpenFor(account));
+    this.accounts = new Accounts(context, (account) => this.papers.keepOpenFor(account));
     const { accounts, agenda, committer } = this;
     const budget = (this.budget = new WorkBudget(settings.workPerCommit));
     const bookkeeper = (this.bookkeeper = new Bookkeeper(accounts, committer, agenda, budget, clock));
@@ -89,9 +89,13 @@ export class TradingFloor {
     const orders = new OrderDesk(matchers, handler, bookkeeper, clock, settings.limits.openOrders);
     const positions = new PositionDesk(matchers, orders, handler, bookkeeper, clock);
     const desk = new CommandDesk(orders, positions, this.supervisor, clock);
+    const admission = new MarketAdmission(markets);
     this.gate = new CommandGate(context, committer, accounts, {
-      prepare: (command) => matchers.prepare(command),
-      decide: (account, command, past) => this.change(() => desk.decide(account, command, past)),
+      prepare: (account, command) => admission.prepare(account, command, () => matchers.prepare(command)),
+      decide: (account, command, past) => {
+        admission.check(account, command);
+        return this.change(() => desk.decide(account, command, past));
+      },
     });
   }
 
@@ -121,7 +125,7 @@ export class TradingFloor {
 
   /** Gives an account's channel its snapshot, in line with the updates that are waiting for a commit. */
   async prime(accountId: string): Promise<void> {
-    const account = await this.accounts.load(accountId);
+    const account = await this.accounts.loadWithHistory(accountId);
     const channel = this.context.accountChannels.find(accountId);
     if (!channel || this.primed.has(channel)) return;
     this.primed.add(channel);
@@ -157,7 +161,8 @@ export class TradingFloor {
     await this.committer.stored();
     this.timers = [
       every(clock, ESTIMATE_QUEUES_MS, () => this.unattended(() => this.estimateQueues())),
-      every(clock, HOUSEKEEPING_MS, () => this.keepHouse()),
+      every(clock, EVICT_ACCOUNTS_MS, () => this.evictAccounts()),
+      pruneReceipts(journal, clock, (error) => this.committer.fail(error)),
     ];
     if (this.context.markets.locals.length === 0) return;
     this.timers.push(
@@ -232,16 +237,13 @@ export class TradingFloor {
     }
   }
 
-  private keepHouse(): void {
-    const { accountChannels, journal, clock } = this.context;
+  private evictAccounts(): void {
+    const { accountChannels } = this.context;
     // Only a stored account may leave memory, or it would be loaded again as it was before.
     this.committer.afterCommit(() => {
       const needed = (id: string): boolean => this.gate.isBusy(id) || accountChannels.find(id) !== undefined;
       for (const account of this.accounts.evict(needed)) this.papers.forget(account);
     });
-    journal
-      .forgetReceipts(clock.now() - RECEIPT_LIFETIME_MS)
-      .catch((error: unknown) => this.committer.fail(error));
   }
 
   private stop(): void {

@@ -15,6 +15,7 @@ import type { CandleQuery, FillQuery, MarketQuery, OrderQuery, TradeQuery } from
 import { NO_LEADER, type LeaderLink } from './leader-link';
 import { channelKey } from './messages';
 import { Mirror } from './mirror';
+import { NodeClaims } from './node-claims';
 
 /** How often the leader is asked how far each channel has got. No answer makes every book stale. */
 const RENEW_MS = 400;
@@ -22,6 +23,7 @@ const RENEW_MS = 400;
 const RENEW_KEYS = 2000;
 /** How long a channel stays mirrored after its last client, for that client to resume. */
 const LINGER_MS = 5000;
+const LIVE_CHANNEL = /^(?:book|trades):(?!sim:|replay:)(.+)$/;
 
 export interface ClusterExchangeOptions {
   readonly link: LeaderLink;
@@ -38,12 +40,14 @@ export class ClusterExchange implements ExchangeApi {
   pendingCommands = 0;
   private readonly link: LeaderLink;
   private readonly mirrors: SharedResources<Mirror>;
+  private readonly claims: NodeClaims;
   private readonly stopRenewing: Cancel;
   private renewing = false;
 
   constructor(private readonly options: ClusterExchangeOptions) {
     this.link = options.link;
     this.mirrors = new SharedResources(options.clock, LINGER_MS, (mirror) => mirror.close());
+    this.claims = new NodeClaims(options.link, options.clock, LINGER_MS);
     this.stopRenewing = every(options.clock, RENEW_MS, () => void this.renew());
   }
 
@@ -55,28 +59,28 @@ export class ClusterExchange implements ExchangeApi {
     return this.ask(() => this.link.call('market', id));
   }
 
-  book(id: string, depth: number): Promise<BookReply> {
-    return this.ask(() => this.link.call('book', id, depth));
+  book(id: string, depth: number, address?: string): Promise<BookReply> {
+    return this.ask(() => this.link.call('book', id, depth, ...given(address)));
   }
 
-  trades(id: string, query: TradeQuery): Promise<TradePage> {
-    return this.ask(() => this.link.call('trades', id, query));
+  trades(id: string, query: TradeQuery, address?: string): Promise<TradePage> {
+    return this.ask(() => this.link.call('trades', id, query, ...given(address)));
   }
 
-  candles(id: string, query: CandleQuery): Promise<CandleList> {
-    return this.ask(() => this.link.call('candles', id, query));
+  candles(id: string, query: CandleQuery, address?: string): Promise<CandleList> {
+    return this.ask(() => this.link.call('candles', id, query, ...given(address)));
   }
 
-  account(accountId: string): Promise<Account> {
-    return this.ask(() => this.link.call('account', accountId));
+  account(accountId: string, address?: string): Promise<Account> {
+    return this.ask(() => this.link.call('account', accountId, ...given(address)));
   }
 
-  async command(accountId: string, input: unknown): Promise<CommandReply> {
+  async command(accountId: string, input: unknown, address?: string): Promise<CommandReply> {
     const command = parseInput(commandSchema, input, 'command');
     if (this.pendingCommands >= this.options.settings.limits.pendingCommands)
       refuse('unavailable', 'Too many commands are waiting for the leader.');
     this.pendingCommands++;
-    return this.ask(() => this.link.call('command', accountId, command)).finally(
+    return this.ask(() => this.link.call('command', accountId, command, ...given(address))).finally(
       () => this.pendingCommands--,
     );
   }
@@ -89,11 +93,11 @@ export class ClusterExchange implements ExchangeApi {
     return this.options.journal.fills(accountId, query);
   }
 
-  connect(sink: Sink, accountId: string | undefined): StreamClient {
+  connect(sink: Sink, accountId: string | undefined, address?: string): StreamClient {
     const { settings, observer } = this.options;
     return new StreamClient(
       sink,
-      (name) => this.lease(name, accountId),
+      (name) => this.claimAndLease(name, accountId, address),
       settings.limits.subscriptions,
       observer,
     );
@@ -102,11 +106,29 @@ export class ClusterExchange implements ExchangeApi {
   close(): void {
     this.isReady = false;
     this.stopRenewing();
+    this.claims.close();
     this.mirrors.closeAll();
   }
 
   private async ask<Result>(call: () => Promise<Result>): Promise<Result> {
     return this.isReady ? call() : refuse('unavailable', NO_LEADER);
+  }
+
+  private async claimAndLease(name: string, accountId: string | undefined, address?: string): Promise<Lease> {
+    const marketId = LIVE_CHANNEL.exec(name)?.[1];
+    if (marketId === undefined || address === undefined || !this.isReady) return this.lease(name, accountId);
+    const unclaim = await this.claims.hold([marketId, address]);
+    try {
+      const lease = await this.lease(name, accountId);
+      const release = (): void => {
+        lease.release();
+        unclaim();
+      };
+      return { channel: lease.channel, release };
+    } catch (error) {
+      unclaim();
+      throw error;
+    }
   }
 
   private async lease(name: string, accountId: string | undefined): Promise<Lease> {
@@ -144,4 +166,9 @@ export class ClusterExchange implements ExchangeApi {
     for (const [index, key] of keys.entries()) this.mirrors.get(key)?.check(positions[index]);
     return true;
   }
+}
+
+/** JSON would turn a missing argument into null. */
+function given(address: string | undefined): [address?: string] {
+  return address === undefined ? [] : [address];
 }

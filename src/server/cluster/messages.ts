@@ -6,6 +6,9 @@ import type { TraceHeaders } from '../monitoring/tracing';
 /** How many characters of answers may be on their way to one node. */
 export const ANSWER_WINDOW = 2 * 1024 * 1024;
 
+/** A stream from this address follows this live market. */
+export type Claim = readonly [marketId: string, address: string];
+
 /** What a node may ask of the leader. */
 export type LeaderCalls = Pick<
   ExchangeApi,
@@ -13,6 +16,8 @@ export type LeaderCalls = Pick<
 > & {
   /** Starts relaying a channel, and gives its snapshot. Null: it has none yet, and it will come as a frame. */
   follow(key: string): Promise<Frame | null>;
+  /** Counts live markets against addresses, or goes on counting them. Gives the refusal of each, or null. */
+  claim(claims: readonly Claim[]): Promise<(Problem | null)[]>;
   /** Keeps these channels relayed, and gives how far each has got. Null: it is not being relayed. */
   renew(keys: readonly string[]): Promise<(StreamPosition | null)[]>;
 };

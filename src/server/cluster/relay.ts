@@ -3,27 +3,32 @@ import { every, type Cancel, type Clock } from '../../exchange/clock';
 import type { Exchange } from '../../exchange/exchange';
 import type { Observer } from '../../exchange/observer';
 import type { Frame, StreamPosition } from '../../protocol/frames';
-import { ProblemError, toProblem } from '../../protocol/problem';
+import { ProblemError, toProblem, type Problem } from '../../protocol/problem';
 import type { Tracing } from '../monitoring/tracing';
 import type { Bus } from './bus';
-import { readChannelKey, type Call, type CallAnswer, type LeaderCalls } from './messages';
+import { readChannelKey, type Call, type CallAnswer, type Claim, type LeaderCalls } from './messages';
 import { NodeCalls } from './node-calls';
 import { subjects } from './subjects';
 
-/** A channel that no node has renewed for this long is let go. */
+/** A channel or a claim that no node has renewed for this long is let go. */
 const UNWANTED_MS = 5000;
 /** A node that has made no call for this long is forgotten, with the answers that it has not taken. */
 const GONE_MS = 20_000;
 
-interface Relayed {
-  readonly channel: Channel;
+/** Something kept for as long as nodes renew it. */
+interface Kept {
   readonly stop: () => void;
   wanted: boolean;
+}
+
+interface Relayed extends Kept {
+  readonly channel: Channel;
 }
 
 /** The leader's side of the cluster: it answers calls, and publishes each wanted channel once for all nodes. */
 export class Relay {
   private readonly relayed = new Map<string, Relayed>();
+  private readonly claims = new Map<string, Kept>();
   private readonly nodes = new Map<string, { readonly calls: NodeCalls; heardAt: number }>();
   private readonly methods: LeaderCalls;
   private readonly stops: Cancel[];
@@ -39,12 +44,13 @@ export class Relay {
     this.methods = {
       listMarkets: (query) => exchange.listMarkets(query),
       market: (id) => exchange.market(id),
-      book: (id, depth) => exchange.book(id, depth),
-      trades: (id, query) => exchange.trades(id, query),
-      candles: (id, query) => exchange.candles(id, query),
-      command: (accountId, input) => exchange.command(accountId, input),
-      account: (accountId) => exchange.account(accountId),
+      book: (...args) => exchange.book(...args),
+      trades: (...args) => exchange.trades(...args),
+      candles: (...args) => exchange.candles(...args),
+      command: (...args) => exchange.command(...args),
+      account: (...args) => exchange.account(...args),
       follow: (key) => this.follow(key),
+      claim: (claims) => Promise.all(claims.map((claim) => this.claim(claim))),
       renew: (keys) => Promise.resolve(keys.map((key) => this.renew(key))),
     };
     this.stops = [
@@ -56,8 +62,10 @@ export class Relay {
   close(): void {
     this.closed = true;
     for (const stop of this.stops) stop();
-    for (const { stop } of this.relayed.values()) stop();
-    this.relayed.clear();
+    for (const all of [this.relayed, this.claims]) {
+      for (const { stop } of all.values()) stop();
+      all.clear();
+    }
     for (const { calls } of this.nodes.values()) calls.close();
   }
 
@@ -102,6 +110,23 @@ export class Relay {
     return channel.seq === 0 ? null : channel.snapshot().message;
   }
 
+  private async claim([marketId, address]: Claim): Promise<Problem | null> {
+    const key = `${address} ${marketId}`;
+    const kept = this.claims.get(key);
+    if (kept) {
+      kept.wanted = true;
+      return null;
+    }
+    try {
+      const held = await this.exchange.markets.hold(marketId, { address });
+      if (this.closed || this.claims.has(key)) held.release();
+      else this.claims.set(key, { stop: () => held.release(), wanted: true });
+      return null;
+    } catch (error) {
+      return toProblem(error);
+    }
+  }
+
   private renew(key: string): StreamPosition | null {
     const relayed = this.relayed.get(key);
     if (!relayed) return null;
@@ -110,12 +135,14 @@ export class Relay {
   }
 
   private dropUnwanted(): void {
-    for (const [key, relayed] of this.relayed) {
-      if (!relayed.wanted) {
-        relayed.stop();
-        this.relayed.delete(key);
+    for (const all of [this.relayed, this.claims]) {
+      for (const [key, kept] of all) {
+        if (!kept.wanted) {
+          kept.stop();
+          all.delete(key);
+        }
+        kept.wanted = false;
       }
-      relayed.wanted = false;
     }
     for (const [name, { heardAt }] of this.nodes)
       if (this.clock.now() - heardAt > GONE_MS) this.nodes.delete(name);

@@ -91,6 +91,7 @@ export const configSchema = z.strictObject({
       openOrders: limit.default(defaults.limits.openOrders),
       subscriptions: limit.default(defaults.limits.subscriptions),
       venueMarkets: limit.default(defaults.limits.venueMarkets),
+      venueMarketsPerAddress: limit.optional(),
       pendingCommands: limit.default(defaults.limits.pendingCommands),
       recordings: limit.default(4),
       recordingsPerAddress: limit.optional(),

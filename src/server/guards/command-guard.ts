@@ -48,7 +48,7 @@ export class CommandGuard {
       refuse('unavailable', 'Too many commands from this address are waiting to be stored.');
     const leave = this.pending.add(address);
     try {
-      return await exchange.command(accountId, input);
+      return await exchange.command(accountId, input, address);
     } finally {
       leave();
     }

@@ -35,7 +35,7 @@ export const marketRoutes: readonly Route[] = [
     summary: 'The order book, best prices first',
     query: bookQuerySchema,
     reply: bookReplySchema,
-    handle: ({ exchange, id, query }) => exchange.book(id, query.depth),
+    handle: ({ exchange, id, query, address }) => exchange.book(id, query.depth, address),
   }),
   publicRoute({
     method: 'GET',
@@ -43,7 +43,7 @@ export const marketRoutes: readonly Route[] = [
     summary: 'Recent trades, newest first',
     query: tradeQuerySchema,
     reply: tradePageSchema,
-    handle: ({ exchange, id, query }) => exchange.trades(id, query),
+    handle: ({ exchange, id, query, address }) => exchange.trades(id, query, address),
   }),
   publicRoute({
     method: 'GET',
@@ -51,6 +51,6 @@ export const marketRoutes: readonly Route[] = [
     summary: 'Candles, oldest first',
     query: candleQuerySchema,
     reply: candleListSchema,
-    handle: ({ exchange, id, query }) => exchange.candles(id, query),
+    handle: ({ exchange, id, query, address }) => exchange.candles(id, query, address),
   }),
 ];

@@ -38,6 +38,6 @@ export const tradingRoutes: readonly Route[] = [
     path: '/account',
     summary: 'Cash, buying power, positions, profit and loss',
     reply: accountSchema,
-    handle: ({ exchange }, { accountId }) => exchange.account(accountId),
+    handle: ({ exchange, address }, { accountId }) => exchange.account(accountId, address),
   }),
 ];

@@ -49,25 +49,29 @@ export class CommandTracing implements Tracing {
       connection.emit = context.bind(parent, connection.emit.bind(connection));
     });
     const command = exchange.command.bind(exchange);
-    exchange.command = (accountId, input) =>
+    exchange.command = (accountId, input, address) =>
       context.active().getValue(ON_SOCKET)
-        ? this.inSpan('socket command', { kind: SpanKind.SERVER }, input, () => command(accountId, input))
-        : command(accountId, input);
+        ? this.inSpan('socket command', { kind: SpanKind.SERVER }, input, () =>
+            command(accountId, input, address),
+          )
+        : command(accountId, input, address);
   }
 
   traceForwarding(exchange: CommandTaker): void {
     const options = { kind: SpanKind.CLIENT, attributes: { 'messaging.system': 'nats' } };
     const command = exchange.command.bind(exchange);
-    exchange.command = (accountId, input) =>
-      this.inSpan('send to leader', options, input, () => command(accountId, input));
+    exchange.command = (accountId, input, address) =>
+      this.inSpan('send to leader', options, input, () => command(accountId, input, address));
   }
 
   traceExecution(exchange: CommandTaker): void {
     const command = exchange.command.bind(exchange);
-    exchange.command = (accountId, input) => {
+    exchange.command = (accountId, input, address) => {
       const kind = trace.getActiveSpan()?.spanContext().isRemote ? SpanKind.SERVER : SpanKind.INTERNAL;
       return this.inSpan('execute', { kind, attributes: { 'tickbook.account.id': accountId } }, input, () =>
-        this.awaitCommit(`${accountId} ${commandIdOf(input) ?? ''}`, () => command(accountId, input)),
+        this.awaitCommit(`${accountId} ${commandIdOf(input) ?? ''}`, () =>
+          command(accountId, input, address),
+        ),
       );
     };
   }

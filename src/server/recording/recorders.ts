@@ -56,7 +56,12 @@ export function recordVenue(
 }
 
 /** Records a market that has no venue, as the frames that any client of this server is sent. */
-export function recordChannels(exchange: ExchangeApi, market: Market, write: LineWriter): Recorder {
+export function recordChannels(
+  exchange: ExchangeApi,
+  market: Market,
+  address: string,
+  write: LineWriter,
+): Recorder {
   const { id, base, quote, tickSize, lotSize } = market;
   write(
     headerLine(tickbook.id, {}, [{ symbol: id.slice(id.indexOf(':') + 1), base, quote, tickSize, lotSize }]),
@@ -68,6 +73,7 @@ export function recordChannels(exchange: ExchangeApi, market: Market, write: Lin
       buffered: () => 0,
     },
     undefined,
+    address,
   );
   const started = client.subscribe([`book:${id}`, `trades:${id}`]).then(([refusal]) => {
     if (refusal) throw new ProblemError(refusal);

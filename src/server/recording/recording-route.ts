@@ -44,7 +44,7 @@ export function addRecordingRoute(app: FastifyInstance, services: Services): voi
       const { seconds } = parseInput(querySchema, request.query, 'query');
       const market = await services.exchange.market(request.params.id);
       const address = clientAddress(request.raw, services.config.trustProxy);
-      const record = await recorderFor(market, services);
+      const record = await recorderFor(market, address, services);
       const { raw } = response;
       if (raw.destroyed) return;
       if (running.size >= recordings) {
@@ -88,10 +88,11 @@ export function addRecordingRoute(app: FastifyInstance, services: Services): voi
 
 async function recorderFor(
   market: Market,
+  address: string,
   { exchange, venues }: Services,
 ): Promise<(write: LineWriter) => Recorder> {
   const venue = venues.find(({ id }) => market.id.startsWith(`${id}:`));
-  if (!venue) return (write) => recordChannels(exchange, market, write);
+  if (!venue) return (write) => recordChannels(exchange, market, address, write);
   const instrument =
     (await venue.instruments()).find(({ base, quote }) => base === market.base && quote === market.quote) ??
     refuse('unknown_market', `${venue.protocol.venue.name} no longer lists ${market.id}.`);

@@ -93,7 +93,7 @@ export class Streams {
         return open.deferred;
       },
     };
-    const client = this.exchange.connect(sink, peer.caller?.accountId);
+    const client = this.exchange.connect(sink, peer.caller?.accountId, peer.address);
     const open: Open = { ...peer, client, lastBuffered: 0, stalledBeats: 0, deferred: false };
     this.open.set(wire, open);
     use.streams++;
