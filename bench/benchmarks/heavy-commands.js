@@ -1,0 +1,169 @@
+import assert from 'node:assert/strict';
+import { randomUUID } from 'node:crypto';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { buildCli } from '../lib/cli.js';
+import { repeat } from '../lib/harness.js';
+import { signIn, socketClient } from '../node/command-clients.js';
+import { RAISED_LIMITS, startMeasured, withServer } from '../node/measured-server.js';
+
+export const description =
+  "the longest that one command holds a fresh server's thread, and what distant stops add to a print";
+
+const PROBE = new URL('../node/hold-probe.js', import.meta.url).href;
+const MARKET = 'sim:PEPE-USD';
+const RUNS = 3;
+const PRINTS = 5000;
+const DISTANT_STOPS = 2000;
+
+const price = (ticks) => (ticks / 1e9).toFixed(9);
+const order = (side, size, terms) => ({ type: 'place', market: MARKET, side, size: String(size), ...terms });
+const limit = (side, size, ticks, terms) =>
+  order(side, size, { orderType: 'limit', price: price(ticks), ...terms });
+const stop = (ticks, terms) => order('sell', 1, { orderType: 'stop', stopPrice: price(ticks), ...terms });
+
+/** Each sets the market up, and gives the command to measure. It is over when `left` orders of `desk` are open. */
+const CASES = {
+  'One sell takes 1,000 icebergs of 1,000 slices': async (desk) => {
+    await desk.crowd(1, 1000, () => limit('buy', 1000, 9000, { displaySize: '1' }));
+    return limit('sell', 1_000_000, 9000);
+  },
+  'One sell takes 20,000 orders at 5,000 prices': async (desk) => {
+    await desk.crowd(20, 1000, (index) => limit('buy', 1, 9000 - (index % 5000)));
+    return limit('sell', 20_000, 1);
+  },
+  'A fill-or-kill takes 1,000 entries, which open 2,000 exits': async (desk) => {
+    const bracket = { takeProfit: price(9900), stopLoss: price(8000) };
+    await desk.crowd(4, 250, () => limit('buy', 1, 9000, { bracket }));
+    desk.left = 2000;
+    return limit('sell', 1000, 9000, { timeInForce: 'FOK' });
+  },
+  'One trade triggers 10,000 stops': async (desk) => {
+    await desk.crowd(1, 1, () => limit('buy', 10_001, 8900));
+    await desk.crowd(10, 1000, () => stop(9000));
+    return limit('sell', 1, 8900);
+  },
+  'One trade closes 20 positions that have 999 stops each': async (desk) => {
+    await desk.crowd(1, 1, () => limit('sell', 20, 9500));
+    await desk.crowd(1, 1, () => limit('buy', 21, 8900));
+    await desk.crowd(20, 1000, (index) =>
+      index % 1000 === 0 ? limit('buy', 1, 9500) : stop(9000, { reduceOnly: true }),
+    );
+    return limit('sell', 1, 8900);
+  },
+  'Cancel-all of 1,000 orders': async (desk) => {
+    await desk.crowd(1, 1000, (index) => limit('buy', 1, 9000 - index));
+    desk.taker = desk.accounts[0];
+    return { type: 'cancelAll' };
+  },
+};
+
+const DISTANT = {
+  stops: (index) => stop(1000 + index),
+  'trailing stops': (index) => order('sell', 1, { orderType: 'trailingStop', trail: price(1000 + index) }),
+};
+
+export async function run({ folder }) {
+  await buildCli();
+  const rows = [];
+  for (const [label, setUp] of Object.entries(CASES)) {
+    const samples = await repeat(() => withDesk(folder, (desk) => longestHold(desk, setUp)), { runs: RUNS });
+    rows.push({ label, unit: 'ms', samples, atMost: 100 });
+  }
+  const prints = (distant) => withDesk(folder, (desk) => cpuOfPrints(desk, distant));
+  for (const [kind, distant] of Object.entries(DISTANT)) {
+    const samples = await repeat(async () => (await prints(distant)) / (await prints(undefined)), {
+      runs: RUNS,
+    });
+    rows.push({
+      label: `CPU of 5,000 rising prints with 2,000 distant ${kind}, to none`,
+      unit: '×',
+      samples,
+      atMost: 1.2,
+    });
+  }
+  return rows;
+}
+
+async function longestHold(desk, setUp) {
+  const command = await setUp(desk);
+  desk.taker ??= await desk.open();
+  await sleep(500);
+  await desk.server.ask('longestHoldMs');
+  await desk.taker.send(command);
+  // Asking for orders would itself hold the thread, so it waits for the server to fall idle.
+  for (let before = -1, now = 0; now - before > 0.05; now = await desk.server.ask('cpuSeconds')) {
+    before = now;
+    await sleep(500);
+  }
+  const held = await desk.server.ask('longestHoldMs');
+  const open = await Promise.all(desk.accounts.map((account) => account.openOrders()));
+  assert.equal(open.flat().length, desk.left);
+  return held;
+}
+
+async function cpuOfPrints(desk, distant) {
+  const [seller, buyer] = [await desk.open(), await desk.open()];
+  const print = async (ticks) => {
+    await seller.send(limit('sell', 1, ticks));
+    assert.equal((await buyer.send(limit('buy', 1, ticks))).order.status, 'filled');
+  };
+  await print(9000);
+  // Either way the server is warmed up by as many commands.
+  await desk.crowd(2, DISTANT_STOPS / 2, distant ?? (() => limit('sell', 1, 20_000, { timeInForce: 'IOC' })));
+  const before = await desk.server.ask('cpuSeconds');
+  for (let index = 0; index < PRINTS; index++) await print(9001 + index);
+  return (await desk.server.ask('cpuSeconds')) - before;
+}
+
+function withDesk(parent, use) {
+  const folder = mkdtempSync(join(parent, 'server-'));
+  const config = join(folder, 'config.json');
+  writeFileSync(config, JSON.stringify({ limits: RAISED_LIMITS, simRate: 0 }));
+  const serve = ['serve', '--offline', '--port', '0', '--data', folder, '--config', config];
+  return withServer(
+    startMeasured(folder, ['--import', PROBE, 'bin/tickbook.js', ...serve]),
+    async (server) => {
+      const desk = new Desk(server);
+      return use(desk).finally(() => desk.accounts.forEach((account) => account.close()));
+    },
+  );
+}
+
+class Desk {
+  accounts = [];
+  left = 0;
+
+  constructor(server) {
+    this.server = server;
+  }
+
+  async open() {
+    const { url } = this.server;
+    const headers = await signIn(url);
+    const client = await socketClient(url, headers);
+    const account = {
+      async send(intent) {
+        const reply = await client.send(JSON.stringify({ id: randomUUID(), ...intent }));
+        assert.ok(!reply.problem, reply.problem?.detail);
+        return reply;
+      },
+      openOrders: async () =>
+        (await (await fetch(`${url}/api/v1/orders?status=open`, { headers })).json()).orders,
+      close: client.close,
+    };
+    this.accounts.push(account);
+    return account;
+  }
+
+  /** New accounts each send `each` commands, numbered through the whole crowd. */
+  async crowd(count, each, command) {
+    const accounts = await repeat(() => this.open(), { runs: count });
+    await Promise.all(
+      accounts.map((account, at) =>
+        repeat((index) => account.send(command(at * each + index)), { runs: each }),
+      ),
+    );
+  }
+}
