@@ -75,7 +75,10 @@ test('a trailing stop follows, a stop-limit triggers, and a pair goes together',
     ]);
 });
 
-test('a saved bracket follows partial fills, and reverse and flatten clear it', async ({ desk, trader }) => {
+test('a saved bracket follows partial fills, reverse mirrors it and flatten clears it', async ({
+  desk,
+  trader,
+}) => {
   const { ticket, orders, page } = desk;
   await quote(trader);
   await ticket.region.getByRole('button', { name: 'Edit presets' }).click();
@@ -108,8 +111,14 @@ test('a saved bracket follows partial fills, and reverse and flatten clear it', 
 
   await desk.panel('Positions').getByRole('button', { name: 'Reverse' }).dblclick();
   await expect.poll(() => desk.positions()).toEqual([[MARKET, '-0.5', '99']]);
-  await expect(orders.region).toContainText('No open orders');
+  await expect
+    .poll(() => orders.rows(['Side', 'Price', 'Status']))
+    .toEqual([
+      ['Buy', '96', 'Working'],
+      ['Buy', '101', 'Waiting'],
+    ]);
   await desk.panel('Positions').getByRole('button', { name: 'Flatten', exact: true }).click();
+  await expect(orders.region).toContainText('No open orders');
   await expect.poll(() => desk.positions()).toEqual([[MARKET, '0', '–']]);
   expect((await desk.api.get('/fills')).fills.map(({ size }) => size)).toEqual(['0.5', '1', '0.5']);
 });

@@ -17,6 +17,11 @@ export function awaitsTrigger({
   return status === 'waiting' && isStop(orderType) && triggeredAt === undefined;
 }
 
+/** A triggered stop that takes the market's price, and has yet to trade all of its size. */
+export function isArmed(order: Pick<Order, 'status' | 'price' | 'triggeredAt'>): boolean {
+  return order.triggeredAt !== undefined && order.price === null && isOpen(order);
+}
+
 export function hasLimit(orderType: OrderType): boolean {
   return orderType === 'limit' || orderType === 'stopLimit';
 }

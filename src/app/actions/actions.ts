@@ -7,6 +7,7 @@ import type { Side } from '../../domain/market-data';
 import type { Order } from '../../protocol/account';
 import type { Intent } from '../../protocol/commands';
 import type { Market } from '../../protocol/markets';
+import { awaitsTrigger } from '../../protocol/order-status';
 import type { OrderTerms } from '../../protocol/order-terms';
 import { Markets } from '../market-data/markets';
 import { Tickers } from '../market-data/tickers';
@@ -67,7 +68,7 @@ export class Actions {
     const intent: Intent = { ...changes, type: 'amend', orderId: order.id };
     const market = this.markets.known().get(order.market);
     const { side, orderType, size, reduceOnly } = order;
-    const stopPrice = order.status === 'waiting' ? order.stopPrice : undefined;
+    const stopPrice = awaitsTrigger(order) ? order.stopPrice : undefined;
     const before: OrderTerms = {
       side,
       orderType,
@@ -95,8 +96,9 @@ export class Actions {
     this.trading.submit({ type: 'flatten', ...(market && { market: market.id }) });
   }
 
+  /** The new position gets the old one's exits, so that it is never left without its stop. */
   reverse(market: Pick<Market, 'id'>): void {
-    this.trading.submit({ type: 'reverse', market: market.id });
+    this.trading.submit({ type: 'reverse', market: market.id, withExits: true });
   }
 
   resetAccount(): void {

@@ -25,6 +25,12 @@ describe('orderMarks', () => {
     expect(marks([{ ...order, status: 'filled' }], command(place, 'sending', 'a'))).toEqual([]);
   });
 
+  it('shows an armed stop at its stop price, and a held-back limit at its limit', () => {
+    const armed = { ...order, orderType: 'stop', price: null, stopPrice: '12', triggeredAt: 1 };
+    const held = { ...order, orderType: 'limit', status: 'waiting' };
+    expect(marks([armed, held])).toEqual(['stop 2@12 undefined', 'limit 2@10 undefined']);
+  });
+
   it('shows a move at once, and rolls it back on a refusal', () => {
     const move = { type: 'amend', orderId: '1', price: '11' };
     expect(marks([order], command(move))).toEqual(['limit 2@11 moving']);

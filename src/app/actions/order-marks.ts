@@ -1,7 +1,7 @@
 import { canonical, Dec } from '../../domain/decimal';
 import type { Side } from '../../domain/market-data';
 import type { Order } from '../../protocol/account';
-import { isOpen } from '../../protocol/order-status';
+import { awaitsTrigger, isOpen } from '../../protocol/order-status';
 import { amends, cancels, ordersOf, placesOrders } from '../trading/intents';
 import type { TrackedCommand } from '../trading/model';
 
@@ -18,8 +18,8 @@ export interface OrderMark {
 }
 
 /** The price that places an order on a price axis, and that a drag changes. */
-export function markedField({ status }: Order): 'price' | 'stopPrice' {
-  return status === 'waiting' ? 'stopPrice' : 'price';
+export function markedField(order: Order): 'price' | 'stopPrice' {
+  return awaitsTrigger(order) || order.price === null ? 'stopPrice' : 'price';
 }
 
 /**

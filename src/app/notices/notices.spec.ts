@@ -47,6 +47,21 @@ describe('trading notices', () => {
       { tone: 'danger', text: 'Rejected: sell 1 m on a stop at 9. No bids.' },
     ]);
   });
+
+  it('warn of a stop that is still armed when the burst ends', () => {
+    const armed = { ...stop, id: '7', size: '10', filled: '2', status: 'partlyFilled', triggeredAt: 1 };
+    const told = (latest) => noticesFor([{ kind: 'triggered', order: armed }], [latest]);
+    expect(told(armed)).toEqual([{ tone: 'danger', text: jasmine.stringContaining('8 has not traded yet') }]);
+    expect(told({ ...armed, status: 'filled' })[0].tone).toBe('info');
+  });
+
+  it('name the positions that a flatten left open', () => {
+    const accepted = (reply) => noticesFor([{ kind: 'accepted', reply }], []);
+    expect(accepted({ orders: [] })).toEqual([]);
+    expect(accepted({ unclosed: [{ market: 'm', size: '-2', detail: 'It has ended.' }] })).toEqual([
+      { tone: 'danger', text: 'Still open: -2 m. It has ended.' },
+    ]);
+  });
 });
 
 describe('the notice board', () => {

@@ -1,6 +1,7 @@
 import { auditTime, buffer, connect, mergeMap, type OperatorFunction } from 'rxjs';
 import { Dec } from '../../domain/decimal';
 import type { Fill, Order } from '../../protocol/account';
+import { isArmed } from '../../protocol/order-status';
 import { describeIntent, describeOrder } from '../orders/wording';
 import type { TradingEvent } from '../trading/model';
 import { groupThousands, placesOf, roundAverage } from '../ui/format';
@@ -46,13 +47,24 @@ function noticeOf(event: TradingEvent, orders: readonly Order[]): Notice | undef
       const what = describeIntent(event.command.intent, orders);
       return { tone: 'danger', text: `Refused: ${what}. ${event.problem.detail}` };
     }
+    case 'accepted': {
+      const left = event.reply.unclosed?.map(({ market, size, detail }) => `${size} ${market}. ${detail}`);
+      return left && { tone: 'danger', text: `Still open: ${left.join(' Also ')}` };
+    }
     case 'triggered':
-      return { tone: 'info', text: `Stop triggered: ${describeOrder(event.order)}.` };
+      return triggerNotice(orders.find(({ id }) => id === event.order.id) ?? event.order);
     case 'closed':
       return closingNotice(event.order);
     default:
       return undefined;
   }
+}
+
+function triggerNotice(order: Order): Notice {
+  const text = `Stop triggered: ${describeOrder(order)}.`;
+  if (!isArmed(order)) return { tone: 'info', text };
+  const left = Dec.parse(order.size).minus(Dec.parse(order.filled)).toString();
+  return { tone: 'danger', text: `${text} ${left} has not traded yet, and will as soon as it can.` };
 }
 
 /** The user knows of their own cancels, and expects half of a pair to go when the other half trades. */

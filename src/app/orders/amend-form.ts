@@ -12,6 +12,7 @@ import {
 import { Dec } from '../../domain/decimal';
 import type { Order } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
+import { awaitsTrigger } from '../../protocol/order-status';
 import type { Amendment } from '../actions/actions';
 import { checkAmount } from '../ui/amount-check';
 
@@ -74,7 +75,7 @@ export class AmendForm {
   protected readonly fields = computed(() => {
     const [order, { tickSize, lotSize }] = [this.order(), this.market()];
     return (['stopPrice', 'price', 'size'] as const)
-      .filter((name) => (name === 'stopPrice' ? order.status === 'waiting' : order[name] !== null))
+      .filter((name) => (name === 'stopPrice' ? awaitsTrigger(order) : order[name] !== null))
       .map((name) => {
         const text = this.typed()[name] ?? order[name] ?? '';
         const check =

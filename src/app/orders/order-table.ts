@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject, input, signal } f
 import { RouterLink } from '@angular/router';
 import { Dec } from '../../domain/decimal';
 import type { Order } from '../../protocol/account';
-import { isOpen } from '../../protocol/order-status';
+import { isArmed, isOpen } from '../../protocol/order-status';
 import { Actions } from '../actions/actions';
 import { amends, cancels } from '../trading/intents';
 import { Trading } from '../trading/trading';
@@ -13,7 +13,7 @@ import { SinglePress } from '../ui/single-press';
 import { AmendForm } from './amend-form';
 import { marketColumnWidth } from './market-column';
 import { OrderTime, type TimeStyle } from './order-time';
-import { describeDetails, describeOrderType, ORDER_STATUS_LABELS } from './wording';
+import { describeDetails, describeOrderType, describeStatus } from './wording';
 
 /** Orders, open or closed. A row changes only on the server's word; until then it says what was asked. */
 @Component({
@@ -32,11 +32,12 @@ export class OrderTable {
   protected readonly actions = inject(Actions);
   protected readonly instrumentOf = injectInstruments();
   protected readonly sideLabels = SIDE_LABELS;
-  protected readonly statusLabels = ORDER_STATUS_LABELS;
+  protected readonly describeStatus = describeStatus;
   protected readonly describeType = describeOrderType;
   protected readonly describeDetails = describeDetails;
   protected readonly marketWidth = computed(() => marketColumnWidth(this.orders()));
   protected readonly isOpen = isOpen;
+  protected readonly isArmed = isArmed;
   protected readonly editing = signal<string | undefined>(undefined);
   /** The history has no room for it beside its dates. */
   protected readonly showsQueue = computed(() => this.timeStyle() === 'time' && this.orders().some(isOpen));

@@ -1,10 +1,11 @@
 import type { Bracket, Order, OrderStatus, OrderType } from '../../protocol/account';
 import type { Intent } from '../../protocol/commands';
+import { awaitsTrigger, isArmed } from '../../protocol/order-status';
 import type { OrderTerms } from '../../protocol/order-terms';
 import { dateAndTime } from '../ui/date-and-time';
 import { SIDE_LABELS } from '../ui/format';
 
-export const ORDER_STATUS_LABELS: Readonly<Record<OrderStatus, string>> = {
+const ORDER_STATUS_LABELS: Readonly<Record<OrderStatus, string>> = {
   waiting: 'Waiting',
   working: 'Working',
   partlyFilled: 'Partly filled',
@@ -35,6 +36,15 @@ type Options = Pick<OrderTerms, 'timeInForce' | 'postOnly' | 'reduceOnly' | 'dis
   readonly goodTill?: string | number;
 };
 
+export function describeStatus(order: Order): string {
+  if (isArmed(order)) return 'Triggered';
+  return isHeldBack(order) ? 'Held back' : ORDER_STATUS_LABELS[order.status];
+}
+
+function isHeldBack(order: Order): boolean {
+  return order.status === 'waiting' && !awaitsTrigger(order);
+}
+
 export function describeOrderType({ orderType, timeInForce, postOnly, role }: Order): string {
   if (role) return role === 'takeProfit' ? 'Take profit' : 'Stop loss';
   if (postOnly) return 'Post only';
@@ -44,8 +54,11 @@ export function describeOrderType({ orderType, timeInForce, postOnly, role }: Or
 
 /** What an order's type and price leave unsaid. Empty for a plain one. */
 export function describeDetails(order: Order): string {
-  const { price, stopPrice, trail, ocoId, role } = order;
+  const { price, stopPrice, trail, ocoId, role, heldSize } = order;
+  if (isArmed(order)) return 'trades as soon as there is a price within its band';
   const details = [
+    isHeldBack(order) && 'returns when your nearer orders go',
+    heldSize && `${heldSize} more when your nearer orders go`,
     price && stopPrice && `stop ${stopPrice}`,
     trail && `trails by ${trail}`,
     ocoId && 'one cancels other',
@@ -116,7 +129,7 @@ function options({
     reduceOnly && 'reduce only',
     displaySize && `showing ${displaySize}`,
     exit('take profit', bracket, 'takeProfit'),
-    exit('stop loss', bracket, 'stopLoss'),
+    exit(bracket.trailing ? 'trailing stop loss' : 'stop loss', bracket, 'stopLoss'),
     goodTill && `till ${dateAndTime(new Date(goodTill).getTime())}`,
   ].filter((option) => typeof option === 'string');
 }

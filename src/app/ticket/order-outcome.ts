@@ -1,11 +1,12 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
-import { COMMAND_LOOKS, ORDER_STATUS_LABELS } from '../orders/wording';
+import { COMMAND_LOOKS, describeStatus } from '../orders/wording';
 import { Trading } from '../trading/trading';
 
 /** Notices announce fills and refusals, so the ticket speaks only of the states that they leave out. */
 const SPOKEN: Readonly<Partial<Record<string, string>>> = {
-  working: 'The order is in the book.',
-  waiting: 'The stop is set.',
+  Working: 'The order is in the book.',
+  Waiting: 'The stop is set.',
+  'Held back': 'The order is held back until your nearer orders go.',
   unknown: 'No reply yet. Asking the server again.',
 };
 
@@ -33,8 +34,8 @@ export class OrderOutcome {
 
     const order = this.trading.orders().find(({ commandId }) => commandId === id);
     if (order) {
-      const text = sentences(ORDER_STATUS_LABELS[order.status], order.reason);
-      return { state: order.status, text, tone: order.reason ? 'warning' : 'muted' };
+      const text = sentences(describeStatus(order), order.reason);
+      return { state: describeStatus(order), text, tone: order.reason ? 'warning' : 'muted' };
     }
     const command = this.trading.commands().find((queued) => queued.id === id);
     if (!command) return undefined;
