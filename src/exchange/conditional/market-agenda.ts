@@ -10,6 +10,8 @@ export class MarketAgenda {
   readonly stops = { sell: new StopBook('sell'), buy: new StopBook('buy') };
   /** Stops that the market has reached and that are yet to be sent, with their stop prices. */
   readonly reached = new Map<OpenOrder, Dec>();
+  /** How many stops have been added to `reached`. */
+  everReached = 0;
   readonly armed = new ArmedStops();
   /** Takers that ran out of work budget, with their limits. They are out of the book meanwhile. */
   readonly paused = new Map<OpenOrder, Dec>();
@@ -52,7 +54,10 @@ export class MarketAgenda {
 
   see(sighting: PriceSighting, tickSize: Dec): void {
     for (const stops of [this.stops.sell, this.stops.buy]) {
-      for (const [order, stopPrice] of stops.see(sighting, tickSize)) this.reached.set(order, stopPrice);
+      for (const [order, stopPrice] of stops.see(sighting, tickSize)) {
+        this.reached.set(order, stopPrice);
+        this.everReached++;
+      }
     }
   }
 

@@ -50,6 +50,10 @@ export class StopBook {
     return this.movedPacks.size + this.movedStops.length > 0;
   }
 
+  orders(): OpenOrder[] {
+    return [...this.fixed.from(), ...this.trailing.keys()];
+  }
+
   /** Adds a stop, or follows a change to it. */
   set(order: OpenOrder, stopPrice: Dec): void {
     const shown = this.signed(stopPrice);

@@ -1,6 +1,7 @@
 import { Dec } from '../../domain/decimal';
 import { lots, ticks } from '../../domain/engine/units';
 import type { Integrity } from '../../domain/market-data';
+import { DueStopLog } from '../conditional/due-stop-log';
 import type { ExchangeSettings } from '../settings';
 import { MarketSimulator } from '../simulator/market-simulator';
 import type { Committer } from '../storage/committer';
@@ -19,6 +20,7 @@ const RESUME_SECONDS = 61;
 
 interface Running extends LocalMarket {
   readonly matcher: LocalMatcher;
+  readonly dueStops: DueStopLog;
   simulator?: MarketSimulator<OpenOrder>;
 }
 
@@ -36,7 +38,8 @@ export class LocalMarkets {
   ) {
     for (const local of markets) {
       const matcher = new LocalMatcher(local.board.market, context, () => this.changed.add(running));
-      const running: Running = { ...local, matcher };
+      const dueStops = new DueStopLog(context.agenda.of(local.board.market.id));
+      const running: Running = { ...local, matcher, dueStops };
       this.running.set(local.board.market.id, running);
     }
   }
@@ -46,7 +49,11 @@ export class LocalMarkets {
   }
 
   async loadHistory(journal: Journal): Promise<void> {
-    await Promise.all(Array.from(this.running.values(), ({ board }) => board.history.load(journal)));
+    await Promise.all(
+      Array.from(this.running.values(), ({ board, dueStops }) =>
+        Promise.all([board.history.load(journal), dueStops.load(journal)]),
+      ),
+    );
   }
 
   /** Call once users' orders are restored, so that simulated orders queue behind them. */
@@ -54,7 +61,9 @@ export class LocalMarkets {
     this.simulatedUntil = this.context.clock.now();
     for (const running of this.running.values()) {
       if (this.settings.simRate > 0) this.startSimulator(running);
-      const { board, matcher } = running;
+      const { board, matcher, dueStops } = running;
+      const { agenda } = this.context;
+      if (dueStops.restore()) agenda.busy.add(agenda.of(board.market.id));
       const last = board.history.lastTrade;
       matcher.lastTrade = last && Dec.parse(last.price);
       matcher.takeChanges();
@@ -84,7 +93,9 @@ export class LocalMarkets {
 
   /** Lines up a frame for every book that has changed, to go out after the commit. */
   publish(): void {
-    for (const { board, matcher } of this.changed) {
+    for (const { board, matcher, dueStops } of this.changed) {
+      const due = dueStops.takeUnsaved();
+      if (due) this.committer.batch.series.push(due);
       const { bids, asks, trades } = matcher.takeChanges();
       if (bids.length + asks.length === 0) continue;
       this.committer.afterCommit(() => {

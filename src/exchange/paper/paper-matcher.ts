@@ -176,8 +176,8 @@ export class PaperMatcher implements Matcher {
       return;
     }
     const land = (): void => {
-      this.travelling.delete(order);
-      onArrival();
+      // The step begins by expiring orders, and this may be one of them.
+      if (this.travelling.delete(order)) onArrival();
     };
     this.travelling.set(
       order,
@@ -234,7 +234,7 @@ export class PaperMatcher implements Matcher {
       account.takenIn(market.id, market.quote),
       (order, price, size, liquidity) => {
         bookkeeper.fill(order, market, price, size, liquidity);
-        if (order.remaining.isZero) this.resting.delete(order);
+        if (order.inPlay.isZero) this.resting.delete(order);
       },
       bookkeeper.overseer(market.id, (order) => this.resting.delete(order)),
     );

@@ -1,6 +1,6 @@
 import type { Order } from '../../protocol/account';
 import type { Command, CommandReply } from '../../protocol/commands';
-import { refuse } from '../../protocol/problem';
+import { ProblemError, refuse } from '../../protocol/problem';
 import type { Clock } from '../clock';
 import type { Supervisor } from '../conditional/supervisor';
 import type { AccountState } from './account-state';
@@ -22,6 +22,16 @@ export class CommandDesk {
 
   /** `past` is the stored copy of the order that the command names, where that order is not in memory. */
   decide(account: AccountState, command: Command, past?: Order): CommandReply {
+    try {
+      return this.accept(account, command, past);
+    } catch (error) {
+      // Orders may have expired as the step began, and what that sets off does not depend on the command.
+      if (error instanceof ProblemError) this.supervisor.settle();
+      throw error;
+    }
+  }
+
+  private accept(account: AccountState, command: Command, past: Order | undefined): CommandReply {
     const { id, type, expiresAt } = command;
     if (
       type !== 'cancel' &&

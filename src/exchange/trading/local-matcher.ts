@@ -196,8 +196,7 @@ export class LocalMatcher implements Matcher {
     this.onChange();
     this.context.agenda.noteBook(this.market.id);
     // Less than a lot can be left of an order that was placed under a smaller lot.
-    if (outcome === 'filled' && !order.remaining.isZero)
-      this.bookkeeper.close(order, 'cancelled', GRID_CHANGED);
+    if (outcome === 'filled' && !order.inPlay.isZero) this.bookkeeper.close(order, 'cancelled', GRID_CHANGED);
     else if (typeof outcome === 'string') this.bookkeeper.end(order, outcome, limit);
     else if (this.resting.get(order) !== outcome) {
       this.resting.set(order, outcome);

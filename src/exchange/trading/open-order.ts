@@ -99,9 +99,15 @@ export class OpenOrder {
   fill(price: Dec, size: Dec, time: number): void {
     const filled = Dec.parse(this.view.filled).plus(size);
     const value = Dec.parse(this.view.filledValue).plus(price.times(size));
+    const left = this.wanted.minus(size);
+    // Once all that it had in the book has filled, what was held back waits for room.
+    const standing: Partial<Order> =
+      size.equals(this.remaining) && !left.isZero
+        ? { status: 'waiting', size: filled.plus(left).toString(), heldSize: undefined, sizeAhead: undefined }
+        : { status: left.isZero ? 'filled' : 'partlyFilled' };
     this.update(
       {
-        status: size.equals(this.remaining) ? 'filled' : 'partlyFilled',
+        ...standing,
         filled: filled.toString(),
         filledValue: value.toString(),
         averagePrice: value.dividedBy(filled, Math.max(AVERAGE_PLACES, price.scale)).toString(),

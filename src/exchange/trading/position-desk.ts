@@ -48,8 +48,11 @@ export class PositionDesk {
     }
     const [refusal] = refusals.values();
     // Where a position stays open so do its exits, but not the orders that could add to it.
+    const closes = ({ view }: OpenOrder): boolean => !account.closable(view.market, view.side).isZero;
+    // A leg goes with the other of its pair, unless it guards.
     const stays = (order: OpenOrder): boolean =>
-      refusals.has(order.view.market) && !account.closable(order.view.market, order.side).isZero;
+      refusals.has(order.view.market) &&
+      (account.isGuardedBy(order) || (closes(order) && closes(account.siblingOf(order) ?? order)));
     const going = markets.flatMap((each) => account.ordersIn(each)).filter((order) => !stays(order));
     if (refusal && (market !== undefined || drafts.size + going.length === 0))
       throw new ProblemError(refusal);
