@@ -1,152 +1,157 @@
 import fc from 'fast-check';
-import { Book } from '../../domain/book';
 import { Dec } from '../../domain/decimal';
-import { closableSize } from '../../domain/ledger';
-import { isOpen } from '../../protocol/order-status';
-import { arbitraryCommand } from '../testing/arbitrary-commands';
+import { arbitraryDice } from '../testing/arbitrary-commands';
+import { chooseIntent } from '../testing/choose-intent';
+import { chooseSettings } from '../testing/choose-settings';
 import { FakeClock } from '../testing/fake-clock';
-import { FakeSource, LIVE } from '../testing/fake-source';
-import { MARKET, openExchange } from '../testing/test-exchange';
+import { Referee } from '../testing/referee/referee';
+import { showsStoredOrders } from '../testing/referee/stored-book';
+import { storedView } from '../testing/referee/stored-view';
+import { PAPER_MARKET, RestlessVenue } from '../testing/restless-venue';
+import { FaultyJournal, MARKET, openExchange } from '../testing/test-exchange';
 
 const ACCOUNTS = ['a', 'b', 'c'];
-const START = new FakeClock().now();
 const total = (values) => Dec.sum(values.map((value) => Dec.parse(value))).toString();
 
-function runsOf(market, ...otherSteps) {
-  const step = fc.oneof(
-    { weight: 30, arbitrary: arbitraryCommand(market, START) },
-    fc.constant('restart'),
-    ...otherSteps,
-  );
-  return fc.array(fc.tuple(fc.constantFrom(...ACCOUNTS), step), {
-    minLength: 30,
-    maxLength: 80,
-    size: 'max',
+/** An exchange that a referee watches, driven one step at a time. */
+class Run {
+  x;
+  venue;
+  referee;
+  private clock = new FakeClock();
+  private journal = new FaultyJournal();
+
+  constructor(
+    dice,
+    private markets,
+    private settings,
+    count,
+  ) {
+    const clock = { now: () => this.clock.now(), after: (ms, task) => this.clock.after(ms, task) };
+    this.venue = new RestlessVenue(dice, clock, count);
+    this.referee = new Referee(settings, this.venue.told, count);
+    const store = this.journal.commit.bind(this.journal);
+    this.journal.commit = (commit) => {
+      this.referee.stored(commit, this.clock.now());
+      return store(commit);
+    };
+  }
+
+  async start() {
+    const { journal, settings, venue } = this;
+    venue.disconnect();
+    const clock = (this.clock = new FakeClock(this.clock.now() + 1));
+    this.referee.restarted(clock.now());
+    this.x = await openExchange({ journal, clock, settings, sources: [venue] });
+    await this.x.connect().client.subscribe(this.markets.map((market) => `book:${market}`));
+    await this.pass(0);
+  }
+
+  async step(dice) {
+    const onPaper = this.markets.includes(PAPER_MARKET);
+    await dice.weighted([
+      [30, () => this.command(dice)],
+      [onPaper ? 15 : 0, () => this.venue.move(dice)],
+      [1, () => this.start()],
+      [2, () => this.settle()],
+    ])();
+    await this.pass(dice.pick([1, 10, 50]));
+    if (this.x.exchange.markets.get(MARKET).book.isCrossed) throw new Error('The book is crossed.');
+  }
+
+  /** Long enough for the venue to connect, and for a stop to be sent twice. */
+  async settle() {
+    let before;
+    do {
+      before = this.lastChange;
+      await this.pass(500);
+    } while (this.lastChange !== before && this.settings.simRate === 0);
+    this.referee.settled(this.clock.now() - 50);
+  }
+
+  private get lastChange() {
+    return this.referee.record.commit;
+  }
+
+  private async command(dice) {
+    const who = dice.pick(ACCOUNTS);
+    const view = storedView(this.referee.record, this.venue, who, this.markets, this.clock.now());
+    await this.x
+      .send(who, chooseIntent(dice, view))
+      .catch(
+        (error) => [404, 422].includes(error.problem?.status) || Promise.reject(this.x.failures[0] ?? error),
+      );
+  }
+
+  /** Work that did not fit into one commit goes on in the next, and takes no time. */
+  private async pass(ms) {
+    let commits;
+    do {
+      commits = this.journal.commits.length;
+      await this.clock.advance(ms);
+      ms = 0;
+    } while (this.journal.commits.length > commits);
+    const faults = [...this.x.failures.map((error) => error.stack), ...this.referee.faults];
+    if (faults.length > 0) throw new Error(faults.join('; '));
+  }
+}
+
+/** Checks seeded runs, and returns the cases that they met. */
+async function checkRuns({ seed, numRuns, markets, settings = {} }) {
+  const met = new Set();
+  const steps = fc.array(arbitraryDice, { minLength: 1, maxLength: 160, size: 'max' });
+  const property = fc.asyncProperty(arbitraryDice, steps, async (first, rest) => {
+    const dice = first();
+    const run = new Run(dice, markets, { ...chooseSettings(dice), ...settings }, (what) => met.add(what));
+    await run.start();
+    for (const step of rest) await run.step(step());
+    await run.settle();
+
+    const { x, referee } = run;
+    if (!referee.record.hasSimulator && !showsStoredOrders(await x.book(), referee.record))
+      throw new Error('The book is not the stored orders.');
+    for (const who of ACCOUNTS) {
+      const { startingCash, positions } = await x.exchange.account(who);
+      const { cash, fees, realised } = await x.usd(who);
+      expect(cash).toBe(referee.record.cashOf(who).toString());
+      expect(total([cash, fees, ...positions.map(({ cost }) => cost)])).toBe(total([startingCash, realised]));
+    }
   });
+  await fc.assert(property, { seed, numRuns });
+  return [...met];
 }
 
-async function attempt(x, who, command) {
-  await x
-    .send(who, command)
-    .catch((error) =>
-      [404, 422].includes(error.problem?.status) ? null : Promise.reject(x.failures[0] ?? error),
-    );
-}
+describe('Any run of commands and restarts keeps the trading rules', () => {
+  const stopCases = [
+    'guards triggered',
+    'guards that traded after a wait',
+    'guards made reduce-only',
+    'closing orders brought back',
+    'trailing stops moved',
+    'pairs resized',
+    'reverses with exits',
+    'flattens that left a position',
+  ];
 
-/** The faults in what was stored, among the rules that hold on any market. */
-function faultsIn({ commits }) {
-  const faults = [];
-  const orders = new Map();
-  const positions = new Map();
-  for (const commit of commits) {
-    for (const { order } of commit.orders) {
-      if (orders.has(order.id) && !isOpen(orders.get(order.id)))
-        faults.push(`closed order ${order.id} changed`);
-      orders.set(order.id, order);
-    }
-    for (const { accountId, fill } of commit.fills) {
-      const [order, size, before] = [
-        orders.get(fill.orderId),
-        Dec.parse(fill.size),
-        positions.get(accountId) ?? Dec.ZERO,
-      ];
-      if (order.reduceOnly && size.greaterThan(closableSize(before, fill.side)))
-        faults.push(`reduce-only ${order.id} opened a position`);
-      if (fill.time >= order.goodTill) faults.push(`order ${order.id} traded after its time`);
-      if (order.stopPrice && !order.triggeredAt) faults.push(`stop ${order.id} traded untriggered`);
-      positions.set(accountId, before.plus(fill.side === 'buy' ? size : size.negated()));
-    }
-  }
-  const all = [...orders.values()];
-  for (const order of all) {
-    if (Dec.parse(order.filled).greaterThan(Dec.parse(order.size)))
-      faults.push(`order ${order.id} overfilled`);
-    const pair = all.filter(({ ocoId }) => ocoId && ocoId === order.ocoId);
-    if (pair.filter((leg) => isOpen(leg) && leg.status !== 'waiting').length > 1)
-      faults.push(`both legs of ${order.id} work`);
-    const exited = total(all.filter(({ parentId }) => parentId === order.id).map(({ filled }) => filled));
-    if (Dec.parse(exited).greaterThan(Dec.parse(order.filled)))
-      faults.push(`the exits of ${order.id} traded more than it did`);
-  }
-  return faults;
-}
-
-async function expectBooksToBalance(x, market) {
-  for (const who of ACCOUNTS) {
-    const { cash, fees, realised } = await x.usd(who);
-    expect(total([cash, fees, (await x.position(who, market))?.cost ?? '0'])).toBe(total(['2000', realised]));
-  }
-}
-
-describe('Any run of commands and restarts', () => {
-  const settings = { startingCash: '2000' };
-
-  it('conserves cash and positions, never crosses the book, and keeps the rules of every order type', async () => {
-    const property = fc.asyncProperty(runsOf(MARKET), async (run) => {
-      let x = await openExchange({ settings });
-      for (const [who, step] of run) {
-        x.clock.time += 70;
-        if (step === 'restart') x = await x.restart();
-        else await attempt(x, who, step);
-        if (x.exchange.markets.get(MARKET).book.isCrossed) throw new Error('The book is crossed.');
-      }
-      const faults = faultsIn(x.journal);
-      if (faults.length > 0) throw new Error(faults.join('; '));
-
-      const balances = await Promise.all(ACCOUNTS.map((who) => x.usd(who)));
-      const positions = await Promise.all(ACCOUNTS.map((who) => x.position(who)));
-      expect(total(balances.flatMap(({ cash, fees }) => [cash, fees]))).toBe('6000');
-      expect(total(positions.map((position) => position?.size ?? '0'))).toBe('0');
-      await expectBooksToBalance(x, MARKET);
-
-      // A restart shows a whole slice of each iceberg, which makes the book a function of the stored orders.
-      x = await x.restart();
-      const expected = new Book();
-      for (const { order } of await x.journal.openOrders()) {
-        if (order.status === 'waiting') continue;
-        const left = Dec.parse(total([order.size, `-${order.filled}`]));
-        const shown = order.displaySize ? Dec.min(left, Dec.parse(order.displaySize)) : left;
-        expected
-          .side(order.side)
-          .set(order.price, total([expected.side(order.side).sizeAt(order.price), shown.toString()]));
-      }
-      expect(await x.book()).toEqual(expected.snapshot());
-    });
-    await fc.assert(property, { seed: 20, numRuns: 150 });
+  it('in a thin local book', async () => {
+    const met = await checkRuns({ seed: 20, numRuns: 150, markets: [MARKET] });
+    expect(met).toEqual(jasmine.arrayContaining([...stopCases, 'own orders cleared by a guard']));
   }, 120_000);
 
-  it('keeps the same rules on paper', async () => {
-    const move = fc.record({
-      bid: fc.integer({ min: 9994, max: 10_005 }),
-      side: fc.constantFrom('buy', 'sell'),
-    });
-    const property = fc.asyncProperty(runsOf(LIVE, { weight: 20, arbitrary: move }), async (run) => {
-      const venue = new FakeSource();
-      const quote = (bid) =>
-        venue.snapshot([[`${bid}e-2`, '3']].map(canonical), [[`${bid + 1}e-2`, '3']].map(canonical));
-      const canonical = (level) => level.map((text) => Dec.parse(text).toString());
-      const watched = async (opening) => {
-        const opened = await opening;
-        await opened.connect().client.subscribe([`book:${LIVE}`]);
-        quote(10_000);
-        return opened;
-      };
-      let x = await watched(openExchange({ settings, sources: [venue] }));
-      for (const [who, step] of run) {
-        await x.clock.advance(30);
-        if (step === 'restart') x = await watched(x.restart());
-        else if (!('bid' in step)) await attempt(x, who, step);
-        else {
-          venue.time = x.clock.now();
-          venue.trade(step.side, Dec.parse(`${step.bid}e-2`).toString(), '4');
-          quote(step.bid);
-        }
-      }
-      await x.clock.advance(100);
-      const faults = [...faultsIn(x.journal), ...x.failures.map((error) => error.stack)];
-      if (faults.length > 0) throw new Error(faults.join('; '));
-      await expectBooksToBalance(x, LIVE);
-    });
-    await fc.assert(property, { seed: 21, numRuns: 100 });
+  it('on paper, while the venue gaps, thins out and goes stale', async () => {
+    const met = await checkRuns({ seed: 21, numRuns: 100, markets: [PAPER_MARKET] });
+    expect(met).toEqual(jasmine.arrayContaining([...stopCases, 'venue gaps', 'venue books gone stale']));
+  }, 120_000);
+
+  it('with positions in both kinds of market', async () => {
+    const met = await checkRuns({ seed: 22, numRuns: 50, markets: [MARKET, PAPER_MARKET] });
+    expect(met).toEqual(
+      jasmine.arrayContaining(['fills', 'fills on paper', 'flattens that left a position']),
+    );
+  }, 120_000);
+
+  it('among simulated traders', async () => {
+    const met = await checkRuns({ seed: 23, numRuns: 20, markets: [MARKET], settings: { simRate: 20 } });
+    expect(met).toContain('guards triggered');
   }, 120_000);
 });
