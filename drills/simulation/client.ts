@@ -7,11 +7,13 @@ import { ChannelTable } from '../../src/app/transport/channel-table';
 import { ServerClock } from '../../src/app/transport/clock';
 import type { Intent } from '../../src/protocol/commands';
 import { Link } from './link';
-import { MARKET, type Server } from './server';
+import type { Server } from './server';
 import { SlowStore } from './store';
 import type { World } from './world';
 
 export const RATE_LIMIT = { commandsPerSecond: 20, commandBurst: 3 };
+
+export const commandId = (serial: number) => `00000000-0000-4000-8000-${String(serial).padStart(12, '0')}`;
 
 /** One trader's browser: the app's own queue, model, channel table, book and clock, without Angular. */
 export class Client {
@@ -31,6 +33,8 @@ export class Client {
     private readonly world: World,
     server: Server,
     readonly accountId: string,
+    /** The market whose book it shows. */
+    readonly market: string,
   ) {
     this.store = new SlowStore(world);
     this.link = new Link(world, server, accountId);
@@ -39,8 +43,7 @@ export class Client {
   }
 
   submit(intent: Intent): void {
-    const serial = String(this.submitted.length).padStart(12, '0');
-    const id = `00000000-0000-4000-8000-${serial}`;
+    const id = commandId(this.submitted.length);
     this.submitted.push({ id, intent, time: this.world.time });
     this.messages.next({ type: 'submit', id, intent, now: this.clock.now(), rateLimit: RATE_LIMIT });
   }
@@ -54,7 +57,7 @@ export class Client {
     this.page?.unsubscribe();
     const { world, link, store, accountId } = this;
     const scheduler = world.scheduler(this.skew);
-    const random = () => world.random.next();
+    const random = () => world.next();
     const table = new ChannelTable();
     const clock = (this.clock = new ServerClock(scheduler.now));
     // The app learns its account and the server's time from the same answer.
@@ -91,7 +94,7 @@ export class Client {
         random,
       }),
     }).pipe(tap((step) => this.show(step)));
-    const book = table.follow(`book:${MARKET}`).pipe(
+    const book = table.follow(`book:${this.market}`).pipe(
       mirrorBook(),
       tap((state) => (this.book = state)),
     );

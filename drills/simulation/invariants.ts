@@ -1,53 +1,74 @@
 import { statusOf } from '../../src/app/market-data/mirror-book';
 import { COMMAND_LIFETIME_MS } from '../../src/app/trading/update';
-import { Book } from '../../src/domain/book';
-import { Dec } from '../../src/domain/decimal';
+import type { Record } from '../../src/exchange/testing/referee/record';
+import { showsStoredOrders } from '../../src/exchange/testing/referee/stored-book';
 import type { Order } from '../../src/protocol/account';
-import { isOpen } from '../../src/protocol/order-status';
 import { RATE_LIMIT, type Client } from './client';
 import { MAX_DELAY_MS } from './network';
-import { MARKET, STARTING_CASH, type Server } from './server';
+import { LOCAL_MARKET, SHORTEST_TIMER_MS, type Server } from './server';
+import type { World } from './world';
 
-export const LOST = 'an acknowledged command was lost';
-export const TWICE = 'a command was applied twice';
+/** What can be wrong with delivery and with the pages. The trading rules are the referee's. */
+export const FAULTS = {
+  lost: 'an acknowledged command was lost',
+  twice: 'a command was applied twice',
+  decidedTwice: 'a command was decided twice',
+  withdrawnSent: 'a withdrawn command was sent',
+  neverArrived: 'a saved command never arrived',
+  deadline: 'a deadline was wrong',
+  outOfOrder: 'a command was applied out of order',
+  down: 'the server did not come back',
+  restless: 'the server never stopped writing',
+  unrepeatable: 'the same seed gave a different run',
+  servedBook: 'the book is not the stored orders',
+  servedAccount: 'an account is not the stored one',
+  unsettled: 'a command was never settled',
+  notLive: 'the page is not live',
+  book: "the page's book differs",
+  orders: "the page's orders differ",
+  fills: "the page's fills differ",
+  cash: "the page's cash differs",
+};
 
 const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 const byId = <Row extends { id: string }>(rows: readonly Row[]) =>
   [...rows].sort((a, b) => Number(a.id) - Number(b.id));
-/** The place in the queue is an estimate that moves without being stored. */
-const terms = (order: Order) => [order.id, order.status, order.price, order.size, order.filled];
+const cashIn = (account, record: Record) => account?.balances[0]?.cash ?? record.settings.startingCash;
+const hasAnswers = ({ model }: Client) => model.commands.every(({ state }) => state === 'refused');
+const isLive = ({ model, book }: Client) =>
+  model.current && model.circuit !== 'open' && statusOf(book).status === 'live';
+
+export const isSettled = (client: Client) => hasAnswers(client) && isLive(client);
 
 /** What is wrong once the faults have stopped and everything has had time to settle. The disk is the truth. */
-export async function violationsOf({ disk, exchange }: Server, clients: Client[]): Promise<string[]> {
-  if (!exchange?.isReady) return ['the server did not come back'];
-  const orders = [...new Map(disk.flatMap((c) => c.orders).map((row) => [row.order.id, row])).values()];
-  const served = await exchange.book(MARKET, 1000);
-  const levels = { bids: served.bids, asks: served.asks };
+export async function violationsOf(world: World, server: Server, clients: Client[]): Promise<string[]> {
+  const { disk, exchange, referee, venue } = server;
+  const { record } = referee;
+  if (!exchange?.isReady) return [FAULTS.down];
+  referee.settled(world.time - SHORTEST_TIMER_MS);
   const found: string[] = [];
-  if (!same(levels, bookOf(orders.map(({ order }) => order))))
-    found.push('the book is not the stored orders');
+  const { bids, asks } = await exchange.book(LOCAL_MARKET, 1000);
+  if (!showsStoredOrders({ bids, asks }, record)) found.push(FAULTS.servedBook);
+  for (const owner of record.accounts.keys()) {
+    const account = await exchange.account(owner);
+    const differs = ({ market, size }) => Math.round(size * 1e4) !== record.stake(owner, market).position;
+    if (cashIn(account, record) !== record.cashOf(owner).toString() || account.positions.some(differs))
+      found.push(`${FAULTS.servedAccount} (${owner})`);
+  }
 
-  let [money, position] = [Dec.ZERO, Dec.ZERO];
+  const [allReceipts, allFills] = [disk.flatMap((c) => c.receipts), disk.flatMap((c) => c.fills)];
   for (const client of clients) {
     const own = ({ accountId }) => accountId === client.accountId;
-    const receipts = disk.flatMap((commit) => commit.receipts.filter(own));
-    const fills = disk.flatMap((commit) => commit.fills.filter(own)).map(({ fill }) => fill);
-    const { balances, positions } = await exchange.account(client.accountId);
-    const { cash, fees } = balances[0] ?? { cash: STARTING_CASH, fees: '0' };
-    money = money.plus(Dec.parse(cash)).plus(Dec.parse(fees));
-    position = position.plus(Dec.parse(positions[0]?.size ?? '0'));
-    const stored = { orders: orders.filter(own).map(({ order }) => order), fills, levels, cash };
+    const receipts = allReceipts.filter(own);
+    const levels = client.market === LOCAL_MARKET ? { bids, asks } : { bids: venue.bids, asks: venue.asks };
+    const fills = allFills.filter(own).map(({ fill }) => fill);
     const faults = [
       ...exactlyOnce(client, receipts),
       ...inOrder(client, receipts),
-      ...inStep(client, stored),
+      ...inStep(client, record, levels, fills),
     ];
-    if (cashAfter(fills) !== cash) faults.push('cash is not what the fills add up to');
     found.push(...faults.map((fault) => `${fault} (${client.accountId})`));
   }
-  const issued = Dec.parse(STARTING_CASH).times(Dec.of(clients.length));
-  if (money.compare(issued) !== 0) found.push(`money was not conserved: ${money} of ${issued}`);
-  if (!position.isZero) found.push(`positions add up to ${position}`);
   return found;
 }
 
@@ -56,26 +77,29 @@ function* exactlyOnce({ answers, store, submitted }: Client, receipts) {
   for (const shown of answers) {
     const answer = shown.kind === 'accepted' ? { reply: shown.reply } : { problem: shown.problem };
     if (!receiptsOf(shown.command.id).some((receipt) => same(receipt.answer, answer)))
-      yield `${LOST}: ${shown.command.id}`;
+      yield `${FAULTS.lost}: ${shown.command.id}`;
   }
-  for (const [ahead, { id, time }] of submitted.entries()) {
+  for (const [ahead, { id, time, intent }] of submitted.entries()) {
     const [receipt, again] = receiptsOf(id);
-    if (again && 'reply' in again.answer && 'reply' in receipt.answer) yield `${TWICE}: ${id}`;
-    else if (again) yield `a command was decided twice: ${id}`;
-    if (receipt && store.withdrawn.has(id)) yield `a withdrawn command was sent: ${id}`;
-    if (!receipt && store.saved.has(id) && !store.withdrawn.has(id))
-      yield `a saved command never arrived: ${id}`;
+    if (again && 'reply' in again.answer && 'reply' in receipt.answer) yield `${FAULTS.twice}: ${id}`;
+    else if (again) yield `${FAULTS.decidedTwice}: ${id}`;
+    if (receipt && store.withdrawn.has(id)) yield `${FAULTS.withdrawnSent}: ${id}`;
+    if (!receipt && store.saved.has(id) && !store.withdrawn.has(id)) yield `${FAULTS.neverArrived}: ${id}`;
     if (!receipt || !JSON.parse(receipt.command).expiresAt) continue;
     // A client's idea of the time can lag by one delayed heartbeat, but not by its own clock's error.
     const overdue = receipt.time - time - COMMAND_LIFETIME_MS;
+    // An order whose own time has passed is refused with the same code.
     const expired = receipt.answer.problem?.code === 'command_expired';
+    if (expired && receipt.time >= Date.parse(intent['goodTill'])) continue;
     if (expired ? overdue < -MAX_DELAY_MS : overdue > (1000 * ahead) / RATE_LIMIT.commandsPerSecond)
-      yield `a deadline was wrong: ${id}`;
+      yield `${FAULTS.deadline}: ${id}`;
   }
 }
 
 /** An order or an amend may be passed only to let a later cancel-all through, and never by one that covers it. */
 function* inOrder({ submitted }: Client, receipts) {
+  const covers = (cancel, market, { side }) =>
+    (cancel.market ?? market) === market && (cancel.side ?? side) === side;
   const applied = submitted
     .map((command) => ({ ...command, at: receipts.findIndex(({ commandId }) => commandId === command.id) }))
     .filter(({ at }) => at >= 0);
@@ -85,35 +109,20 @@ function* inOrder({ submitted }: Client, receipts) {
     const spares = ({ intent: later }) =>
       later.type !== 'cancelAll' ||
       intent.type === 'amend' ||
-      (intent.type === 'place' && (later.side ?? intent.side) !== intent.side);
+      (intent.type === 'place' && !covers(later, intent.market, intent)) ||
+      (intent.type === 'placeOco' && !intent.legs.some((leg) => covers(later, intent.market, leg)));
     if (passers.at(-1).intent.type !== 'cancelAll' || !passers.every(spares))
-      yield `a command was applied out of order: ${id}`;
+      yield `${FAULTS.outOfOrder}: ${id}`;
   }
 }
 
-function* inStep({ model, book }: Client, stored) {
-  if (model.commands.some(({ state }) => state !== 'refused')) yield 'a command was never settled';
-  if (!model.current || model.circuit === 'open' || statusOf(book).status !== 'live')
-    yield 'the page is not live';
-  if (!same(book.book.snapshot(), stored.levels)) yield 'the book differs';
-  if (!same(byId(model.orders).map(terms), byId<Order>(stored.orders).map(terms))) yield 'the orders differ';
-  if (!same(byId(model.fills), byId(stored.fills))) yield 'the fills differ';
-  if ((model.account?.balances[0]?.cash ?? STARTING_CASH) !== stored.cash) yield 'the cash differs';
-}
-
-function bookOf(orders: Order[]) {
-  const book = new Book();
-  for (const { side, price, size, filled } of orders.filter((o) => isOpen(o) && o.status !== 'waiting')) {
-    const resting = Dec.parse(book.side(side).sizeAt(price) ?? '0');
-    book.side(side).set(price, resting.plus(Dec.parse(size)).minus(Dec.parse(filled)).toString());
-  }
-  return book.snapshot();
-}
-
-function cashAfter(fills): string {
-  const changes = fills.map(({ side, price, size, fee }) => {
-    const value = Dec.parse(price).times(Dec.parse(size));
-    return (side === 'buy' ? value.negated() : value).minus(Dec.parse(fee));
-  });
-  return Dec.sum([Dec.parse(STARTING_CASH), ...changes]).toString();
+function* inStep(client: Client, record: Record, levels, fills) {
+  const { model, book, accountId } = client;
+  const orders = record.stakes.flatMap(({ owner, all }) => (owner === accountId ? [...all.values()] : []));
+  if (!hasAnswers(client)) yield FAULTS.unsettled;
+  if (!isLive(client)) yield FAULTS.notLive;
+  if (!same(book.book.snapshot(), levels)) yield FAULTS.book;
+  if (!same(byId(model.orders), byId<Order>(orders))) yield FAULTS.orders;
+  if (!same(byId(model.fills), byId(fills))) yield FAULTS.fills;
+  if (cashIn(model.account, record) !== record.cashOf(accountId).toString()) yield FAULTS.cash;
 }

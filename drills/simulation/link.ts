@@ -52,7 +52,10 @@ export class Link {
       const frames = new Wire(world, 'frames', 0.02);
       const send = ({ text }: Outgoing) => {
         const sound = frames.carry(() => subscriber.closed || subscriber.next(JSON.parse(text)));
-        if (!sound) subscriber.add(world.after(world.integer(100, 3000), drop));
+        if (sound) return;
+        const ms = world.integer(100, 3000);
+        world.expectLateArrival(ms);
+        subscriber.add(world.after(ms, drop));
       };
       const client = exchange.connect({ send, buffered: () => 0 }, this.accountId);
       const beat = () => {

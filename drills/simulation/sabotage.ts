@@ -1,42 +1,37 @@
+import { RULES } from '../../src/exchange/testing/referee/referee';
 import type { Drill } from '../drill';
-import { LOST, TWICE } from './invariants';
-import { runSeed } from './run-seed';
-import type { Sabotage } from './server';
+import { FAULTS } from './invariants';
+import { faultsOf } from './run-seeds';
+import { DELIVERY_SABOTAGES } from './sabotages/delivery';
+import type { Sabotage } from './sabotages/patch';
+import { TRADING_SABOTAGES } from './sabotages/trading';
 
-/** Each must be caught by the invariant that it breaks, and not merely by some other. */
-const SABOTAGES: { name: string; breaks: string; sabotage: Sabotage }[] = [
-  {
-    name: 'dedupe switched off',
-    breaks: TWICE,
-    sabotage: (journal) => (journal.receipt = async () => undefined),
-  },
-  {
-    name: 'a reply before its commit',
-    breaks: LOST,
-    sabotage: (journal, remember) => {
-      const store = journal.commit;
-      journal.commit = (commit) => {
-        // A write that fails is tried again, so that only a crash can lose it.
-        const persist = () => store(commit).catch(persist);
-        void persist();
-        return remember(commit);
-      };
-    },
-  },
-];
+const SABOTAGES = [...TRADING_SABOTAGES, ...DELIVERY_SABOTAGES];
+const INVARIANTS = [...Object.values(RULES).map(({ fault }) => fault), ...Object.values(FAULTS)];
 
-/** Shows that the simulation can fail, by running it on a journal that lies. */
-export const drill: Drill = async ({ seed = 1, seeds, short }) => {
-  const count = seeds ?? (short ? 20 : 200);
-  const results: string[] = [];
-  for (const { name, breaks, sabotage } of SABOTAGES) {
-    let caught = 0;
-    for (let current = seed; current < seed + count; current++) {
-      const { violations } = await runSeed(current, sabotage);
-      if (violations.some((violation) => violation.startsWith(breaks))) caught++;
-    }
-    if (caught === 0) throw new Error(`${name} went unnoticed in ${count} seeds`);
-    results.push(`${name} was caught in ${caught} of ${count} seeds`);
+/** Shows that each invariant can fail, by running the simulation on something broken. */
+export const drill: Drill = async ({ seed = 1, seeds = 2000, short }) => {
+  const spared = INVARIANTS.filter((fault) => !SABOTAGES.some(({ breaks }) => breaks === fault));
+  if (spared.length > 0) throw new Error(`Nothing shows that these can be reported: ${spared.join('; ')}`);
+  const lines = [`${SABOTAGES.length} sabotages of ${INVARIANTS.length} invariants were all caught`];
+  for (const sabotage of SABOTAGES) {
+    const { caught, tried } = await attempt(sabotage, seed, seeds, short ? 1 : 100);
+    if (caught === 0) throw new Error(`"${sabotage.name}" went unnoticed in ${seeds} seeds`);
+    lines.push(`${`${caught} in ${tried}`.padStart(14)} seeds: ${sabotage.name} (${sabotage.breaks})`);
   }
-  return results.join('; ');
+  return lines.join('\n');
 };
+
+async function attempt({ breaks, patch, tamper }: Sabotage, first: number, most: number, least: number) {
+  const undo = patch?.();
+  let [caught, tried] = [0, 0];
+  try {
+    while (tried < most && (caught === 0 || tried < least)) {
+      const faults = await faultsOf(first + tried++, new Map(), tamper);
+      if (faults.some((fault) => fault.startsWith(breaks))) caught++;
+    }
+  } finally {
+    undo?.();
+  }
+  return { caught, tried };
+}

@@ -1,28 +1,28 @@
-import { isDeepStrictEqual } from 'node:util';
+import { availableParallelism } from 'node:os';
+import { CASES } from '../../src/exchange/testing/referee/cases';
 import type { Drill } from '../drill';
-import { runSeed } from './run-seed';
+import { runInProcesses } from './seed-pool';
+import { runSeeds } from './run-seeds';
 
-/** One seed in this many is run twice, to show that it gives the same run. */
-const REPEAT_EVERY = 100;
-const REPORT_EVERY = 250;
+const SHORT_SEEDS = 500;
+const REPORT_EVERY = 2500;
 
-export const drill: Drill = async ({ seed, seeds, short }) => {
+export const drill: Drill = async ({ seed, seeds, processes, short }) => {
   const first = seed ?? 1;
-  const count = seeds ?? (seed ? 1 : short ? 100 : 10_000);
-  const totals = new Map<string, number>();
-  for (let current = first; current < first + count; current++) {
-    const fail = (faults: string[]): never => {
-      const again = `To repeat it: npm run drill -- simulation --seed ${current}`;
-      throw new Error([`seed ${current}`, ...faults, again].join('\n     '));
-    };
-    const run = await runSeed(current).catch((error) => fail([error.stack]));
-    if (run.violations.length > 0) fail(run.violations);
-    if ((current - first) % REPEAT_EVERY === 0 && !isDeepStrictEqual(run, await runSeed(current)))
-      fail(['the same seed gave a different run']);
-    for (const [what, times] of Object.entries(run.counts)) totals.set(what, (totals.get(what) ?? 0) + times);
-    const done = current - first + 1;
-    if (done % REPORT_EVERY === 0) console.error(`     simulation: ${done} of ${count} seeds`);
+  const count = seeds ?? (seed ? 1 : short ? SHORT_SEEDS : 10_000);
+  const report = (done: number) =>
+    done % REPORT_EVERY === 0 && console.error(`     simulation: ${done} of ${count} seeds`);
+  const { counts, cpuMs, failure } = await (count === 1
+    ? runSeeds({ first, count })
+    : runInProcesses({ first, count }, processes ?? (short ? 1 : availableParallelism()), report));
+  if (failure) {
+    const again = `To repeat it: npm run drill -- simulation --seed ${failure.seed}`;
+    throw new Error([`seed ${failure.seed}`, ...failure.faults, again].join('\n     '));
   }
-  const tally = [...totals].sort().map(([what, times]) => `${String(times).padStart(12)} ${what}`);
-  return [`seeds ${first} to ${first + count - 1} kept every invariant`, ...tally].join('\n');
+  const missing = CASES.filter((what) => !counts.has(what));
+  if (count >= SHORT_SEEDS && missing.length > 0) throw new Error(`There were no ${missing.join(', no ')}.`);
+
+  const tally = [...counts].sort().map(([what, times]) => `${String(times).padStart(12)} ${what}`);
+  const cost = `${(cpuMs / count).toFixed(1)} ms of CPU a seed`;
+  return [`seeds ${first} to ${first + count - 1} kept every invariant, at ${cost}`, ...tally].join('\n');
 };

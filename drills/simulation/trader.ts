@@ -1,32 +1,45 @@
-import type { Intent } from '../../src/protocol/commands';
+import { chooseIntent, type TraderView } from '../../src/exchange/testing/choose-intent';
+import { storedView } from '../../src/exchange/testing/referee/stored-view';
 import { isOpen } from '../../src/protocol/order-status';
-import type { Client } from './client';
-import { MARKET } from './server';
+import { commandId, type Client } from './client';
+import type { Server } from './server';
 import type { World } from './world';
 
 /** One thing that a trader might do, given what is on the screen. */
-export function act(world: World, client: Client): void {
-  const unsent = client.model.commands.filter(
-    ({ state, intent }) => state === 'queued' && intent.type !== 'cancelAll',
-  );
-  if (unsent.length > 0 && world.random.chance(0.1)) client.withdraw(world.pick(unsent).id);
-  else client.submit(intentOf(world, client));
+export function act(world: World, server: Server, client: Client, markets: readonly string[]): void {
+  const { commands, orders, account } = client.model;
+  const unsent = commands.filter(({ state, intent }) => state === 'queued' && intent.type !== 'cancelAll');
+  const view: TraderView = {
+    ...storedView(server.referee.record, server.venue, client.accountId, markets, world.time),
+    orders: orders.filter(isOpen),
+    position: (market) => Number(account?.positions.find((held) => held.market === market)?.size ?? 0),
+  };
+  if (unsent.length > 0 && world.chance(0.1)) client.withdraw(world.pick(unsent).id);
+  else if (unsent.length > 0 && world.chance(0.06))
+    client.submit({ type: 'cancelAll', ...world.pick([{}, { side: world.pick(['buy', 'sell'] as const) }]) });
+  else client.submit(chooseIntent(world, view));
   if (world.strikes('reloads', 0.06))
     world.after(world.integer(0, world.pick([10, 100])), () => client.load());
 }
 
-function intentOf(world: World, client: Client): Intent {
-  const side = world.pick(['buy', 'sell'] as const);
-  const price = (world.integer(9997, 10_003) / 100).toFixed(2);
-  const size = world.pick(['0.5', '1', '2', '7']);
-  const order = { type: 'place', market: MARKET, side, size } as const;
-  const orderId = world.pick(client.model.orders.filter(isOpen))?.id;
-  const roll = world.integer(1, 20);
-  if (roll <= 2 && orderId) return { type: 'cancel', orderId };
-  if (roll <= 4 && orderId) return { type: 'amend', orderId, price };
-  if (roll === 5) return { type: 'cancelAll', ...world.pick([{}, { side }]) };
-  if (roll === 6) return { type: 'flatten', market: MARKET };
-  if (roll === 7) return { ...order, orderType: 'stop', stopPrice: price };
-  if (roll <= 9) return { ...order, orderType: 'market' };
-  return { ...order, orderType: 'limit', price };
+/** A program beside the server, which sends each command once. It costs far less to run than a browser. */
+export class Bot {
+  private sent = 0;
+
+  constructor(
+    private readonly world: World,
+    private readonly server: Server,
+    readonly accountId: string,
+    private readonly markets: readonly string[],
+  ) {}
+
+  act(): void {
+    const { world, server, accountId } = this;
+    const view = storedView(server.referee.record, server.venue, accountId, this.markets, world.time);
+    server.exchange
+      ?.command(accountId, { id: commandId(this.sent++), ...chooseIntent(world, view) })
+      .catch((error) => {
+        if (![404, 422, 503].includes(error.problem?.status)) world.violations.push(`a bot failed: ${error}`);
+      });
+  }
 }

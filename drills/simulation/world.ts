@@ -1,43 +1,43 @@
 import { Subscription, type SchedulerLike } from 'rxjs';
-import { Random } from '../../src/exchange/simulator/random';
+import { Dice } from '../../src/exchange/testing/dice';
 
 /** A tick that a promise asks for comes after every other promise that can settle, without a turn of the event loop. */
 const promisesSettled = () => new Promise((resolve) => process.nextTick(resolve));
 
 /** All the time and chance in one run. Nothing else may use either, so a seed always gives the same run. */
-export class World {
+export class World extends Dice {
   time = Date.UTC(2030, 0, 1);
   /** Faults strike only while this is set. */
   stormy = true;
-  readonly random: Random;
-  readonly counts: Record<string, number> = {};
+  /** When the last effect of a fault is due, such as a delayed message. */
+  lastLateArrival = 0;
+  readonly counts = new Map<string, number>();
   readonly violations: string[] = [];
   /** Latest first. Tasks that are due together run in the order they were set. */
   private readonly agenda: { at: number; task?: () => void }[] = [];
   private readonly severity = new Map<string, number>();
 
   constructor(seed: number) {
-    this.random = new Random(`drill ${seed}`);
+    super(`drill ${seed}`);
   }
 
-  integer(low: number, high: number): number {
-    return Math.floor(this.random.between(low, high + 1));
+  now(): number {
+    return this.time;
   }
 
-  pick<Item>(items: readonly Item[]): Item {
-    return items[this.integer(0, items.length - 1)];
-  }
-
-  count(what: string): void {
-    this.counts[what] = (this.counts[what] ?? 0) + 1;
-  }
+  count = (what: string, times = 1): void => void this.counts.set(what, (this.counts.get(what) ?? 0) + times);
 
   /** Each run has its own mix of faults, because a frequent one can hide what a rare one would show. */
   strikes(fault: string, probability: number): boolean {
+    if (!this.stormy) return false;
     if (!this.severity.has(fault)) this.severity.set(fault, this.pick([0, 1, 1, 3]));
-    const struck = this.stormy && this.random.chance(probability * this.severity.get(fault));
+    const struck = this.chance(probability * this.severity.get(fault));
     if (struck) this.count(fault);
     return struck;
+  }
+
+  expectLateArrival(ms: number): void {
+    this.lastLateArrival = Math.max(this.lastLateArrival, this.time + ms);
   }
 
   after(ms: number, task: () => void): () => void {
