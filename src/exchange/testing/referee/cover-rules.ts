@@ -29,8 +29,14 @@ function owed(stake: Stake, order: Order): number {
   const amended = stake
     .amendsOf(resizers(stake, order))
     .flatMap(({ size, order: { filled } }) => (size ? [units(size) - units(filled)] : []));
-  const filled = stake.filledOf([order, ...stake.siblingsOf(order)]);
-  return Math.min(Math.min(asked, ...amended) - filled, stake.leastClosable(order.side, was ? 0 : order.id));
+  if (stake.wasReset) return 0;
+  const pair = [order, ...stake.siblingsOf(order)];
+  let rest = Math.min(asked, ...amended);
+  for (const deal of stake.deals) {
+    if (!was && deal.id < Number(order.id)) continue;
+    rest = Math.min(rest, closable(deal.before, order.side)) - (pair.includes(deal.order) ? deal.size : 0);
+  }
+  return Math.min(rest, closable(stake.position, order.side));
 }
 
 function mayEnd(stake: Stake, order: Order): boolean {

@@ -13,7 +13,7 @@ export const fillsAddUp: Rule = {
   stake(stake, fail) {
     for (const order of new Set([...stake.changed, ...stake.deals.map((deal) => deal.order)])) {
       const before = stake.changed.includes(order) ? stake.was.get(order.id) : order;
-      if (units(order.filled) !== units(before?.filled) + stake.filledOf([order])) fail(order.id);
+      if (units(order.filled) !== units(before?.filled) + stake.filledOf(order)) fail(order.id);
       if (left(order) < 0) fail(`${order.id} is overfilled`);
     }
   },

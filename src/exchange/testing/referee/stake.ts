@@ -53,11 +53,10 @@ export class Stake {
     return this.commands.some(({ command }) => command.type === 'resetAccount');
   }
 
-  /** The least that `side` could close at any moment of the commit, since the id `from` was given out. */
-  leastClosable(side: Side, from: string | number = 0): number {
+  /** The least that `side` could close at any moment of the commit. */
+  leastClosable(side: Side): number {
     if (this.wasReset) return 0;
-    const later = this.deals.filter(({ id }) => id > Number(from));
-    return Math.min(closable(this.position, side), ...later.map(({ before }) => closable(before, side)));
+    return Math.min(closable(this.position, side), ...this.deals.map(({ before }) => closable(before, side)));
   }
 
   /** Whether a stop had a position to close from the start of the commit to its first fill, if any. */
@@ -78,9 +77,9 @@ export class Stake {
     );
   }
 
-  /** How much these orders filled in the commit, since the id `from` was given out. */
-  filledOf(orders: readonly Order[], from: string | number = 0): number {
-    return sum(this.deals, ({ id, order, size }) => (id > Number(from) && orders.includes(order) ? size : 0));
+  /** How much an order filled in the commit. */
+  filledOf(order: Order): number {
+    return sum(this.deals, (deal) => (deal.order === order ? deal.size : 0));
   }
 
   justTriggered(order: Order): boolean {
