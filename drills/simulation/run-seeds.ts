@@ -5,6 +5,8 @@ import type { Tamper } from './server';
 
 /** One seed in this many is run twice, to show that it gives the same run. */
 const REPEAT_EVERY = 100;
+/** A long run goes on past a rare failure, so that it finds the others too. */
+export const MOST_FAILURES = 10;
 
 export interface SeedRange {
   readonly first: number;
@@ -14,8 +16,7 @@ export interface SeedRange {
 export interface Outcome {
   readonly counts: Map<string, number>;
   readonly cpuMs: number;
-  /** The first seed that broke an invariant. None after it was run. */
-  readonly failure?: { readonly seed: number; readonly faults: readonly string[] };
+  readonly failures: { readonly seed: number; readonly faults: readonly string[] }[];
 }
 
 export function addCounts(totals: Map<string, number>, counts: Map<string, number>): void {
@@ -25,13 +26,13 @@ export function addCounts(totals: Map<string, number>, counts: Map<string, numbe
 export async function runSeeds({ first, count }: SeedRange): Promise<Outcome> {
   const began = process.cpuUsage();
   const counts = new Map<string, number>();
-  let failure: Outcome['failure'];
-  for (let seed = first; seed < first + count && !failure; seed++) {
+  const failures: Outcome['failures'] = [];
+  for (let seed = first; seed < first + count && failures.length < MOST_FAILURES; seed++) {
     const faults = await faultsOf(seed, counts).catch((error) => [error.stack]);
-    if (faults.length > 0) failure = { seed, faults };
+    if (faults.length > 0) failures.push({ seed, faults });
   }
   const { user, system } = process.cpuUsage(began);
-  return { counts, cpuMs: (user + system) / 1000, failure };
+  return { counts, cpuMs: (user + system) / 1000, failures };
 }
 
 export async function faultsOf(

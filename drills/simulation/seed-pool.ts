@@ -4,7 +4,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/lib/run.js';
-import { addCounts, type Outcome, type SeedRange } from './run-seeds';
+import { addCounts, MOST_FAILURES, type Outcome, type SeedRange } from './run-seeds';
 
 const SEEDS_A_TURN = 250;
 
@@ -14,7 +14,7 @@ export async function runInProcesses(
   processes: number,
   onProgress: (done: number) => void,
 ): Promise<Outcome> {
-  const total = { counts: new Map<string, number>(), cpuMs: 0, failure: undefined as Outcome['failure'] };
+  const total = { counts: new Map<string, number>(), cpuMs: 0, failures: [] as Outcome['failures'] };
   let [given, done, broken] = [0, 0, false];
 
   const work = (program: string) =>
@@ -22,16 +22,17 @@ export async function runInProcesses(
       const child = fork(program, { execArgv: [], serialization: 'advanced' });
       let range: SeedRange | undefined;
       const giveMore = () => {
-        const size = total.failure || broken ? 0 : Math.min(SEEDS_A_TURN, count - given);
+        const size =
+          total.failures.length >= MOST_FAILURES || broken ? 0 : Math.min(SEEDS_A_TURN, count - given);
         range = size > 0 ? { first: first + given, count: size } : undefined;
         given += size;
         if (range) child.send(range);
         else child.disconnect();
       };
-      child.on('message', ({ counts, cpuMs, failure }: Outcome) => {
+      child.on('message', ({ counts, cpuMs, failures }: Outcome) => {
         addCounts(total.counts, counts);
         total.cpuMs += cpuMs;
-        if (failure && !(total.failure?.seed < failure.seed)) total.failure = failure;
+        total.failures.push(...failures);
         onProgress((done += range.count));
         giveMore();
       });

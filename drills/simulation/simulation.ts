@@ -12,12 +12,18 @@ export const drill: Drill = async ({ seed, seeds, processes, short }) => {
   const count = seeds ?? (seed ? 1 : short ? SHORT_SEEDS : 10_000);
   const report = (done: number) =>
     done % REPORT_EVERY === 0 && console.error(`     simulation: ${done} of ${count} seeds`);
-  const { counts, cpuMs, failure } = await (count === 1
+  const { counts, cpuMs, failures } = await (count === 1
     ? runSeeds({ first, count })
     : runInProcesses({ first, count }, processes ?? (short ? 1 : availableParallelism()), report));
-  if (failure) {
-    const again = `To repeat it: npm run drill -- simulation --seed ${failure.seed}`;
-    throw new Error([`seed ${failure.seed}`, ...failure.faults, again].join('\n     '));
+  if (failures.length > 0) {
+    const lines = failures
+      .sort((a, b) => a.seed - b.seed)
+      .flatMap(({ seed, faults }) => [
+        `seed ${seed}`,
+        ...faults.slice(0, count === 1 ? undefined : 3),
+        `To repeat it: npm run drill -- simulation --seed ${seed}`,
+      ]);
+    throw new Error(lines.join('\n     '));
   }
   const missing = CASES.filter((what) => !counts.has(what));
   if (count >= SHORT_SEEDS && missing.length > 0) throw new Error(`There were no ${missing.join(', no ')}.`);

@@ -58,7 +58,7 @@ export const DELIVERY_SABOTAGES: Sabotage[] = [
     },
   },
   {
-    name: 'a reload sends the withdrawn commands',
+    name: 'a withdrawal is not saved',
     breaks: FAULTS.withdrawnSent,
     patch: patch(MemoryCommandStore, 'advance', (advance, id, stage) =>
       stage === 'withdrawn' ? of('unsent') : advance(id, stage),
