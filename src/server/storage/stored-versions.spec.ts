@@ -4,7 +4,7 @@ import { Batch } from '../../exchange/storage/committer';
 import { runCli } from '../cli/program';
 import { useClusterServices } from '../cluster/testing/use-services';
 import { useTempFolders } from '../testing/temp-folder';
-import { useServers } from '../testing/test-server';
+import { useServers, withToken } from '../testing/test-server';
 import { openPostgres } from './postgres/open-postgres';
 import { postgresJournal, readCounter } from './postgres/postgres-journal';
 import { connect, PostgresSql } from './postgres/postgres-sql';
@@ -75,6 +75,24 @@ describe('A database of schema version 1', () => {
         await expectVersion1Data(server, POSTGRES_RECORD);
         await server.close();
         expect(await tickbook('audit', '--database', urls.database)).toBe(0);
+      },
+      SLOW_MS,
+    );
+
+    it(
+      "keeps a stored bracket's stop armed until its short position is closed",
+      async () => {
+        await installPostgresVersion1(urls.database);
+        const server = await node();
+        const short = withToken(server, POSTGRES_RECORD.shortGuestToken);
+        const [seller, buyer] = [await server.guest(), await server.guest()];
+        const market = { market: 'sim:ETH-USD' };
+        const position = async () => (await short.get('/account')).positions[0].size;
+        await seller.place('sell', '105', '3', market);
+        await buyer.place('buy', '105', '1', market);
+        expect(await position()).toBe('-8');
+        await seller.place('sell', '105', '8', market);
+        expect([await position(), (await short.get('/orders?status=open')).orders]).toEqual(['0', []]);
       },
       SLOW_MS,
     );
