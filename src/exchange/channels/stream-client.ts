@@ -9,6 +9,8 @@ export interface Sink {
   send(outgoing: Outgoing): void;
   /** Bytes accepted by `send` that the client has not taken yet. */
   buffered(): number;
+  /** Told of a snapshot or a resumed channel's first frame. Either is made for this client, and may be large. */
+  charge?(outgoing: Outgoing): void;
   /** True if the host cannot serve this client frame by frame just now. It then calls `drain` soon. */
   defers?(): boolean;
 }
@@ -95,7 +97,10 @@ export class StreamClient {
 
   /** Call when the connection may have room again. */
   drain(): void {
-    for (const subscription of this.behind) this.deliver(subscription);
+    for (const subscription of this.behind) {
+      this.listen(subscription);
+      this.deliver(subscription);
+    }
   }
 
   /** A heartbeat says "you are current", so a client that is behind gets none. */
@@ -138,14 +143,23 @@ export class StreamClient {
     subscription.epoch = lease.channel.epoch;
     subscription.seq = resumeFrom;
     subscription.resuming = resumeFrom !== undefined;
-    subscription.stopListening = lease.channel.listen((frame) => this.deliver(subscription, frame));
+    this.listen(subscription);
     if (lease.channel.seq > 0) this.deliver(subscription);
+  }
+
+  private listen(subscription: Subscription): void {
+    subscription.stopListening ??= (subscription.lease as Lease).channel.listen((frame) => {
+      if (!this.sink.defers?.()) return this.deliver(subscription, frame);
+      // Until its turn, it then costs nothing however many frames are published.
+      subscription.stopListening?.();
+      subscription.stopListening = undefined;
+      this.behind.add(subscription);
+    });
   }
 
   private deliver(subscription: Subscription, latest?: Outgoing<Frame>): void {
     const { channel } = subscription.lease as Lease;
-    const room = channel.name === 'account' ? ACCOUNT_BUFFER : MARKET_DATA_BUFFER;
-    if ((latest && this.sink.defers?.()) || this.sink.buffered() > room) {
+    if (this.sink.buffered() > (channel.name === 'account' ? ACCOUNT_BUFFER : MARKET_DATA_BUFFER)) {
       this.behind.add(subscription);
       return;
     }
@@ -159,6 +173,7 @@ export class StreamClient {
     else if (latest && from === channel.seq - 1) frame = latest;
     else if (from !== channel.seq) frame = channel.catchUp(from);
     if (frame) {
+      if (frame.message.type === 'snapshot' || subscription.resuming) this.sink.charge?.(frame);
       this.sink.send(frame);
       this.observer.sent?.(frame.message, from === undefined ? 0 : channel.seq - from - 1);
     }

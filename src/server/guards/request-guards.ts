@@ -11,7 +11,9 @@ import { checkHost, checkOrigin } from './site-checks';
 
 const ENCODED_CONTROL = /%([01][\da-f]|7f|c2%[89][\da-f])/i;
 /** These must answer however busy the server is. */
-const OPERATORS_ROUTES = ['/healthz', '/readyz', '/metrics'];
+const PROBES = ['/healthz', '/readyz'];
+/** Not counted by address, so that a neighbour cannot use up a scrape or a cancel. Commands count by account. */
+const UNCOUNTED = [...PROBES, '/metrics', `${API_PREFIX}/commands`];
 
 /** The checks that every request passes, a socket's upgrade included. */
 export function screenRequest(request: IncomingMessage, { config, host }: Services): void {
@@ -27,8 +29,7 @@ export function addRequestGuards(app: FastifyInstance, services: Services): void
     // Set on the raw response, because streams bypass Fastify's.
     response.raw.setHeaders(SECURITY_HEADERS);
     screenRequest(raw, services);
-    // Commands are counted by account, so that a neighbour at the same address cannot hold up a cancel.
-    if (!OPERATORS_ROUTES.includes(url) && url !== `${API_PREFIX}/commands`) {
+    if (!UNCOUNTED.includes(url)) {
       const address = clientAddress(raw, config.trustProxy);
       rates.requests.take(address);
       if (url === `${API_PREFIX}/reports`) rates.reports.take(address);
@@ -37,7 +38,7 @@ export function addRequestGuards(app: FastifyInstance, services: Services): void
   });
   // Only once the body is in, or a client could choose its moment by holding back the last byte.
   app.addHook('preValidation', ({ raw, routeOptions: { url = '' } }, _response, done) => {
-    if (OPERATORS_ROUTES.includes(url)) return done();
+    if (PROBES.includes(url)) return done();
     const address = clientAddress(raw, config.trustProxy);
     scheduler.admit(address);
     scheduler.run(address, done);

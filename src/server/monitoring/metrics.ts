@@ -91,10 +91,16 @@ export class Metrics {
   }
 
   watch(read: () => Gauges): void {
+    // Reading visits every stream, so the gauges of one scrape share a reading.
+    let reading: Gauges | undefined;
+    const readOnce = (): Gauges => {
+      if (!reading) queueMicrotask(() => (reading = undefined));
+      return (reading ??= read());
+    };
     for (const [key, name, help] of GAUGES) {
       const gauge: Gauge = new Gauge({
         ...this.describe(name, help),
-        collect: () => gauge.set(Number(read()[key])),
+        collect: () => gauge.set(Number(readOnce()[key])),
       });
     }
   }

@@ -6,7 +6,7 @@ import { ProblemError, refuse } from '../../protocol/problem';
 import { streamQuerySchema } from '../../protocol/queries';
 import { clientAddress } from '../guards/client-address';
 import type { Services } from '../services';
-import { isCatchUp, type Wire } from './streams';
+import type { Wire } from './streams';
 
 const HEADERS = {
   'content-type': 'text/event-stream; charset=utf-8',
@@ -31,11 +31,11 @@ export function addEventStream(app: FastifyInstance, { config, rates, sessions, 
     const wire: Wire = {
       send({ message, text }: Outgoing) {
         if (raw.writableEnded) return;
-        if (isCatchUp(message)) rates.readBytes.spend(address, text.length);
         const event = 'seq' in message ? `id: ${client.cursor}\ndata: ${text}\n\n` : `data: ${text}\n\n`;
         if (opening === undefined) raw.write(event);
         else opening += event;
       },
+      charge: ({ text }) => rates.readBytes.spend(address, text.length),
       buffered: () => opening?.length ?? raw.writableLength,
       end: () => raw.end(),
       destroy: () => raw.destroy(),

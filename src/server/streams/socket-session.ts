@@ -11,7 +11,7 @@ import { checkNesting } from '../guards/nesting';
 import { hasExpired } from '../identity/caller';
 import type { Services } from '../services';
 import { canWait, FrameWriter, type WriteRounds } from './frame-writer';
-import { isCatchUp, type Peer, type Wire } from './streams';
+import type { Peer, Wire } from './streams';
 
 const GOING_AWAY = 1001;
 const CLOSE_GRACE_MS = 1000;
@@ -52,12 +52,13 @@ export class SocketSession implements Wire {
     void this.client.subscribe(channels, resume);
   }
 
+  charge({ text }: Outgoing): void {
+    const { snapshotBytes, readBytes } = this.services.rates;
+    snapshotBytes.spend(this.key, text.length);
+    readBytes.spend(this.peer.address, text.length);
+  }
+
   send(outgoing: Outgoing): void {
-    if (isCatchUp(outgoing.message)) {
-      const { snapshotBytes, readBytes } = this.services.rates;
-      snapshotBytes.spend(this.key, outgoing.text.length);
-      readBytes.spend(this.peer.address, outgoing.text.length);
-    }
     // Channels stop before this point. Only answers to a client that asks and never reads can reach it.
     if (this.buffered() > 4 * ACCOUNT_BUFFER) this.destroy();
     else this.writer.send(outgoing);

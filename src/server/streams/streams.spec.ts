@@ -1,13 +1,27 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { MARKET, placing } from '../../exchange/testing/test-exchange';
+import { FakeClock, settled } from '../../exchange/testing/fake-clock';
+import { MARKET, openExchange, placing } from '../../exchange/testing/test-exchange';
 import { useServers } from '../testing/test-server';
+import { BEATS_PER_TURN, Streams } from './streams';
 
 const like = jasmine.objectContaining;
 const BOOK = `book:${MARKET}`;
 
 describe('Streams', () => {
   const start = useServers();
+
+  it('get their heartbeats a few hundred to a turn', async () => {
+    const clock = new FakeClock();
+    const streams = new Streams((await openExchange()).exchange, clock, { framesPerSecond: 1 });
+    const send = jasmine.createSpy();
+    for (let count = 0; count <= BEATS_PER_TURN; count++)
+      streams.add({ send, buffered: () => 0 }, { address: 'a' });
+    [...clock.timers][0].task();
+    expect(send).toHaveBeenCalledTimes(BEATS_PER_TURN);
+    await settled();
+    expect(send).toHaveBeenCalledTimes(BEATS_PER_TURN + 1);
+  });
 
   it('carry the same frames and heartbeats over both transports', async () => {
     const guest = await (await start()).guest();

@@ -2,7 +2,7 @@ import { Outgoing } from '../../exchange/channels/outgoing';
 import { MARKET_DATA_BUFFER, type Sink, type StreamClient } from '../../exchange/channels/stream-client';
 import { every, type Cancel, type Clock } from '../../exchange/clock';
 import type { ExchangeApi } from '../../exchange/exchange-api';
-import { HEARTBEAT_MS, type ServerMessage } from '../../protocol/frames';
+import { HEARTBEAT_MS } from '../../protocol/frames';
 import { problem, refuse } from '../../protocol/problem';
 import type { Config } from '../config/config-schema';
 import { WorkScheduler } from '../guards/work-scheduler';
@@ -11,6 +11,9 @@ import { FrameAllowance } from './frame-allowance';
 
 /** A client that takes nothing for this many heartbeats is cut off. It can resume when it reads again. */
 const STALLED_BEATS = 30;
+
+/** A heartbeat may cost each stream a write, so the thread is let go after this many. */
+export const BEATS_PER_TURN = 500;
 
 const RETRY_SECONDS = 5;
 
@@ -41,6 +44,8 @@ interface Open extends Peer {
 /** What an address's streams share. */
 interface AddressUse {
   streams: number;
+  /** How many of them are waiting for a turn. The others then wait too, so the address has only its turns. */
+  deferred: number;
   readonly allowance: FrameAllowance;
 }
 
@@ -51,6 +56,7 @@ export class Streams {
   private readonly byCredential = new Map<string, Set<Wire>>();
   private readonly scheduler: WorkScheduler;
   private readonly stopBeating: Cancel;
+  private beating = false;
 
   constructor(
     private readonly exchange: ExchangeApi,
@@ -61,7 +67,7 @@ export class Streams {
     >,
   ) {
     this.scheduler = new WorkScheduler(clock);
-    this.stopBeating = every(clock, HEARTBEAT_MS, () => this.beat());
+    this.stopBeating = every(clock, HEARTBEAT_MS, () => this.startBeat());
   }
 
   /** Throws unless there is room. Call `add` in the same turn. */
@@ -80,6 +86,7 @@ export class Streams {
   add(wire: Wire, peer: Peer): StreamClient {
     const use = this.byAddress.get(peer.address) ?? {
       streams: 0,
+      deferred: 0,
       allowance: new FrameAllowance(this.limits.framesPerSecond, this.clock),
     };
     const sink: Sink = {
@@ -88,8 +95,9 @@ export class Streams {
         wire.send(outgoing);
       },
       buffered: () => wire.buffered(),
+      charge: (outgoing) => wire.charge?.(outgoing),
       defers: () => {
-        if (!open.deferred && use.allowance.isSpent) this.defer(open);
+        if (!open.deferred && (use.deferred > 0 || use.allowance.isSpent)) this.defer(open, use);
         return open.deferred;
       },
     };
@@ -151,10 +159,12 @@ export class Streams {
   }
 
   /** Beyond its address's allowance a stream is served as a slow one is, as often as there is time to spare. */
-  private defer(open: Open): void {
+  private defer(open: Open, use: AddressUse): void {
     open.deferred = true;
+    use.deferred++;
     this.scheduler.run(open.address, () => {
       open.deferred = false;
+      use.deferred--;
       open.client.drain();
     });
   }
@@ -165,24 +175,30 @@ export class Streams {
     wire.end();
   }
 
-  private beat(): void {
-    const heartbeat = new Outgoing({ type: 'heartbeat', time: this.clock.now() });
-    for (const [wire, open] of this.open) {
-      const buffered = wire.buffered();
-      open.stalledBeats =
-        buffered > MARKET_DATA_BUFFER && buffered >= open.lastBuffered ? open.stalledBeats + 1 : 0;
-      open.lastBuffered = buffered;
-      if (open.stalledBeats >= STALLED_BEATS) wire.destroy();
-      else if (hasExpired(open.caller, this.clock.now()))
-        this.dismiss(wire, 'The JWT of this stream has expired.');
-      else if (!open.deferred) open.client.beat(heartbeat);
-    }
+  private startBeat(): void {
+    if (this.beating) return;
+    const left = [...this.open.keys()];
+    const beatSome = (): void => {
+      const heartbeat = new Outgoing({ type: 'heartbeat', time: this.clock.now() });
+      for (const wire of left.splice(0, BEATS_PER_TURN)) this.beat(wire, heartbeat);
+      this.beating = left.length > 0;
+      if (this.beating) this.clock.soon(beatSome);
+    };
+    beatSome();
   }
-}
 
-/** A snapshot, or several updates merged. Either is made for the one client, and may be large. */
-export function isCatchUp(message: ServerMessage): boolean {
-  return message.type === 'snapshot' || (message.type === 'update' && message.prevSeq !== message.seq - 1);
+  private beat(wire: Wire, heartbeat: Outgoing): void {
+    const open = this.open.get(wire);
+    if (!open) return;
+    const buffered = wire.buffered();
+    open.stalledBeats =
+      buffered > MARKET_DATA_BUFFER && buffered >= open.lastBuffered ? open.stalledBeats + 1 : 0;
+    open.lastBuffered = buffered;
+    if (open.stalledBeats >= STALLED_BEATS) wire.destroy();
+    else if (hasExpired(open.caller, this.clock.now()))
+      this.dismiss(wire, 'The JWT of this stream has expired.');
+    else if (!open.deferred) open.client.beat(heartbeat);
+  }
 }
 
 function credentialOf({ caller }: Peer): string | undefined {
