@@ -11,6 +11,7 @@ const DRILLS: Record<string, () => Promise<{ drill: Drill }>> = {
   proxy: () => import('./real/proxy'),
   nginx: () => import('./real/nginx'),
   disk: () => import('./real/disk'),
+  greedy: () => import('./real/greedy'),
   'slow-reader': () => import('./real/slow-reader'),
   'second-server': () => import('./real/second-server'),
   sigterm: () => import('./real/sigterm'),

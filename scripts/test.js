@@ -28,7 +28,7 @@ const build = { name: 'Build', command: [process.execPath, 'scripts/build.js'] }
 const tarball = { name: 'Install a tarball', command: drills(['tarball']) };
 const processDrills = [
   ['cluster', 'proxy', 'disk', 'nginx', 'sigterm'],
-  ['slow-reader', 'kills', 'returns', 'second-server'],
+  ['slow-reader', 'kills', 'returns', 'second-server', 'greedy'],
 ].map((names, index) => ({ name: `Process drills ${index + 1}/2`, command: drills([...names, '--short']) }));
 
 // The longest go first, so that the cores finish together.
