@@ -2,17 +2,21 @@ import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
+import { openExchange } from '../../src/exchange/testing/test-exchange.ts';
 import { buildCli } from '../lib/cli.js';
 import { repeat } from '../lib/harness.js';
 import { httpClient, signIn } from '../node/command-clients.js';
+import { onEachDatabase, storeRows } from '../node/databases.js';
 import { startTickbook, withServer } from '../node/measured-server.js';
 
 export const description =
-  'from starting the built server to its first answered command, with 100,000 and 1,000,000 past orders';
+  'from starting the built server to its first answered command, with a long history or many accounts';
 
 const HISTORIES = [100_000, 1_000_000];
 const OPEN_ORDERS = 100;
+const ACCOUNTS = 100_000;
 const PLACE = { type: 'place', market: 'sim:BTC-USD', side: 'buy', size: '0.001' };
 
 export async function run({ folder }) {
@@ -28,7 +32,44 @@ export async function run({ folder }) {
     ];
   };
   const ratios = pairs.map(([short, long]) => long.seconds / short.seconds);
-  return [...HISTORIES.flatMap(rowsOf), { label: 'Ratio', unit: '×', samples: ratios, atMost: 1.5 }];
+  return [
+    ...HISTORIES.flatMap(rowsOf),
+    { label: 'Ratio', unit: '×', samples: ratios, atMost: 1.5 },
+    ...(await onEachDatabase(folder, (database) => restartCrowded(folder, database))),
+  ];
+}
+
+/** Each account has one open order, at one of 1,000 prices. */
+async function restartCrowded(folder, { name, flags, open }) {
+  const model = await openExchange();
+  await model.place('model', 'buy', '1000', '0.001');
+  const [[account], [row]] = [await model.journal.accounts(['model']), await model.journal.openOrders()];
+  const storage = await open();
+  await storeRows(storage.journal, ACCOUNTS, (ids) => {
+    const orders = ids.map((id) => {
+      const price = String(1000 + (id % 1000));
+      const order = { ...row.order, id: String(id), price };
+      return { ...row, accountId: randomUUID(), priority: id, valuedAt: price, order };
+    });
+    return { orders, accounts: orders.map(({ accountId }) => ({ ...account, id: accountId })) };
+  });
+  await storage.close();
+
+  const samples = await repeat(
+    () => {
+      const start = performance.now();
+      return withServer(startTickbook(folder, flags), async ({ url }) => {
+        while (!(await fetch(`${url}/readyz`)).ok) await sleep(20);
+        await send(url, await signIn(url), { ...PLACE, orderType: 'market' });
+        const seconds = (performance.now() - start) / 1000;
+        const { bids } = await (await fetch(`${url}/api/v1/markets/${PLACE.market}/book?depth=9999`)).json();
+        assert.deepEqual(bids.at(-1), ['1000', '0.1']);
+        return seconds;
+      });
+    },
+    { runs: 3 },
+  );
+  return [{ label: `100,000 accounts with an open order, ${name}`, unit: 's', samples, atMost: 15 }];
 }
 
 async function send(url, headers, intent) {
