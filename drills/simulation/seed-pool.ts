@@ -7,6 +7,8 @@ import { ROOT } from '../../scripts/lib/run.js';
 import { addCounts, MOST_FAILURES, type Outcome, type SeedRange } from './run-seeds';
 
 const SEEDS_A_TURN = 250;
+/** All that a seed allocates dies with it, and every core is busy. These save about a fifth of the time. */
+const V8_FLAGS = ['--no-allocation-site-pretenuring', '--single-threaded-gc', '--no-flush-bytecode'];
 
 /** Shares seeds among processes, and adds up what they find. The counts do not depend on how many there are. */
 export async function runInProcesses(
@@ -19,7 +21,7 @@ export async function runInProcesses(
 
   const work = (program: string) =>
     new Promise<void>((resolve, reject) => {
-      const child = fork(program, { execArgv: [], serialization: 'advanced' });
+      const child = fork(program, { execArgv: V8_FLAGS, serialization: 'advanced' });
       let range: SeedRange | undefined;
       const giveMore = () => {
         const size =
