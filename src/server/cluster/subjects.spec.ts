@@ -12,10 +12,17 @@ describe('A subject', () => {
     fc.assert(
       fc.property(text, (value) => {
         for (const key of [channelKey(value, undefined), channelKey('account', value)])
-          expect(subjects.frames(1, key)).toMatch(/^frames\.1\.[\w-]{43}$/);
-        expect(subjects.answers(value)).toMatch(/^answers\.[\w-]{43}$/);
+          expect(subjects.frames(1, key)).toMatch(/^frames\.1\.[\w-]{1,200}$/);
+        expect(subjects.answers(value)).toMatch(/^answers\.[\w-]{1,200}$/);
       }),
     );
+  });
+
+  it('is the one that the release before uses, for a real node or channel', () => {
+    expect([subjects.answers('0a1b2c3d4e5f'), subjects.frames(7, channelKey('tickers', undefined))]).toEqual([
+      'answers.0a1b2c3d4e5f',
+      'frames.7.WyJ0aWNrZXJzIl0',
+    ]);
   });
 
   it('differs between accounts whose ids differ only at the end', () => {
