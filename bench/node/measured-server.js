@@ -11,6 +11,7 @@ export const RAISED_LIMITS = {
   commandsPerSecond: 1_000_000,
   commandBurst: 1_000_000,
   requestsPerSecond: 1_000_000,
+  framesPerSecond: 1_000_000_000,
   readBytesPerSecond: 1_000_000_000,
 };
 
