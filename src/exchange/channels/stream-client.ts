@@ -149,12 +149,16 @@ export class StreamClient {
 
   private listen(subscription: Subscription): void {
     subscription.stopListening ??= (subscription.lease as Lease).channel.listen((frame) => {
-      if (!this.sink.defers?.()) return this.deliver(subscription, frame);
-      // Until its turn, it then costs nothing however many frames are published.
-      subscription.stopListening?.();
-      subscription.stopListening = undefined;
-      this.behind.add(subscription);
+      if (this.sink.defers?.()) this.putAside(subscription);
+      else this.deliver(subscription, frame);
     });
+  }
+
+  /** Until the next `drain` it then costs nothing, however many frames are published. */
+  private putAside(subscription: Subscription): void {
+    subscription.stopListening?.();
+    subscription.stopListening = undefined;
+    this.behind.add(subscription);
   }
 
   private deliver(subscription: Subscription, latest?: Outgoing<Frame>): void {

@@ -38,7 +38,10 @@ export function addRequestGuards(app: FastifyInstance, services: Services): void
   });
   // Only once the body is in, or a client could choose its moment by holding back the last byte.
   app.addHook('preValidation', ({ raw, routeOptions: { url = '' } }, _response, done) => {
-    if (PROBES.includes(url)) return done();
+    if (PROBES.includes(url)) {
+      done();
+      return;
+    }
     const address = clientAddress(raw, config.trustProxy);
     scheduler.admit(address);
     scheduler.run(address, done);

@@ -77,7 +77,7 @@ function itExpiresGuests(open) {
       const name = (accountId) =>
         new IdentityStore(storage.sql).addUser({ name: accountId, accountId, passwordHash: '' });
       await name('named');
-      await x.place('idle', 'sell', '100', '2');
+      await x.place('idle', 'sell', '100', '2', { bracket: { takeProfit: '80', stopLoss: '120' } });
       await x.place('named', 'buy', '100', '1');
       await x.place('signed out', 'buy', '90', '1');
       await restart(IDLE_SECONDS);

@@ -22,7 +22,10 @@ describe('SQLite storage', () => {
   const planOf = async (read) => {
     const { sql, journal } = storage;
     let statement;
-    sql.rows = (...asked) => Promise.resolve(void (statement = asked) ?? []);
+    sql.rows = (...asked) => {
+      statement = asked;
+      return Promise.resolve([]);
+    };
     await read(journal);
     delete sql.rows;
     const [text, ...values] = statement;
