@@ -45,7 +45,7 @@ describe('After a restart', () => {
     await x.place('a', 'buy', '100', '1');
     await x.place('b', 'sell', '100', '1');
     const before = await x.exchange.account('a');
-    const read = spyOn(x.journal, 'account').and.callThrough();
+    const read = spyOn(x.journal, 'accounts').and.callThrough();
     for (let minute = 0; minute < 3; minute++) {
       x.clock.time += 60_000;
       await x.clock.advance(0);
