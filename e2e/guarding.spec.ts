@@ -33,7 +33,7 @@ test('a stop that meets a thin book says so, survives a crash, and closes the re
   await expect.poll(() => desk.positions()).toEqual([[MARKET, '0', '–']]);
 });
 
-test('a take-profit is held back by a nearer order, and a thin flatten keeps the stop', async ({
+test('a take-profit is held back by a nearer order, and a thin flatten keeps the exits', async ({
   desk,
   trader,
 }) => {
@@ -46,5 +46,10 @@ test('a take-profit is held back by a nearer order, and a thin flatten keeps the
   await trader.place('buy', '4', '99');
   await desk.panel('Positions').getByRole('button', { name: 'Flatten all' }).click();
   await expect(notices(desk)).toContainText(`Still open: 6 ${MARKET}`);
-  await expect.poll(() => desk.orders.rows(COLUMNS)).toEqual([['6', '0', '95', 'Waiting']]);
+  await expect
+    .poll(() => desk.orders.rows(COLUMNS))
+    .toEqual([
+      ['6', '0', '110', 'Working'],
+      ['6', '0', '95', 'Waiting'],
+    ]);
 });

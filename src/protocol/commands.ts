@@ -94,7 +94,7 @@ export type Intent = {
   [Type in Command['type']]: Omit<CommandOf<Type>, 'id' | 'expiresAt'>;
 }[Command['type']];
 
-/** A position that a `flatten` left open, with the code and the sentence of the problem. */
+/** A position that a `flatten` or a `reverse` left open, with the code and the sentence of the problem. */
 const unclosedSchema = z.object({ market: marketId, size: decimal, code: z.string(), detail: z.string() });
 export type Unclosed = z.infer<typeof unclosedSchema>;
 

@@ -79,6 +79,16 @@ describe('A swept market without a simulator', () => {
     expect((await s.place('sell', '1', { orderType: 'market' }, 'you')).status).toBe('filled');
   });
 
+  it('lets the stop follow a last trade that nobody contradicts, also after a restart', async () => {
+    await s.quote({ 88: '100' });
+    await s.place('sell', '1', { price: '88' }, 'you');
+    await s.wait(2100);
+    await s.restart();
+    expect(await s.position()).toBe('10');
+    await s.wait(6000);
+    expect(await s.position()).toBe('0');
+  });
+
   it('lets the stop follow a market that has moved for good', async () => {
     await s.quote({ 85: '100' }, { 86: '100' });
     await s.wait(5000);
@@ -118,11 +128,17 @@ describe("A real venue's gap", () => {
     });
   }
 
-  it('keeps the stop if a flatten is lost on its way', async () => {
+  it('keeps the exits if a flatten is lost on its way', async () => {
     await s.reply({ type: 'flatten', market: LIVE });
     goStale();
     await s.wait();
-    expect([await s.position(), await s.summary()]).toEqual(['10', ['stopLoss 10 95']]);
+    expect([await s.position(), await s.summary()]).toEqual(['10', ['stopLoss 10 95', 'takeProfit 10 110']]);
+  });
+
+  it('cannot fill the take-profit while a reverse is on its way', async () => {
+    await s.reply({ type: 'reverse', market: LIVE });
+    await s.quote({ 111: '100' }, { 112: '1' });
+    expect([await s.position(), await s.summary()]).toEqual(['-10', []]);
   });
 
   it('does not keep flatten-all from closing the other positions', async () => {

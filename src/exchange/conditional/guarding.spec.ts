@@ -194,6 +194,23 @@ for (const [short, paper] of [
       expect(await state()).toEqual(['1', ['stopLoss 1 98', 'takeProfit 1 103']]);
     });
 
+    it('a trailing entry that has moved past its stop-loss is rejected when it triggers', async () => {
+      await s.quote({ 99.5: '5' }, { 100: '5' });
+      const entry = await s.place('buy', '1', {
+        orderType: 'trailingStop',
+        trail: '3',
+        bracket: { stopLoss: '102' },
+      });
+      await s.quote({ 96: '5' }, { 98: '5' });
+      await s.print('97');
+      await s.quote({ 99: '5' }, { 101: '5' });
+      await s.print('100');
+      expect(await s.now(entry)).toEqual(
+        like({ status: 'rejected', reason: jasmine.stringContaining('stop-loss') }),
+      );
+      expect(await state()).toEqual(['0', []]);
+    });
+
     it('a trailing stop starts from the quotes when they have left the last trade', async () => {
       await s.enter();
       await s.quote({ 90: '1' }, { 110: '1' });
@@ -250,11 +267,12 @@ for (const [short, paper] of [
         expect([new Set(open.map(({ ocoId }) => ocoId)).size, open[4].trail]).toEqual([3, '20']);
       });
 
-      it('keeps the old stop if a thin book leaves some of the old position', async () => {
+      it('keeps the old exits if a thin book leaves some of the old position', async () => {
         await s.enter(EXITS);
         await s.quote({ 99: '4' }, { 101: '1' });
-        await reverse();
-        expect(await state()).toEqual(['6', ['stopLoss 6 95']]);
+        const { unclosed } = await reverse();
+        expect(await state()).toEqual(['6', ['stopLoss 6 95', 'takeProfit 6 110']]);
+        if (!paper) expect(unclosed).toEqual([like({ size: short ? '-6' : '6' })]);
       });
     });
 

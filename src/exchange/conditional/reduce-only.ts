@@ -30,8 +30,10 @@ export function fitReduceOnly(account: AccountState, marketId: string, handler: 
 
 /** How much each resting reduce-only order of a side may have in the book. */
 function roomsOn(account: AccountState, marketId: string, side: Side): [OpenOrder, Dec][] {
-  const orders = account.ordersIn(marketId).filter((order) => order.side === side && order.canRest);
-  let left = account.closable(marketId, side);
+  const own = account.ordersIn(marketId).filter((order) => order.side === side);
+  const orders = own.filter((order) => order.canRest);
+  const onItsWay = Dec.sum(own.filter((order) => order.closesOut).map(({ remaining }) => remaining));
+  let left = Dec.max(Dec.ZERO, account.closable(marketId, side).minus(onItsWay));
   if (Dec.sum(orders.map(({ wanted }) => wanted)).greaterThan(left)) orders.sort(byTurnToFill);
   const rooms: [OpenOrder, Dec][] = [];
   for (const order of orders) {

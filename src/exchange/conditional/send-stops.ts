@@ -8,6 +8,7 @@ import type { Matcher } from '../trading/matcher';
 import type { OpenOrder } from '../trading/open-order';
 import type { OrderHandler } from '../trading/order-handler';
 import { bandEdge, checkBuyingPower, priceOrder, type Pricing } from '../trading/order-rules';
+import { expectedEntries, readBracket } from './bracket-rules';
 
 /** Sends a stop that the market has reached. One that guards a position is never turned away. */
 export function triggerStop(
@@ -62,6 +63,14 @@ function priceStop(
   const { side, remaining: size, price, view } = order;
   matcher.check(size);
   const pricing = priceOrder(matcher, account, { side, size, price, guardAt });
+  // A trailing entry may have moved past its exits since they were checked, and any entry may meet a gap.
+  if (view.bracket)
+    readBracket(
+      view.bracket,
+      matcher,
+      side,
+      expectedEntries(matcher, account, { side, size, price, stopPrice: undefined }),
+    );
   if (!view.reduceOnly) {
     const claim = { side, price: pricing.valuedAt, size };
     checkBuyingPower(account, matcher.market, claim, account.siblingOf(order) ?? order);

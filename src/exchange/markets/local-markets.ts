@@ -86,7 +86,7 @@ export class LocalMarkets {
         simulator.advance(elapsed);
         this.changed.add(running);
       } else {
-        matcher.band.follow(elapsed, now, matcher.engine.best('buy'), matcher.engine.best('sell'));
+        matcher.moveBand(elapsed);
       }
     }
   }

@@ -3,7 +3,7 @@ import type { Side } from '../../domain/market-data';
 
 /** How fast a stop's band follows a market that has no simulator, as a share of the price. */
 const FOLLOWS_PER_SECOND = 0.005;
-/** A trade pulls the band for this long. After that only the quotes do. */
+/** A last trade that is further from the band than `SWEPT_FACTOR` pulls it only for this long. */
 const TRADE_PULLS_MS = 1000;
 /** For this long after a side was taken from, no band counts from more than `SWEPT_FACTOR` beyond that price. */
 const SWEPT_MS = 5000;
@@ -22,7 +22,7 @@ export class BandReference {
   private readonly anchors: Partial<Record<Side, number>> = {};
   /** The best price lately taken. */
   private readonly taken: Partial<Record<Side, Print>> = {};
-  private last: Print | undefined;
+  private tradedAt = -Infinity;
 
   /** `guardAt` is the price of a stop that guards a position. */
   centre(side: Side, best: Ticks, now: number, guardAt?: Ticks): Ticks {
@@ -43,19 +43,21 @@ export class BandReference {
 
   noteTrade(side: Side, price: Ticks, time: number): void {
     const taken = this.taken[side];
-    this.last = { price, time };
+    this.tradedAt = time;
     if (!taken || time - taken.time > SWEPT_MS || better(side, price, taken.price) === price)
-      this.taken[side] = this.last;
+      this.taken[side] = { price, time };
   }
 
-  /** Lets time pass. An empty or wide book pulls nowhere, so taking liquidity away moves nothing. */
-  follow(elapsedMs: number, now: number, bid = 0, ask = Infinity): void {
+  /** Lets time pass. Each anchor moves towards the last trade, or the quote that has since passed that. */
+  follow(elapsedMs: number, now: number, lastTrade: Ticks | undefined, bid = 0, ask = Infinity): void {
     const step = 1 + (FOLLOWS_PER_SECOND * elapsedMs) / 1000;
-    const traded = this.last && now - this.last.time <= TRADE_PULLS_MS ? this.last.price : undefined;
     for (const side of ['buy', 'sell'] as const) {
       const anchor = this.anchors[side];
       if (anchor === undefined) continue;
-      this.anchors[side] = clamp(clamp(traded ?? anchor, bid, ask), anchor / step, anchor * step);
+      const last = lastTrade ?? anchor;
+      const isNear = last === clamp(last, anchor / SWEPT_FACTOR, anchor * SWEPT_FACTOR);
+      const pull = isNear || now - this.tradedAt <= TRADE_PULLS_MS ? last : anchor;
+      this.anchors[side] = clamp(clamp(pull, bid, ask), anchor / step, anchor * step);
     }
   }
 }

@@ -6,7 +6,7 @@ import type { Supervisor } from '../conditional/supervisor';
 import type { AccountState } from './account-state';
 import { OpenOrder } from './open-order';
 import type { OrderDesk } from './order-desk';
-import type { Flattening, PositionDesk } from './position-desk';
+import type { ClosingOut, PositionDesk } from './position-desk';
 
 /**
  * Decides commands. It is synchronous and deterministic: time and ids come from its collaborators. A
@@ -58,7 +58,7 @@ export class CommandDesk {
     account: AccountState,
     command: Command,
     past: Order | undefined,
-  ): OpenOrder | OpenOrder[] | Flattening {
+  ): OpenOrder | OpenOrder[] | ClosingOut {
     switch (command.type) {
       case 'place':
         return this.orders.place(account, command);

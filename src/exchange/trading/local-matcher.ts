@@ -99,6 +99,18 @@ export class LocalMatcher implements Matcher {
     this.band.anchor(side, this.grid.ticks(stopPrice));
   }
 
+  /** For a market without a simulator, as time passes. */
+  moveBand(elapsedMs: number): void {
+    const last = this.lastTrade && this.grid.ticks(this.lastTrade);
+    this.band.follow(
+      elapsedMs,
+      this.context.clock.now(),
+      last,
+      this.engine.best('buy'),
+      this.engine.best('sell'),
+    );
+  }
+
   submit(order: OpenOrder, limit: Dec): void {
     this.conclude(order, this.engine.submit(this.request(order, limit, order.handling)), limit);
   }

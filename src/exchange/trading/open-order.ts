@@ -13,6 +13,8 @@ export class OpenOrder {
   view: Order;
   priority: number;
   valuedAt: Dec;
+  /** A flatten's or a reverse's, for which resting exits make room. No restart keeps one open. */
+  closesOut = false;
   /** These four follow `view`, as numbers. */
   price: Dec | undefined;
   stopPrice: Dec | undefined;

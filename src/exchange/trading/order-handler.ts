@@ -75,12 +75,8 @@ export class OrderHandler {
     this.matchers.get(order.view.market).resume(order, limit);
   }
 
-  /** Takes a triggered stop back from its market, to be sent again once the step's other orders have been. */
+  /** Takes an armed stop back from its market, to be sent again once the step's other orders have been. */
   recall(order: OpenOrder): void {
-    if (order.price) {
-      this.allow(order, Dec.ZERO);
-      return;
-    }
     this.matchers.find(order.view.market)?.remove(order);
     this.bookkeeper.arm(order);
   }

@@ -18,7 +18,7 @@ import type { Draft, OrderHandler } from './order-handler';
 /** A reverse sends one order for each part of the position that has exits of its own, up to this many. */
 const MOST_PARTS = 20;
 
-export interface Flattening {
+export interface ClosingOut {
   readonly orders: OpenOrder[];
   /** Ask once everything that it set off has run. */
   unclosed(): Unclosed[];
@@ -26,7 +26,7 @@ export interface Flattening {
 
 /**
  * Decides the commands that act on whole positions. A market order can be refused, fill in part or, on paper,
- * be lost on its way, so the position's stops stay until the position is really gone.
+ * be lost on its way, so the position's exits stay until the position is really gone.
  */
 export class PositionDesk {
   constructor(
@@ -37,7 +37,7 @@ export class PositionDesk {
     private readonly clock: Clock,
   ) {}
 
-  flatten(account: AccountState, { id, market }: CommandOf<'flatten'>): Flattening {
+  flatten(account: AccountState, { id, market }: CommandOf<'flatten'>): ClosingOut {
     const markets = market === undefined ? account.activeMarkets() : [market];
     const drafts = new Map<string, Draft>();
     const refusals = new Map<string, Problem>();
@@ -61,21 +61,21 @@ export class PositionDesk {
     const cleared = this.clearWay(account, going);
     const closing = Array.from(drafts, ([each, checked]) => {
       const draft = this.redraft(account, each, 1, checked);
-      return this.handler.open(account.id, id, { ...draft, order: { ...draft.order, reduceOnly: true } });
+      return this.send(account, id, { ...draft, order: { ...draft.order, reduceOnly: true } });
     });
-    const unclosed = (): Unclosed[] =>
-      [
-        ...Array.from(refusals, ([each, { code, detail }]) => ({ market: each, code, detail })),
-        ...closing
-          .filter(({ view }) => !isOpen(view))
-          .map(({ view }) => ({ market: view.market, code: 'no_liquidity', detail: view.reason ?? '' })),
-      ]
-        .map((left) => ({ ...left, size: account.position(left.market).toString() }))
-        .filter(({ size }) => size !== '0');
+    const unclosed = (): Unclosed[] => [
+      ...Array.from(refusals, ([each, { code, detail }]) => ({
+        market: each,
+        size: account.position(each).toString(),
+        code,
+        detail,
+      })),
+      ...closing.flatMap((order) => leftBy(order, account)),
+    ];
     return { orders: [...cleared, ...closing], unclosed };
   }
 
-  reverse(account: AccountState, { id, market, withExits }: CommandOf<'reverse'>): OpenOrder[] {
+  reverse(account: AccountState, { id, market, withExits }: CommandOf<'reverse'>): ClosingOut {
     this.matchers.checkExists(market);
     if (account.position(market).isZero)
       refuse('nothing_to_reduce', `There is no position in ${market} to reverse.`);
@@ -100,9 +100,12 @@ export class PositionDesk {
     const { order, ...pricing } = this.redraft(account, market, 2, draft);
     const sent = parts.map(({ size, bracket }, index) => {
       const part = { size: (index === 0 ? size.plus(held) : size).toString(), ...(bracket && { bracket }) };
-      return this.handler.open(account.id, id, { ...pricing, order: { ...order, ...part } });
+      return this.send(account, id, { ...pricing, order: { ...order, ...part } });
     });
-    return [...cleared, ...sent];
+    return {
+      orders: [...cleared, ...sent],
+      unclosed: () => sent.slice(-1).flatMap((last) => leftBy(last, account)),
+    };
   }
 
   reset(account: AccountState): OpenOrder[] {
@@ -111,15 +114,21 @@ export class PositionDesk {
     return cancelled;
   }
 
-  /** Cancels orders, except that a stop which guards a position is only made unable to do anything else. */
+  private send(account: AccountState, commandId: string, draft: Draft): OpenOrder {
+    const order = this.handler.open(account.id, commandId, draft);
+    order.closesOut = true;
+    return order;
+  }
+
+  /** Cancels orders, except the position's exits. Its stops are only made unable to do anything else. */
   private clearWay(account: AccountState, orders: readonly OpenOrder[]): readonly OpenOrder[] {
     for (const order of orders) {
       if (!account.isGuardedBy(order)) {
-        this.handler.close(order, 'cancelled');
+        if (!(order.view.reduceOnly && order.canRest)) this.handler.close(order, 'cancelled');
         continue;
       }
       this.bookkeeper.makeReduceOnly(order);
-      if (!order.isWaiting) this.handler.recall(order);
+      if (!order.isWaiting && !order.price) this.handler.recall(order);
     }
     return orders;
   }
@@ -169,4 +178,11 @@ export class PositionDesk {
       this.clock.now(),
     );
   }
+}
+
+/** What a market order that has ended left of the position that it was to close. */
+function leftBy({ view }: OpenOrder, account: AccountState): Unclosed[] {
+  const { market, side, reason = '' } = view;
+  if (isOpen(view) || account.closable(market, side).isZero) return [];
+  return [{ market, size: account.position(market).toString(), code: 'no_liquidity', detail: reason }];
 }

@@ -5,6 +5,7 @@ import { ProblemError } from '../../protocol/problem';
 import type { Channel } from '../channels/channel';
 import { every, type Cancel, type Clock } from '../clock';
 import { Agenda } from '../conditional/agenda';
+import { sizeCutForGood } from '../conditional/old-cuts';
 import { Supervisor } from '../conditional/supervisor';
 import { LocalMarkets } from '../markets/local-markets';
 import type { MarketDirectory } from '../markets/market-directory';
@@ -151,6 +152,12 @@ export class TradingFloor {
         const owner = this.accounts.ownerOf(order);
         this.agenda.track(order, owner);
         this.papers.keepOpenFor(owner);
+      }
+      for (const order of orders) {
+        const owed = sizeCutForGood(order, this.accounts.ownerOf(order));
+        if (!owed) continue;
+        order.update({ heldSize: owed.toString() }, clock.now());
+        this.bookkeeper.record(order);
       }
       // Only now, since an order that cannot be restored takes the other of its pair with it.
       for (const order of orders) if (isOpen(order.view) && !order.isWaiting) this.matchers.restore(order);

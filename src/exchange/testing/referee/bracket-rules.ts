@@ -33,8 +33,7 @@ export const exitsCover: Rule = {
         const excused =
           own.some((exit) => stake.ownerCancelled(exit)) ||
           stake.amendsOf(role === 'stopLoss' ? own : exits).length > 0 ||
-          (role === 'takeProfit' &&
-            ((own.length > 0 && stake.ownerClosedOut) || exits.some((exit) => exit.triggeredAt)));
+          (role === 'takeProfit' && exits.some((exit) => exit.triggeredAt));
         const owed = owedTo(stake, entry, role);
         if (!excused && sum(exitsOf(stake.open, entry, role), cover) < owed)
           fail(`the ${role} of ${entry.id} should cover ${shown(owed)}`);

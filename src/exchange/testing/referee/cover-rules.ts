@@ -82,7 +82,7 @@ export const closingOrderKept: Rule = {
     for (const order of stake.changed) {
       if (!order.reduceOnly || isStop(order) || isImmediate(order)) continue;
       if (cover(order) >= owed(stake, order) || mayEnd(stake, order)) continue;
-      if (!(stake.ownerClosedOut && !isOpen(order)) && !mayBeTurnedAway(stake, order, record))
+      if (!mayBeTurnedAway(stake, order, record))
         fail(`${order.id} is ${order.status}, and should cover ${shown(owed(stake, order))}`);
     }
   },

@@ -99,14 +99,6 @@ export class Stake {
     );
   }
 
-  get ownerClosedOut(): boolean {
-    return this.commands.some(
-      ({ command }) =>
-        (command.type === 'flatten' || command.type === 'reverse') &&
-        (command.market ?? this.market) === this.market,
-    );
-  }
-
   amendsOf(orders: readonly Order[]) {
     return this.commands.flatMap(({ command, reply }) =>
       command.type === 'amend' && orders.some(({ id }) => id === command.orderId)
