@@ -27,11 +27,7 @@ export class MarketKeeper {
    * Replaces the list of markets that an account needs. One in which it has an open order always runs. A bare
    * position only wants a price, and waits for room like a viewer.
    */
-  set(
-    accountId: string,
-    marketIds: readonly string[],
-    hasOrders: (marketId: string) => boolean = () => true,
-  ): void {
+  set(accountId: string, marketIds: readonly string[], hasOrders: (marketId: string) => boolean): void {
     if (this.closed) return;
     const before = this.accounts.get(accountId);
     const address = this.markets.shares.addressOf(accountId) ?? before?.address;

@@ -43,12 +43,12 @@ export class PaperMarkets {
 
   /** Call when an account's orders or positions may have changed. */
   keepOpenFor(account: AccountState): void {
-    this.keeper.set(account.id, account.activeMarkets());
+    this.keeper.set(account.id, account.activeMarkets(), (id) => account.ordersIn(id).length > 0);
   }
 
   /** An absent owner's position needs no price, so its market may close. */
   forget(account: AccountState): void {
-    this.keeper.set(account.id, []);
+    this.keeper.set(account.id, [], () => false);
     for (const matcher of this.matchers.values()) matcher.forget(account);
   }
 
