@@ -53,3 +53,18 @@ test('a take-profit is held back by a nearer order, and a thin flatten keeps the
       ['6', '0', '95', 'Waiting'],
     ]);
 });
+
+test("a phone shows an open order's size, status and buttons whole", async ({ desk, trader }) => {
+  await goLong(desk, trader);
+  await desk.api.place('sell', '10', '105');
+  await desk.page.setViewportSize({ width: 390, height: 800 });
+  await desk.page.getByRole('tab', { name: 'Account' }).click();
+  const row = desk.orders.rowAt('110.00');
+  const cancel = row.getByRole('button', { name: 'Cancel' });
+  for (const part of [row.getByText('Held back'), cancel]) await expect(part).toBeInViewport({ ratio: 1 });
+  const size = await row.getByRole('cell', { name: '10.0000', exact: true }).boundingBox();
+  const amend = await row.getByRole('button', { name: 'Amend' }).boundingBox();
+  expect(size.x + size.width).toBeLessThanOrEqual(amend.x);
+  await row.getByRole('button', { name: 'Amend' }).click();
+  await expect(desk.orders.region.getByRole('button', { name: 'Discard' })).toBeInViewport({ ratio: 1 });
+});

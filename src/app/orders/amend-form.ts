@@ -43,6 +43,8 @@ const LABELS = { stopPrice: 'New stop', price: 'New price', size: 'New size' } a
   styles: `
     form {
       display: flex;
+      flex-wrap: wrap;
+      justify-content: flex-end;
       align-items: center;
       gap: 6px;
       padding-block: 3px;
@@ -54,7 +56,7 @@ const LABELS = { stopPrice: 'New stop', price: 'New price', size: 'New size' } a
       white-space: normal;
     }
     .field {
-      width: 172px;
+      width: min(172px, 44cqw);
       height: 24px;
     }
     input {
