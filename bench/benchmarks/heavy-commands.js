@@ -15,6 +15,7 @@ const PROBE = new URL('../node/hold-probe.js', import.meta.url).href;
 const MARKET = 'sim:PEPE-USD';
 const RUNS = 3;
 const PRINTS = 5000;
+const PRINTS_IN_TURN = 100;
 const DISTANT_STOPS = 2000;
 
 const price = (ticks) => (ticks / 1e9).toFixed(9);
@@ -33,11 +34,11 @@ const CASES = {
     await desk.crowd(20, 1000, (index) => limit('buy', 1, 9000 - (index % 5000)));
     return limit('sell', 20_000, 1);
   },
-  'A fill-or-kill takes 1,000 entries, which open 2,000 exits': async (desk) => {
+  'A fill-or-kill takes 500 entries, the most it may, which open 1,000 exits': async (desk) => {
     const bracket = { takeProfit: price(9900), stopLoss: price(8000) };
-    await desk.crowd(4, 250, () => limit('buy', 1, 9000, { bracket }));
-    desk.left = 2000;
-    return limit('sell', 1000, 9000, { timeInForce: 'FOK' });
+    await desk.crowd(2, 250, () => limit('buy', 1, 9000, { bracket }));
+    desk.left = 1000;
+    return limit('sell', 500, 9000, { timeInForce: 'FOK' });
   },
   'One trade triggers 10,000 stops': async (desk) => {
     await desk.crowd(1, 1, () => limit('buy', 10_001, 8900));
@@ -71,11 +72,9 @@ export async function run({ folder }) {
     const samples = await repeat(() => withDesk(folder, (desk) => longestHold(desk, setUp)), { runs: RUNS });
     rows.push({ label, unit: 'ms', samples, atMost: 100 });
   }
-  const prints = (distant) => withDesk(folder, (desk) => cpuOfPrints(desk, distant));
   for (const [kind, distant] of Object.entries(DISTANT)) {
-    const samples = await repeat(async () => (await prints(distant)) / (await prints(undefined)), {
-      runs: RUNS,
-    });
+    const ratio = () => withDesk(folder, (desk) => withDesk(folder, (bare) => cpuRatio(desk, bare, distant)));
+    const samples = await repeat(ratio, { runs: RUNS });
     rows.push({
       label: `CPU of 5,000 rising prints with 2,000 distant ${kind}, to none`,
       unit: '×',
@@ -103,18 +102,32 @@ async function longestHold(desk, setUp) {
   return held;
 }
 
-async function cpuOfPrints(desk, distant) {
+/** The two servers print in turn, so that a change in the machine's speed falls on both. */
+async function cpuRatio(desk, bare, distant) {
+  // Both are warmed up by as many commands.
+  const printers = [
+    await printer(desk, distant),
+    await printer(bare, () => limit('sell', 1, 20_000, { timeInForce: 'IOC' })),
+  ];
+  const cpu = () => Promise.all([desk, bare].map(({ server }) => server.ask('cpuSeconds')));
+  const before = await cpu();
+  for (let from = 0; from < PRINTS; from += PRINTS_IN_TURN) {
+    for (const print of printers)
+      await repeat((index) => print(9001 + from + index), { runs: PRINTS_IN_TURN });
+  }
+  const after = await cpu();
+  return (after[0] - before[0]) / (after[1] - before[1]);
+}
+
+async function printer(desk, crowdCommand) {
   const [seller, buyer] = [await desk.open(), await desk.open()];
   const print = async (ticks) => {
     await seller.send(limit('sell', 1, ticks));
     assert.equal((await buyer.send(limit('buy', 1, ticks))).order.status, 'filled');
   };
   await print(9000);
-  // Either way the server is warmed up by as many commands.
-  await desk.crowd(2, DISTANT_STOPS / 2, distant ?? (() => limit('sell', 1, 20_000, { timeInForce: 'IOC' })));
-  const before = await desk.server.ask('cpuSeconds');
-  for (let index = 0; index < PRINTS; index++) await print(9001 + index);
-  return (await desk.server.ask('cpuSeconds')) - before;
+  await desk.crowd(2, DISTANT_STOPS / 2, crowdCommand);
+  return print;
 }
 
 function withDesk(parent, use) {

@@ -31,7 +31,7 @@ export interface OrderRequest<Tag> {
 export type Ending = 'filled' | 'unfilled' | 'selfTrade' | 'paused' | 'wouldTrade' | 'levelFull' | 'tooMany';
 
 /** A `fok` cannot pause half way, so the resting orders that it may meet are limited. */
-export const MAX_FOK_MATCHES = 1000;
+export const MAX_FOK_MATCHES = 500;
 
 /** Has a say in a taker's progress. It must not call the matcher that it oversees. */
 export interface Overseer<Tag> {

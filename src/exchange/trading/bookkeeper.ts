@@ -187,7 +187,7 @@ export class Bookkeeper {
   }
 
   private store(order: OpenOrder, account: AccountState): void {
-    this.budget.spend(order.view.market, 0.25);
+    this.budget.spend(order.view.market, 0.5);
     this.committer.batch.orders.add(order);
     if (account.needsStoring) this.committer.batch.accounts.add(account);
     this.changesOf(account).orders.add(order);
@@ -195,7 +195,7 @@ export class Bookkeeper {
 
   /** In advance, for what must follow in the same commit: its exits, and refitting the account's other orders. */
   private payForFill(account: AccountState, { view }: OpenOrder, liquidity: Fill['liquidity']): void {
-    this.budget.spend(view.market, view.bracket ? 2 : 0.25);
+    if (view.bracket) this.budget.spend(view.market, 3);
     if (liquidity === 'taker' || this.changes.get(account)?.fills.length) return;
     this.budget.spend(view.market, 0.5);
     this.budget.spendOnAccount(view.market, account.orders.size, account.reduceOnlyIn(view.market).size / 2);

@@ -35,15 +35,21 @@ describe('The work of one commit', () => {
     expect(s.x.journal.commits.at(-1).fills.length).toBe(200);
   });
 
+  it("is enough for a taker to be answered as filled against a whole account's orders", async () => {
+    s = await openScene();
+    await Promise.all(Array.from({ length: 1000 }, () => quickly('buy', '1', { price: '99' }, 'maker')));
+    expect((await s.place('sell', '1000', { orderType: 'market' })).status).toBe('filled');
+  });
+
   it('limits how many orders a fill-or-kill may meet', async () => {
     s = await openScene();
     const dust = (index) => quickly('buy', '0.001', { price: '99' }, `maker${index % 9}`);
     await Promise.all(Array.from({ length: MAX_FOK_MATCHES + 1 }, (_, index) => dust(index)));
     const kill = (size) => s.place('sell', size, { price: '99', timeInForce: 'FOK' });
-    expect(await kill('1.001')).toEqual(
-      like({ filled: '0', reason: jasmine.stringContaining('at most 1000') }),
+    expect(await kill('0.501')).toEqual(
+      like({ filled: '0', reason: jasmine.stringContaining('at most 500') }),
     );
-    expect((await kill('1')).status).toBe('filled');
+    expect((await kill('0.5')).status).toBe('filled');
   });
 
   describe('stays within its budget, and the rest follows,', () => {
