@@ -68,7 +68,7 @@ for (const short of [false, true]) {
       await scene.restart();
       await scene.wait(1000);
       expect(await scene.position()).toBe('0');
-      expect(await journal.series(scene.market, 'dueStops')).toEqual([]);
+      expect(await journal.series(scene.market, 'dueStops1')).toEqual([]);
     });
   });
 }

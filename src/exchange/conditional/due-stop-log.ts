@@ -3,7 +3,8 @@ import type { Journal, SeriesWrite } from '../storage/journal';
 import type { OpenOrder } from '../trading/open-order';
 import type { MarketAgenda } from './market-agenda';
 
-const SERIES = 'dueStops';
+/** The number is the version of the rows' format. */
+const SERIES = 'dueStops1';
 
 /** `terms` is its trail, or else its stop price. An amend changes that, and the stop is then no longer due. */
 type Entry = readonly [orderId: string, reachedAt: string, terms: string | undefined];
