@@ -157,3 +157,17 @@ describe("A real venue's gap", () => {
     expect((await refusal(s.send({ type: 'flatten' }))).code).toBe('market_not_live');
   });
 });
+
+describe('A flatten', () => {
+  it('cuts a resting stop-limit to the position in the book too, though its own bid was all there was to take', async () => {
+    const s = await openScene();
+    await s.enter();
+    await s.place('sell', '15', { orderType: 'stopLimit', stopPrice: '95', price: '96' });
+    await s.quote({}, { 101: '1' });
+    await s.print('95');
+    await s.place('buy', '1', { price: '90' });
+    await s.send({ type: 'flatten' });
+    await s.quote({ 97: '50' });
+    expect([await s.position(), await s.summary()]).toEqual(['0', []]);
+  });
+});

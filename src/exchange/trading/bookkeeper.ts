@@ -143,11 +143,11 @@ export class Bookkeeper {
     this.agenda.arm(order);
   }
 
-  /** For a stop that guards a position. */
+  /** For a stop that guards a position. One that rests keeps its size until it is refitted through its matcher. */
   makeReduceOnly(order: OpenOrder): void {
     if (order.view.reduceOnly) return;
     const closable = this.accounts.ownerOf(order).closable(order.view.market, order.side);
-    const size = order.sizeLeaving(Dec.min(order.remaining, closable));
+    const size = order.canRest ? order.view.size : order.sizeLeaving(Dec.min(order.remaining, closable));
     order.update({ reduceOnly: true, bracket: undefined, size }, this.clock.now());
     this.record(order);
   }

@@ -1,4 +1,4 @@
-import { closable, isImmediate, isLocal, isOpen, isResting, isStop, left, sign, sum, units } from './amounts';
+import { closable, isImmediate, isLocal, isOpen, isResting, left, sign, sum, units } from './amounts';
 import type { Rule } from './rule';
 
 export const closedIsFinal: Rule = {
@@ -120,11 +120,11 @@ export const openOrderLimit: Rule = {
           !open.some(({ parentId, role }) => parentId === id && field.startsWith(role)),
       ).length;
     let count = sum(open, (order) => (isImmediate(order) ? 0 : 1) + exitsToCome(order));
-    // While a reverse is on its way, the old position's stops and the new one's exits can never both be open.
+    // While a reverse is on its way, the old position's exits and the new one's can never both be open.
     for (const stake of record.stakes.filter((each) => each.owner === owner)) {
       const closing = stake.open.filter(({ side }) => closable(stake.position, side) > 0);
-      const stops = closing.filter((order) => order.reduceOnly && isStop(order));
-      count -= Math.min(stops.length, sum(closing.filter(isImmediate), exitsToCome));
+      const old = closing.filter((order) => order.reduceOnly && !isImmediate(order));
+      count -= Math.min(old.length, sum(closing.filter(isImmediate), exitsToCome));
     }
     if (count > record.settings.limits.openOrders) fail(`${count} with the exits to come`);
   },
