@@ -45,6 +45,7 @@ export class Workspace {
     await dialog.getByLabel('Place').selectOption(place);
     await dialog.getByLabel('Neighbour').selectOption({ label: neighbour });
     await dialog.getByRole('button', { name: title, exact: true }).click();
+    await expect(dialog).toBeHidden();
   }
 
   async close(name: string) {
@@ -68,6 +69,8 @@ export class Workspace {
     const dialog = await this.dialog(`Arrange ${name}`);
     await dialog.getByRole('combobox', { name: 'Pin to another market' }).fill(market);
     await dialog.getByRole('option', { name: market }).click();
+    // Until the next render it still has the keyboard, and would take what is typed for the page.
+    await expect(dialog).toBeHidden();
   }
 
   async setTheme(name: string) {
