@@ -45,8 +45,11 @@ test(
     await desk.workspace.keepOnly();
     await expect(desk.page.getByText('No panels')).toBeVisible();
 
-    // The first round starts the services that panels share, which last as long as the desk.
+    // The first rounds start what lasts as long as the desk: the services that panels share and, since all
+    // messages fall in one second of the stopped date, the worker that takes over a busy socket.
+    while (desk.page.workers().length === 0) await openAndClose(desk.page, ALL_PANELS, 1);
     await openAndClose(desk.page, ALL_PANELS, 1);
+    await expect(desk.page.getByRole('log', { name: 'Notices' }).getByRole('paragraph')).toHaveCount(0);
     const before = await holdings(desk.page);
     expect(before.subscriptions, 'the count sees what panels hold').toBeLessThan(whileOpen.subscriptions);
 
