@@ -53,9 +53,16 @@ test('an order moves by drag or keys, returns on Escape or a refusal, and is can
   for (const key of ['ArrowUp', 'Escape', 'Shift+ArrowDown', 'ArrowUp', 'Enter']) await grip.press(key);
   await restsAt('97.91');
 
+  // Keys that come within one frame all count.
+  await grip.evaluate((tag) => {
+    for (const key of ['ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter'])
+      tag.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
+  });
+  await restsAt('97.88');
+
   const price = await chart.pull('Buy 3', 20);
   await mouse.up();
-  expect(Number(price)).toBeLessThan(97.91);
+  expect(Number(price)).toBeLessThan(97.88);
   await restsAt(price);
 
   const { violations } = await new AxeBuilder({ page: desk.page }).include('tb-chart').analyze();

@@ -105,7 +105,7 @@ export class ChartLines {
   protected press(event: KeyboardEvent, line: PriceLine): void {
     const stride = event.shiftKey ? 10 : 1;
     const ticks = { ArrowUp: stride, ArrowDown: -stride, PageUp: 100, PageDown: -100 }[event.key];
-    if (ticks) this.draft.set({ key: line.key, price: nudged(line.price, ticks, this.market().tickSize) });
+    if (ticks) this.nudge(line.key, ticks);
     else if (event.key === 'Enter') this.commit();
     else if (event.key === 'Escape' && this.draft()) this.draft.set(undefined);
     else if (event.key === 'Delete' && !event.repeat) this.remove(line);
@@ -117,6 +117,13 @@ export class ChartLines {
   protected remove({ order, alert }: PriceLine): void {
     if (order) this.actions.cancel(order);
     else if (alert) this.alerts.remove(alert);
+  }
+
+  /** From where the line is now, since a second key may come before the first has been drawn. */
+  private nudge(key: string, ticks: number): void {
+    const draft = this.draft();
+    const from = draft?.key === key ? draft : this.lines().find((line) => line.key === key);
+    if (from) this.draft.set({ key, price: nudged(from.price, ticks, this.market().tickSize) });
   }
 
   /** The order is looked up anew, since it may have filled while it was being moved. */
