@@ -54,6 +54,24 @@ describe('A cluster', () => {
   );
 
   it(
+    'stores a sell that takes 300 icebergs of 1,000 slices, and keeps its leader',
+    async () => {
+      const [, other] = [await node(), await node()];
+      const [maker, taker] = [await other.guest(), await other.guest()];
+      const snapshot = async () => (await other.socket(`?channels=book:${MARKET}`)).next();
+      const { epoch } = await snapshot();
+      const send = (who, ...order) => who.send({ id: randomUUID(), ...placing(...order) });
+      for (let count = 0; count < 300; count++)
+        await send(maker, 'buy', '99', '0.1', { displaySize: '0.0001' });
+
+      expect((await send(taker, 'sell', '99', '30')).body.order.status).toBe('filled');
+      expect((await taker.get('/fills?limit=1000')).fills.length).toBe(300);
+      expect((await snapshot()).epoch).toBe(epoch);
+    },
+    SLOW_MS,
+  );
+
+  it(
     'hands over when its leader stops, and keeps its streams open',
     async () => {
       const [leader, other] = [await node(), await node()];
