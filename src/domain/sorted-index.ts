@@ -1,3 +1,4 @@
+import { countWhile } from './binary-search';
 import type { Dec } from './decimal';
 
 interface Group<Item> {
@@ -77,13 +78,6 @@ export class SortedIndex<Item> {
   }
 
   private countWhile(passes: (key: Dec) => boolean): number {
-    let low = 0;
-    let high = this.groups.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (passes((this.groups[middle] as Group<Item>).key)) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countWhile(this.groups, ({ key }) => passes(key));
   }
 }

@@ -1,6 +1,7 @@
 import type { Dec } from '../../domain/decimal';
 import { SortedIndex } from '../../domain/sorted-index';
 import type { OpenOrder } from '../trading/open-order';
+import { signed } from './stop-book';
 
 /** A market's triggered stops that still have something to close, and found nothing more to trade with. */
 export class ArmedStops {
@@ -19,7 +20,7 @@ export class ArmedStops {
     const line = this.lines.get(name) ?? new SortedIndex<OpenOrder>();
     this.lines.set(name, line);
     this.lineOf.set(order, name);
-    line.set(order, signed(order, order.stopPrice as Dec));
+    line.set(order, signed(order.side, order.stopPrice as Dec));
   }
 
   delete(order: OpenOrder): void {
@@ -39,12 +40,9 @@ export class ArmedStops {
     for (const line of this.lines.values()) {
       const [like] = line.from();
       if (!like) continue;
-      const next = (): OpenOrder | undefined => line.highestWhere((key) => canTrade(like, signed(like, key)));
+      const next = (): OpenOrder | undefined =>
+        line.highestWhere((key) => canTrade(like, signed(like.side, key)));
       for (let order = next(); order; order = next()) yield order;
     }
   }
-}
-
-function signed({ side }: OpenOrder, price: Dec): Dec {
-  return side === 'sell' ? price : price.negated();
 }

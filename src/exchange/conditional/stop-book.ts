@@ -56,7 +56,7 @@ export class StopBook {
 
   /** Adds a stop, or follows a change to it. */
   set(order: OpenOrder, stopPrice: Dec): void {
-    const shown = this.signed(stopPrice);
+    const shown = signed(this.side, stopPrice);
     if (order.view.trail === undefined) {
       this.fixed.set(order, shown);
       return;
@@ -86,7 +86,7 @@ export class StopBook {
   /** Where a trailing stop really is. */
   trailedTo(order: OpenOrder): Dec | undefined {
     const member = this.trailing.get(order);
-    return member && this.signed(stopOf(member));
+    return member && signed(this.side, stopOf(member));
   }
 
   /** Removes and returns the stops that a sighting reaches, and moves the trailing ones that it leaves behind. */
@@ -159,10 +159,11 @@ export class StopBook {
     this.packsByStop.delete(pack);
     this.movedPacks.delete(pack);
   }
+}
 
-  private signed(price: Dec): Dec {
-    return this.side === 'sell' ? price : price.negated();
-  }
+/** Negates a buy stop's price, or turns it back, so that both sides sort as sell stops do. */
+export function signed(side: Side, price: Dec): Dec {
+  return side === 'sell' ? price : price.negated();
 }
 
 function stopOf({ pack, trail }: Membership): Dec {

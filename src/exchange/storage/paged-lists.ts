@@ -1,3 +1,4 @@
+import { countWhile } from '../../domain/binary-search';
 import type { FillQuery } from '../../protocol/queries';
 import { pageOf } from './journal';
 
@@ -38,11 +39,5 @@ export class PagedLists<Row extends { readonly id: string; readonly market: stri
 }
 
 function countBelow(list: readonly { readonly id: string }[], id: number): number {
-  let [low, high] = [0, list.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (Number(list[middle]?.id) < id) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(list, (row) => Number(row.id) < id);
 }

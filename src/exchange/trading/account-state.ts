@@ -112,7 +112,7 @@ export class AccountState {
   }
 
   /** Whether an order cancels this account's others that are in its way, instead of being cancelled. */
-  givesWayTo(order: OpenOrder): boolean {
+  mayDisplace(order: OpenOrder): boolean {
     return order.view.role !== undefined || this.isGuardedBy(order);
   }
 
@@ -136,6 +136,10 @@ export class AccountState {
   /** Its open orders, and the exits that they may yet open. */
   get orderCount(): number {
     return this.orders.size + (this.links?.exitsToCome() ?? 0);
+  }
+
+  orderCountIn(marketId: string): number {
+    return (this.stakes.get(marketId)?.orders.size ?? 0) + (this.links?.exitsToCome(marketId) ?? 0);
   }
 
   /** The markets in which it has a position or an open order. */

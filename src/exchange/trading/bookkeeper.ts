@@ -3,7 +3,7 @@ import { MAX_FOK_MATCHES, type Ending, type Overseer } from '../../domain/engine
 import { feeOn } from '../../domain/ledger';
 import type { AccountData, Fill } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
-import { isOpen } from '../../protocol/order-status';
+import { isArmed, isOpen } from '../../protocol/order-status';
 import type { Clock } from '../clock';
 import type { Agenda } from '../conditional/agenda';
 import type { Committer } from '../storage/committer';
@@ -63,7 +63,7 @@ export class Bookkeeper {
   }
 
   displaces(order: OpenOrder): boolean {
-    return this.accounts.ownerOf(order).givesWayTo(order);
+    return this.accounts.ownerOf(order).mayDisplace(order);
   }
 
   fill(order: OpenOrder, market: Market, price: Dec, size: Dec, liquidity: Fill['liquidity']): void {
@@ -127,7 +127,7 @@ export class Bookkeeper {
    */
   drop(order: OpenOrder, status: 'cancelled' | 'rejected', reason: string): void {
     const account = this.accounts.ownerOf(order);
-    if (!order.price && order.view.triggeredAt !== undefined && account.isGuardedBy(order)) {
+    if (isArmed(order.view) && account.isGuardedBy(order)) {
       this.arm(order);
       return;
     }

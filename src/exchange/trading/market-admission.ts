@@ -2,6 +2,7 @@ import type { Command } from '../../protocol/commands';
 import { refuse } from '../../protocol/problem';
 import type { Holder, MarketDirectory } from '../markets/market-directory';
 import type { AccountState } from './account-state';
+import { liveMarketOf } from './matchers';
 
 /** Counts the live market that a command needs against its sender's address, as watching it would be. */
 export class MarketAdmission {
@@ -33,8 +34,8 @@ export class MarketAdmission {
   }
 
   private needOf(account: AccountState, command: Command): (Holder & { marketId: string }) | undefined {
-    const marketId = 'market' in command && command.type !== 'cancelAll' ? command.market : undefined;
-    if (marketId === undefined || !this.markets.isAtVenue(marketId)) return undefined;
+    const marketId = liveMarketOf(command, this.markets);
+    if (marketId === undefined) return undefined;
     const closes = command.type === 'flatten' && !account.position(marketId).isZero;
     const essential = closes || account.ordersIn(marketId).length > 0;
     return { marketId, essential, address: this.markets.shares.addressOf(account.id) };

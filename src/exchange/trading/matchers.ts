@@ -6,6 +6,12 @@ import type { PaperMarkets } from '../paper/paper-markets';
 import type { Matcher } from './matcher';
 import type { OpenOrder } from './open-order';
 
+/** The live market that must be running for a command to be decided. */
+export function liveMarketOf(command: Command, markets: MarketDirectory): string | undefined {
+  const marketId = 'market' in command && command.type !== 'cancelAll' ? command.market : undefined;
+  return marketId !== undefined && markets.isAtVenue(marketId) ? marketId : undefined;
+}
+
 /** Finds the matcher of any market, local or paper. */
 export class Matchers {
   /** Why the last live market that a command named could not be started. */
@@ -19,8 +25,8 @@ export class Matchers {
 
   /** Starts the live market that an order is for. It lingers, so a program's next order finds it running. */
   prepare(command: Command): Promise<void> | undefined {
-    const marketId = 'market' in command && command.type !== 'cancelAll' ? command.market : undefined;
-    if (marketId === undefined || !this.markets.isAtVenue(marketId)) return undefined;
+    const marketId = liveMarketOf(command, this.markets);
+    if (marketId === undefined) return undefined;
     return this.markets.hold(marketId).then(
       (held) => held.release(),
       (error: unknown) => void (this.lastFailure = { marketId, problem: toProblem(error) }),

@@ -32,10 +32,13 @@ export class OrderLinks {
     return this.exits.get(entryId) ?? [];
   }
 
-  /** How many exits the open entries have yet to open. */
-  exitsToCome(): number {
+  /** How many exits the open entries have yet to open, in one market or in all. */
+  exitsToCome(marketId?: string): number {
     let count = 0;
-    for (const { id, view } of this.entries) count += exitCount(view.bracket) - this.exitsOf(id).length;
+    for (const { id, view } of this.entries) {
+      if (view.market === (marketId ?? view.market))
+        count += exitCount(view.bracket) - this.exitsOf(id).length;
+    }
     return count;
   }
 }

@@ -134,21 +134,15 @@ export class PositionDesk {
   }
 
   private coveredParts(account: AccountState, { market, order, valuedAt }: Draft): CoveredPart[] {
-    const orders = account.ordersIn(market.id);
-    const leaving = orders.reduce(
-      (sum, { id, view }) => sum + 1 + exitCount(view.bracket) - account.exitsOf(id).length,
-      0,
-    );
-    const free = this.orders.maxOpenOrders - (account.orderCount - leaving);
+    const { maxOpenOrders } = this.orders;
+    const free = Math.max(0, maxOpenOrders - account.orderCount + account.orderCountIn(market.id));
     const price = this.matchers.get(market.id).best(opposite(order.side)) ?? valuedAt;
-    const fits = (parts: CoveredPart[]): boolean =>
-      parts.reduce((sum, { bracket }) => sum + exitCount(bracket), 0) <= Math.max(0, free);
-    const mostThatFit = Math.max(1, Math.floor(free / 2));
-    const choices = [MOST_PARTS, Math.min(MOST_PARTS, mostThatFit)];
-    return (
-      choices.map((most) => mirrorExits(account, market, price, most)).find(fits) ??
-      tooManyOrders(this.orders.maxOpenOrders)
-    );
+    // Failing the finest cut, as many parts as surely have room for two exits each.
+    for (const most of [MOST_PARTS, Math.min(MOST_PARTS, Math.max(1, Math.floor(free / 2)))]) {
+      const parts = mirrorExits(account, market, price, most);
+      if (parts.reduce((sum, { bracket }) => sum + exitCount(bracket), 0) <= free) return parts;
+    }
+    return tooManyOrders(maxOpenOrders);
   }
 
   /** The account's own orders may have been the best price when the order was checked. */
