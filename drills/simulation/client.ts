@@ -1,10 +1,15 @@
 import { filter, merge, of, retry, Subject, tap, timer, type Subscription } from 'rxjs';
-import { mirrorBook, type BookState } from '../../src/app/market-data/mirror-book';
-import { INITIAL_MODEL, type Step, type TradingEvent, type UserMessage } from '../../src/app/trading/model';
-import { tradingLoop } from '../../src/app/trading/trading-loop';
-import { backoffDelay } from '../../src/app/transport/backoff';
-import { ChannelTable } from '../../src/app/transport/channel-table';
-import { ServerClock } from '../../src/app/transport/clock';
+import { mirrorBook, type BookState } from '../../src/app/state/market-data/mirror-book';
+import {
+  INITIAL_MODEL,
+  type Step,
+  type TradingEvent,
+  type UserMessage,
+} from '../../src/app/state/trading/model';
+import { tradingLoop } from '../../src/app/state/trading/trading-loop';
+import { backoffDelay } from '../../src/app/backend/transport/backoff';
+import { ChannelTable } from '../../src/app/backend/transport/channel-table';
+import { ServerClock } from '../../src/app/backend/transport/clock';
 import type { Intent } from '../../src/protocol/commands';
 import { Link } from './link';
 import type { Server } from './server';

@@ -1,5 +1,5 @@
-import { statusOf } from '../../src/app/market-data/mirror-book';
-import { COMMAND_LIFETIME_MS } from '../../src/app/trading/update';
+import { statusOf } from '../../src/app/state/market-data/mirror-book';
+import { COMMAND_LIFETIME_MS } from '../../src/app/state/trading/update';
 import type { Record } from '../../src/exchange/testing/referee/record';
 import { showsStoredOrders } from '../../src/exchange/testing/referee/stored-book';
 import type { Order } from '../../src/protocol/account';

@@ -1,5 +1,5 @@
 import { Observable } from 'rxjs';
-import { cursorOf, type Interest } from '../../src/app/transport/transport';
+import { cursorOf, type Interest } from '../../src/app/backend/transport/transport';
 import { Outgoing } from '../../src/exchange/channels/outgoing';
 import type { Command, CommandReply } from '../../src/protocol/commands';
 import { HEARTBEAT_MS, type ServerMessage } from '../../src/protocol/frames';

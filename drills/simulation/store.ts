@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
-import type { CommandStore, SavedCommand, Stage } from '../../src/app/trading/command-store';
-import { MemoryCommandStore } from '../../src/app/trading/memory-command-store';
+import type { CommandStore, SavedCommand, Stage } from '../../src/app/backend/command-store/command-store';
+import { MemoryCommandStore } from '../../src/app/backend/command-store/memory-command-store';
 import type { World } from './world';
 
 const TRANSACTION_MS = 4;

@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { RouterOutlet } from '@angular/router';
-import { RecordingDrop } from './replay/recording-drop';
+import { RecordingDrop } from './shell/recordings/recording-drop';
 
 @Component({
   selector: 'tb-root',

@@ -1,5 +1,5 @@
 import { defer, lastValueFrom, tap, timeout } from 'rxjs';
-import { retryUntilAnswered } from '../../../src/app/transport/backoff';
+import { retryUntilAnswered } from '../../../src/app/backend/transport/backoff';
 import { API_PREFIX } from '../../../src/protocol/frames';
 import { ProblemError } from '../../../src/protocol/problem';
 import { PATIENCE_MS } from './until';

@@ -1,7 +1,7 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { asyncScheduler, defer, repeat, type Subscription, takeWhile, tap, timer } from 'rxjs';
-import { deliver } from '../../../src/app/trading/deliver';
+import { deliver } from '../../../src/app/state/trading/deliver';
 import type { Fill, Order } from '../../../src/protocol/account';
 import type { Command, CommandReply } from '../../../src/protocol/commands';
 import type { Problem } from '../../../src/protocol/problem';

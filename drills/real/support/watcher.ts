@@ -1,8 +1,8 @@
 import { defer, map, NEVER, Subscription, switchMap, tap } from 'rxjs';
-import { type BookState, mirrorBook, statusOf } from '../../../src/app/market-data/mirror-book';
-import { retryWithBackoff } from '../../../src/app/transport/backoff';
-import { ChannelTable } from '../../../src/app/transport/channel-table';
-import { failOnClose, failOnSilence } from '../../../src/app/transport/operators';
+import { type BookState, mirrorBook, statusOf } from '../../../src/app/state/market-data/mirror-book';
+import { retryWithBackoff } from '../../../src/app/backend/transport/backoff';
+import { ChannelTable } from '../../../src/app/backend/transport/channel-table';
+import { failOnClose, failOnSilence } from '../../../src/app/backend/transport/operators';
 import { formatCursor } from '../../../src/protocol/frames';
 import type { Route } from './route';
 import { type WireKind, WIRES } from './wires';

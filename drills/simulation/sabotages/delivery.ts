@@ -1,7 +1,7 @@
 import { map, of } from 'rxjs';
-import { MemoryCommandStore } from '../../../src/app/trading/memory-command-store';
-import { ChannelTable } from '../../../src/app/transport/channel-table';
-import { ServerClock } from '../../../src/app/transport/clock';
+import { MemoryCommandStore } from '../../../src/app/backend/command-store/memory-command-store';
+import { ChannelTable } from '../../../src/app/backend/transport/channel-table';
+import { ServerClock } from '../../../src/app/backend/transport/clock';
 import { Exchange } from '../../../src/exchange/exchange';
 import { LocalMarkets } from '../../../src/exchange/markets/local-markets';
 import { AccountState } from '../../../src/exchange/trading/account-state';

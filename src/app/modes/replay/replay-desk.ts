@@ -1,0 +1,39 @@
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { COMMAND_STORE } from '../../backend/command-store/command-store-token';
+import { MemoryCommandStore } from '../../backend/command-store/memory-command-store';
+import { CLOCK } from '../../backend/transport/clock';
+import { provideWorkerBackend } from '../../backend/worker-link/provide-worker-backend';
+import { REPLAY } from '../../backend/worker-link/replay';
+import { WORKER_LINK } from '../../backend/worker-link/worker-link';
+import { Recordings } from '../../shell/recordings/recordings';
+import { Shell } from '../../shell/shell';
+import { provideDesk } from '../../state/provide-desk';
+import { Playback } from './playback';
+import { ReplayBar } from './replay-bar';
+
+/**
+ * The ordinary desk, with the open recording's worker for a server. The providers are here and not on the
+ * route because a route's injector is never destroyed, and these must end with their recording.
+ */
+@Component({
+  selector: 'tb-replay-desk',
+  imports: [ReplayBar, Shell],
+  template: '<tb-shell [marketId]="marketId()"><tb-replay-bar [marketId]="marketId()" /></tb-shell>',
+  providers: [
+    provideDesk(),
+    provideWorkerBackend(),
+    Playback,
+    { provide: REPLAY, useFactory: () => inject(Recordings).current() },
+    { provide: WORKER_LINK, useFactory: () => inject(REPLAY).link },
+    { provide: CLOCK, useExisting: Playback },
+    { provide: COMMAND_STORE, useFactory: () => new MemoryCommandStore() },
+  ],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class ReplayDesk {
+  readonly marketId = input.required<string>();
+
+  constructor() {
+    inject(Playback).control({ op: 'play' });
+  }
+}

@@ -1,0 +1,183 @@
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  DestroyRef,
+  effect,
+  ElementRef,
+  inject,
+  input,
+  linkedSignal,
+  signal,
+  viewChild,
+} from '@angular/core';
+import { outputFromObservable, toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { filter } from 'rxjs';
+import type { Candle } from '../../../domain/market-data';
+import type { Market } from '../../../protocol/markets';
+import { NO_SIZE, sizesOf } from '../../shared/canvas/surface';
+import { formatAmount } from '../../shared/format/format';
+import { Theme } from '../../shared/theme/theme';
+import { SinglePress } from '../../shared/widgets/single-press';
+import { PriceAlerts } from '../../state/alerts/price-alerts';
+import { CandlePlot, type PlotContent, type PlotLook } from './candle-plot';
+import { ChartLegend } from './chart-legend';
+import { ChartLines } from './chart-lines';
+import { ChartTime } from './chart-time';
+import { nudged, priceAt, yOf } from './price-scale';
+
+const ZOOM_STEP = 1.25;
+/** How far an arrow key moves the price cursor, in pixels. */
+const KEY_STRIDE = 6;
+const LEGEND_INSET = 6;
+/** Kept free below the legend, for the line that a candle's fills may add to it. */
+const SPARE_LINE = 18;
+
+/** The plot and all that lies over it: the legend, the user's lines and the price cursor. */
+@Component({
+  selector: 'tb-chart-view',
+  imports: [ChartLegend, ChartLines, SinglePress],
+  templateUrl: './chart-view.html',
+  styleUrls: ['./chart-view.css', './price-line.css'],
+  host: {
+    '(pointermove)': 'point($event)',
+    '(pointerdown)': 'point($event)',
+    '(pointerleave)': 'leave($event)',
+  },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class ChartView {
+  readonly market = input.required<Market>();
+  readonly intervalMs = input.required<number>();
+  /** Undefined while the panel is hidden. */
+  readonly content = input.required<PlotContent | undefined>();
+
+  private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  private readonly theme = inject(Theme);
+  private readonly alerts = inject(PriceAlerts);
+  private readonly stage = viewChild.required<ElementRef<HTMLElement>>('stage');
+  private readonly size = toSignal(sizesOf(this.host), { initialValue: NO_SIZE });
+  private readonly canvases = document.createElement('div');
+
+  protected readonly plot = new CandlePlot(this.canvases);
+  private readonly lines = viewChild(ChartLines);
+  private readonly dragging = computed(() => this.lines()?.dragging() ?? false);
+  protected readonly announcement = signal('');
+
+  private readonly legend = viewChild(ChartLegend);
+  /** At one width it only grows: tags must not jump as the legend's figures wrap and unwrap. */
+  protected readonly legendRoom = linkedSignal<{ width: number; height: number }, number>({
+    source: () => ({ width: this.size().width, height: this.legend()?.height() ?? 0 }),
+    computation: ({ width, height }, before) =>
+      before?.source.width === width && height + LEGEND_INSET <= before.value
+        ? before.value
+        : LEGEND_INSET + height + SPARE_LINE,
+  });
+
+  readonly nearOldest = outputFromObservable(
+    toObservable(this.plot.nearOldest).pipe(filter((time) => time !== undefined)),
+  );
+
+  private readonly look = computed((): PlotLook => ({
+    marketId: this.market().id,
+    tickSize: this.market().tickSize,
+    intervalMs: this.intervalMs(),
+    colors: this.theme.colors(),
+    reducedMotion: this.theme.reducedMotion(),
+  }));
+
+  protected readonly candle = computed(() => {
+    const at = this.plot.pointedTime() ?? Infinity;
+    return this.content()?.candles.findLast(({ time }) => time <= at);
+  });
+
+  /** A pointer holds a height, and the keyboard a price. */
+  private readonly held = signal<{ readonly y: number } | { readonly price: string } | undefined>(undefined);
+  protected readonly cursor = computed(() => {
+    const [scale, held, { tickSize }] = [this.plot.scale(), this.held(), this.market()];
+    if (!scale || !held || this.dragging()) return undefined;
+    const price = 'price' in held ? held.price : priceAt(scale, held.y, tickSize);
+    const y = Math.round('y' in held ? held.y : yOf(scale, price));
+    return y < 0 || y > scale.height ? undefined : { y, price, label: formatAmount(price, tickSize) };
+  });
+
+  constructor() {
+    inject(DestroyRef).onDestroy(() => this.plot.destroy());
+    afterRenderEffect(() => this.stage().nativeElement.append(this.canvases));
+    effect(() => {
+      const [content, size] = [this.content(), this.size()];
+      if (!content || size.width === 0) return;
+      this.plot.resize(size);
+      this.plot.draw(this.look(), content);
+    });
+    effect((onCleanup) => {
+      if (this.dragging()) onCleanup(this.plot.holdPrices());
+    });
+  }
+
+  protected point({ clientY, target }: PointerEvent): void {
+    // The price stays as it is while the pointer is on its alert button.
+    if (target instanceof Element && target.closest('.add-alert')) return;
+    this.held.set({ y: clientY - this.host.getBoundingClientRect().top });
+  }
+
+  /** Pins the price that is shown, so that a change of scale cannot alter it before the click. */
+  protected pin(cursor: { readonly y: number; readonly price: string }): void {
+    this.held.set(cursor);
+  }
+
+  /** A finger leaves as it lifts, and must then be able to reach the alert button. */
+  protected leave({ pointerType }: PointerEvent): void {
+    if (pointerType !== 'touch') this.held.set(undefined);
+  }
+
+  protected addAlert(price: string): void {
+    this.alerts.add(this.market(), price);
+  }
+
+  protected press(event: KeyboardEvent): void {
+    const stride = event.shiftKey ? 10 : 1;
+    const cursor = this.cursor();
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key === 'ArrowLeft') this.stepCandle(-stride);
+    else if (event.key === 'ArrowRight') this.stepCandle(stride);
+    else if (event.key === 'ArrowUp') this.stepPrice(stride);
+    else if (event.key === 'ArrowDown') this.stepPrice(-stride);
+    else if (event.key === '+' || event.key === '=') this.plot.zoom(ZOOM_STEP);
+    else if (event.key === '-') this.plot.zoom(1 / ZOOM_STEP);
+    else if (event.key === 'Home') this.stepCandle(-Infinity);
+    else if (event.key === 'End') this.showLatest();
+    else if (event.key === 'Enter' && cursor && !event.repeat) this.addAlert(cursor.price);
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  protected showLatest(): void {
+    this.plot.showLatest();
+    this.plot.clearCrosshair();
+    this.held.set(undefined);
+  }
+
+  private stepCandle(steps: number): void {
+    this.plot.stepCrosshair(steps);
+    const candle = this.candle();
+    if (candle) this.announcement.set(spokenCandle(candle, this.intervalMs()));
+  }
+
+  private stepPrice(steps: number): void {
+    const [scale, { tickSize }] = [this.plot.scale(), this.market()];
+    const from = this.cursor()?.price ?? this.candle()?.close;
+    if (!scale || !from) return;
+    const ticks = Math.ceil((((scale.top - scale.bottom) / scale.height) * KEY_STRIDE) / Number(tickSize));
+    this.held.set({ price: nudged(from, steps * ticks, tickSize) });
+    const cursor = this.cursor();
+    this.announcement.set(cursor ? `${cursor.label}. Enter sets an alert.` : 'That is off the chart.');
+  }
+}
+
+function spokenCandle({ time, open, high, low, close, volume }: Candle, intervalMs: number): string {
+  const when = new ChartTime(intervalMs, time).label(time);
+  return `${when}: open ${open}, high ${high}, low ${low}, close ${close}, volume ${volume}`;
+}

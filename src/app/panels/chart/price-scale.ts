@@ -1,0 +1,35 @@
+import { Dec } from '../../../domain/decimal';
+
+/** Where prices are in the chart's plot, which is `width` by `height` pixels without its axes. */
+export interface PriceScale {
+  readonly top: number;
+  readonly bottom: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export function sameScale(a: PriceScale | undefined, b: PriceScale | undefined): boolean {
+  return a?.top === b?.top && a?.bottom === b?.bottom && a?.width === b?.width && a?.height === b?.height;
+}
+
+export function yOf({ top, bottom, height }: PriceScale, price: string): number {
+  return ((top - Number(price)) / (top - bottom)) * height;
+}
+
+/** The price on the tick that is nearest to `y`, within the plot. It is at least one tick. */
+export function priceAt({ top, bottom, height }: PriceScale, y: number, tickSize: string): string {
+  const share = Math.min(1, Math.max(0, y / height));
+  const ticks = Math.round((top - share * (top - bottom)) / Number(tickSize));
+  return Dec.of(Math.max(1, ticks)).times(Dec.parse(tickSize)).toString();
+}
+
+/** The price `ticks` higher, or lower if negative. It is at least one tick. */
+export function nudged(price: string, ticks: number, tickSize: string): string {
+  const tick = Dec.parse(tickSize);
+  return Dec.max(
+    tick,
+    Dec.parse(price)
+      .roundTo(tick, 'nearest')
+      .plus(tick.times(Dec.of(ticks))),
+  ).toString();
+}

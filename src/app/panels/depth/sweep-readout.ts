@@ -1,0 +1,32 @@
+import type { Side } from '../../../domain/market-data';
+import type { Market } from '../../../protocol/markets';
+import { formatAmount, groupThousands, SIDE_LABELS } from '../../shared/format/format';
+import type { SweepCost } from './sweep-costs';
+
+export interface SweepReadout {
+  /** The taker's side. */
+  readonly side: Side;
+  readonly heading: string;
+  readonly rows: readonly (readonly [name: string, text: string])[];
+}
+
+export function sweepReadout(
+  side: Side,
+  cost: SweepCost,
+  { base, quote, tickSize, lotSize }: Market,
+): SweepReadout {
+  return {
+    side,
+    heading: `${SIDE_LABELS[side]} ${side === 'buy' ? 'up' : 'down'} to ${formatAmount(cost.price, tickSize)}`,
+    rows: [
+      ['Size', `${formatAmount(cost.size.toString(), lotSize)} ${base}`],
+      [side === 'buy' ? 'Cost' : 'Proceeds', `${formatAmount(cost.value.toString(), '0.01')} ${quote}`],
+      ['Average', groupThousands(cost.average.toFixed(cost.average.scale))],
+      ['Slippage', `${cost.slippageBps.toFixed(2)} bps`],
+    ],
+  };
+}
+
+export function spoken({ heading, rows }: SweepReadout): string {
+  return [heading, ...rows.map((row) => row.join(' '))].join('. ');
+}

@@ -1,0 +1,106 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  viewChild,
+} from '@angular/core';
+import { toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { distinctUntilKeyChanged, startWith, switchMap } from 'rxjs';
+import type { Market } from '../../../protocol/markets';
+import { Connection } from '../../backend/transport/connection';
+import type { Painter } from '../../shared/canvas/surface';
+import { Plot } from '../../shared/plot/plot';
+import { Scale, type Area } from '../../shared/plot/scale';
+import { applyGesture, FOLLOWING, type Frame, type Gesture, type View } from '../../shared/plot/viewport';
+import { Theme } from '../../shared/theme/theme';
+import { Panel } from '../../shared/widgets/panel';
+import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
+import { Placeholder } from '../../shared/widgets/placeholder';
+import { Segmented } from '../../shared/widgets/segmented';
+import { drawFootprint, FOOTER_HEIGHT } from './draw-footprint';
+import { INTERVAL_NAMES, type Flow, type Interval } from './flow';
+import { FlowFeed } from './flow-feed';
+import { footprintFrame, footprintLimits } from './footprint-frame';
+import { footprintScene, readFootprint } from './footprint-scene';
+
+interface Framing {
+  readonly flow?: Flow;
+  readonly interval: Interval;
+  readonly area?: Area;
+  readonly view: View;
+}
+
+/** Who traded at each price of each bar, with the running delta beneath. It goes by the trades' own times. */
+@Component({
+  selector: 'tb-footprint',
+  imports: [Panel, Placeholder, Plot, Segmented],
+  templateUrl: './footprint.html',
+  styleUrl: './footprint.css',
+  providers: [FlowFeed],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class Footprint {
+  readonly market = input.required<Market>();
+
+  private readonly feed = inject(FlowFeed);
+  private readonly context = inject(PANEL_CONTEXT);
+  private readonly connection = inject(Connection);
+  private readonly theme = inject(Theme);
+  private readonly plot = viewChild(Plot);
+
+  protected readonly footer = FOOTER_HEIGHT;
+  protected readonly intervals = INTERVAL_NAMES.map((value) => ({ value, label: value }));
+  protected readonly visible = this.context.visible;
+  protected readonly offline = computed(() => this.connection.state().phase === 'reconnecting');
+  protected readonly interval = this.context.stored<Interval>('interval', '15s', (value) =>
+    INTERVAL_NAMES.find((name) => name === value),
+  );
+
+  protected readonly state = toSignal(
+    toObservable(this.market).pipe(
+      distinctUntilKeyChanged('id'),
+      switchMap((market) => this.feed.watch(market).pipe(startWith(undefined))),
+    ),
+  );
+  private readonly flow = computed(() => this.state()?.flow);
+  private readonly era = computed(() => this.state()?.era);
+
+  /** A place among other bars means nothing. */
+  protected readonly view = linkedSignal({
+    source: () => [this.era(), this.interval()],
+    computation: () => FOLLOWING,
+  });
+  private readonly frame = linkedSignal<Framing, Frame | undefined>({
+    source: () => ({
+      flow: this.flow(),
+      interval: this.interval(),
+      area: this.plot()?.area(),
+      view: this.view(),
+    }),
+    computation: ({ flow, interval, area, view }, before) =>
+      flow && area && footprintFrame(flow.series[interval], flow.bands, area, view, before?.value),
+  });
+  protected readonly scene = computed(() => {
+    const [flow, frame, plot] = [this.flow(), this.frame(), this.plot()];
+    if (!flow || !frame || !plot) return undefined;
+    return footprintScene(flow.series[this.interval()], flow.bands, new Scale(frame, plot.area()));
+  });
+
+  protected readonly painter = computed((): Painter => {
+    const [scene, colors] = [this.scene(), this.theme.colors()];
+    return (surface) => scene && drawFootprint(surface, scene, colors);
+  });
+  protected readonly readings = computed(() => {
+    const [scene, cursor] = [this.scene(), this.plot()?.cursor()];
+    return scene && cursor ? readFootprint(scene, cursor) : [];
+  });
+
+  protected steer(gesture: Gesture): void {
+    const [flow, frame] = [this.flow(), this.frame()];
+    if (flow && frame)
+      this.view.update((view) => applyGesture(view, frame, gesture, footprintLimits(flow.bands)));
+  }
+}

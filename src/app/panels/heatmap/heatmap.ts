@@ -1,0 +1,95 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  viewChild,
+} from '@angular/core';
+import { toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { distinctUntilKeyChanged, switchMap } from 'rxjs';
+import type { Market } from '../../../protocol/markets';
+import type { Painter } from '../../shared/canvas/surface';
+import { compactSize } from '../../shared/canvas/ticks';
+import { Plot } from '../../shared/plot/plot';
+import { Scale } from '../../shared/plot/scale';
+import { applyGesture, FOLLOWING, type Frame, type Gesture, type View } from '../../shared/plot/viewport';
+import { Theme } from '../../shared/theme/theme';
+import { Panel } from '../../shared/widgets/panel';
+import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
+import { Placeholder } from '../../shared/widgets/placeholder';
+import { Actions } from '../../state/actions/actions';
+import { BookStatusBadge } from '../../state/market-data/book-status-badge';
+import { drawHeatmap } from './draw-heatmap';
+import { HeatFeed, type HeatSample } from './heat-feed';
+import { heatFrame, heatLimits } from './heat-frame';
+import { HeatRaster } from './heat-raster';
+import { heatScene, readHeat } from './heat-scene';
+import { RAMPS, shadesOf } from './ramp';
+
+/** Resting liquidity over time. Behind another tab it goes on gathering, and its template reads none of it. */
+@Component({
+  selector: 'tb-heatmap',
+  imports: [BookStatusBadge, Panel, Placeholder, Plot],
+  templateUrl: './heatmap.html',
+  styleUrl: './heatmap.css',
+  providers: [HeatFeed],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class Heatmap {
+  readonly market = input.required<Market>();
+
+  private readonly feed = inject(HeatFeed);
+  private readonly actions = inject(Actions);
+  private readonly theme = inject(Theme);
+  private readonly plot = viewChild(Plot);
+  private readonly raster = new HeatRaster();
+
+  protected readonly visible = inject(PANEL_CONTEXT).visible;
+
+  private readonly sample = toSignal(
+    toObservable(this.market).pipe(
+      distinctUntilKeyChanged('id'),
+      switchMap((market) => this.feed.watch(market)),
+    ),
+  );
+  protected readonly status = computed(() => this.sample()?.history.status ?? 'syncing');
+
+  /** A place in another market, or from before a jump in time, means nothing. */
+  private readonly era = computed(() => this.sample()?.history.era);
+  protected readonly view = linkedSignal({ source: this.era, computation: () => FOLLOWING });
+  private readonly frame = linkedSignal<{ era?: symbol; sample?: HeatSample; view: View }, Frame | undefined>(
+    {
+      source: () => ({ era: this.era(), sample: this.sample(), view: this.view() }),
+      computation: ({ era, sample, view }, before) =>
+        sample && heatFrame(sample.history, view, before?.source.era === era ? before?.value : undefined),
+    },
+  );
+  protected readonly scene = computed(() => {
+    const [sample, frame, plot] = [this.sample(), this.frame(), this.plot()];
+    return sample && frame && plot && heatScene(sample.history, new Scale(frame, plot.area()));
+  });
+
+  private readonly ramp = computed(() => RAMPS[this.theme.name()]);
+  private readonly shades = computed(() => shadesOf(this.ramp()));
+  private readonly marks = computed(() => this.actions.marks(this.market().id));
+
+  protected readonly gradient = computed(() => `linear-gradient(to right, ${this.ramp().join()})`);
+  protected readonly hottest = computed(() => compactSize(Number(this.scene()?.contrast.hot.toPrecision(2))));
+  protected readonly painter = computed((): Painter => {
+    const [scene, marks] = [this.scene(), this.marks()];
+    const look = { colors: this.theme.colors(), shades: this.shades(), raster: this.raster };
+    return (surface) => scene && drawHeatmap(surface, scene, marks, look);
+  });
+  protected readonly readings = computed(() => {
+    const [scene, cursor] = [this.scene(), this.plot()?.cursor()];
+    return scene && cursor ? readHeat(scene, cursor) : [];
+  });
+
+  protected steer(gesture: Gesture): void {
+    const [sample, frame] = [this.sample(), this.frame()];
+    if (sample && frame)
+      this.view.update((view) => applyGesture(view, frame, gesture, heatLimits(sample.history.liquidity)));
+  }
+}

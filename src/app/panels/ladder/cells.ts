@@ -1,0 +1,62 @@
+import type { Side } from '../../../domain/market-data';
+import type { Market } from '../../../protocol/markets';
+import type { OrderMark } from '../../state/actions/order-marks';
+import type { Row } from './rows';
+import type { Chip, Rung } from './rungs';
+
+export const COLUMNS = ['orders', 'bid', 'price', 'ask', 'volume', 'profit'] as const;
+export type Column = (typeof COLUMNS)[number];
+
+const SIDES: Partial<Record<Column, Side>> = { bid: 'buy', ask: 'sell' };
+
+/** A cell as the user saw it when a gesture began. Nothing that happens afterwards changes it. */
+export interface Cell {
+  readonly market: Market;
+  readonly rung: Rung;
+  readonly column: Column;
+}
+
+export type LadderRequest = { readonly market: Market } & (
+  | { readonly type: 'limit' | 'stop'; readonly side: Side; readonly price: string }
+  | { readonly type: 'pick' | 'alert'; readonly price: string }
+  | { readonly type: 'cancel'; readonly marks: readonly OrderMark[] }
+  | { readonly type: 'move'; readonly marks: readonly OrderMark[]; readonly price: string }
+);
+
+/** What a click or Enter asks for. */
+export function activate(
+  { market, rung: { price }, column }: Cell,
+  keys: Pick<MouseEvent, 'altKey' | 'shiftKey'>,
+): LadderRequest {
+  const side = SIDES[column];
+  if (keys.altKey) return { market, type: 'alert', price };
+  return side
+    ? { market, type: keys.shiftKey ? 'stop' : 'limit', side, price }
+    : { market, type: 'pick', price };
+}
+
+/** What a right-click or Delete asks for: the row's orders, or in a side's column only that side's. */
+export function cancel({ market, rung, column }: Cell): LadderRequest {
+  const side = SIDES[column];
+  const chips = rung.chips.filter((chip) => side === undefined || chip.side === side);
+  return { market, type: 'cancel', marks: chips.flatMap(({ marks }) => marks) };
+}
+
+/** An order put back on its own row keeps its price, which may lie between two rows. */
+export function drop(from: Cell, { marks }: Chip, onto: Rung | undefined): LadderRequest | undefined {
+  if (!onto || onto.price === from.rung.price) return undefined;
+  return { market: from.market, type: 'move', marks, price: onto.price };
+}
+
+/** A cell's exact content, for a screen reader. */
+export function describeCell({ rung, bid, ask, volume, isLast }: Row, column: Column): string {
+  const content: Record<Column, string> = {
+    orders: rung.chips.map(({ description }) => description).join('; ') || 'no orders',
+    bid: `buy, ${bid.size?.toString() ?? 'nothing'} bid`,
+    price: [isLast && 'last trade', rung.isEntry && 'entry'].filter(Boolean).join(', ') || 'price',
+    ask: `sell, ${ask.size?.toString() ?? 'nothing'} offered`,
+    volume: `${volume.size?.toString() ?? 'nothing'} traded`,
+    profit: rung.profit ? `profit ${rung.profit.text}` : 'no position',
+  };
+  return `${rung.label}, ${content[column]}`;
+}

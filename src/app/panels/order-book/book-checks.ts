@@ -1,0 +1,58 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
+import { interval } from 'rxjs';
+import type { BookStatus, Integrity } from '../../../domain/market-data';
+import { CLOCK } from '../../backend/transport/clock';
+import { describeChecks } from './describe-checks';
+
+/** What vouches for a book, in one line. It is no live region: it changes too often to be read out. */
+@Component({
+  selector: 'tb-book-checks',
+  template: `
+    @let checks = text();
+    <span class="summary" [attr.title]="checks.explanation">{{ checks.summary }}</span>
+    @if (integrity()?.incomplete) {
+      <strong
+        class="warning"
+        title="The market has left the range of its last snapshot, so levels may be missing."
+        >Incomplete</strong
+      >
+    }
+    <span>{{ checks.resyncs }}</span>
+  `,
+  styles: `
+    :host {
+      display: flex;
+      flex: none;
+      gap: 8px;
+      height: 20px;
+      padding: 0 var(--pad);
+      contain: strict;
+      border-bottom: 1px solid var(--line);
+      color: var(--text-muted);
+      font-size: var(--text-small);
+      line-height: 19px;
+      white-space: nowrap;
+    }
+    .summary {
+      flex: 1;
+      overflow: hidden;
+      text-overflow: ellipsis;
+    }
+  `,
+  host: { role: 'group', 'aria-label': 'Checks' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class BookChecks {
+  readonly status = input.required<BookStatus>();
+  readonly integrity = input<Integrity>();
+
+  private readonly clock = inject(CLOCK);
+  private readonly second = toSignal(interval(1000));
+
+  protected readonly text = computed(() => {
+    // The clock is no signal, and a quiet book's last check must still be seen to age.
+    this.second();
+    return describeChecks(this.status(), this.integrity(), this.clock.now());
+  });
+}

@@ -1,0 +1,63 @@
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { isOpen } from '../../../protocol/order-status';
+import { Panel } from '../../shared/widgets/panel';
+import { Placeholder } from '../../shared/widgets/placeholder';
+import { type Tab, Tabs } from '../../shared/widgets/tabs';
+import { FillTable } from '../../state/account-tables/fill-table';
+import { OrderTable } from '../../state/account-tables/order-table';
+import { Actions } from '../../state/actions/actions';
+import { AccountPlaceholder } from '../../state/trading/account-placeholder';
+import { placesOrders } from '../../state/trading/intents';
+import { Trading } from '../../state/trading/trading';
+import { CommandQueue } from './command-queue';
+
+type OrdersTab = 'open' | 'closed' | 'fills';
+
+/** The account's orders and fills in every market, newest first, above the commands still on their way. */
+@Component({
+  selector: 'tb-orders',
+  imports: [AccountPlaceholder, CommandQueue, FillTable, OrderTable, Panel, Placeholder, Tabs],
+  templateUrl: './orders.html',
+  styles: `
+    :host {
+      display: block;
+      height: 100%;
+    }
+    tb-tabs {
+      flex: 1;
+      margin-left: 8px;
+    }
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class Orders {
+  protected readonly actions = inject(Actions);
+  protected readonly trading = inject(Trading);
+
+  protected readonly tab = signal<OrdersTab>('open');
+  protected readonly tabs = computed((): Tab<OrdersTab>[] => [
+    { id: 'open', label: 'Open', count: this.open().length },
+    { id: 'closed', label: 'Closed' },
+    { id: 'fills', label: 'Fills' },
+  ]);
+
+  protected readonly open = this.trading.openOrders;
+  protected readonly closed = computed(() =>
+    this.trading
+      .orders()
+      .filter((order) => !isOpen(order))
+      .sort((a, b) => b.updatedAt - a.updatedAt),
+  );
+  protected readonly fills = this.trading.fills;
+  protected readonly outOfDate = computed(
+    () => this.trading.account() !== undefined && !this.trading.current(),
+  );
+
+  /** While the list is out of date there may be orders that it does not show. */
+  protected readonly canCancelAll = computed(
+    () =>
+      this.open().length > 0 ||
+      !this.trading.current() ||
+      this.trading.commands().some(({ intent, state }) => placesOrders(intent) && state !== 'refused'),
+  );
+}

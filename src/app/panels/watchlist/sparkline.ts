@@ -1,0 +1,61 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { EMPTY, map, switchMap, timer } from 'rxjs';
+import type { Market } from '../../../protocol/markets';
+import { API } from '../../backend/transport/api';
+import { retryWithBackoff } from '../../backend/transport/backoff';
+import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
+import { SPARKLINE, sparklinePoints } from './sparkline-points';
+
+const DAY = { interval: '5m', limit: 288, refreshMs: 300_000, label: 'the last 24 hours' } as const;
+/** A recording is seldom a day long. */
+const MINUTES = { interval: '5s', limit: 96, refreshMs: 5000, label: 'the last 8 minutes' } as const;
+
+/** The recent course of a running market's price. It asks for history only while its panel is in view. */
+@Component({
+  selector: 'tb-sparkline',
+  template: `
+    <svg role="img" [attr.aria-label]="'Price over ' + span().label" [attr.viewBox]="viewBox">
+      <polyline [attr.points]="points()" />
+    </svg>
+  `,
+  styles: `
+    svg {
+      display: block;
+      width: 100%;
+      height: 20px;
+      overflow: visible;
+      fill: none;
+      stroke: currentColor;
+      stroke-linejoin: round;
+      stroke-width: 1.2;
+    }
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class Sparkline {
+  readonly market = input.required<Market>();
+  /** It ends the line, which so moves between two fetches. */
+  readonly last = input.required<string>();
+
+  private readonly api = inject(API);
+  private readonly visible = inject(PANEL_CONTEXT).visible;
+  private readonly wanted = computed(() => (this.visible() ? this.market().id : undefined));
+
+  protected readonly viewBox = `0 0 ${SPARKLINE.width} ${SPARKLINE.height}`;
+  protected readonly span = computed(() => (this.market().kind === 'replay' ? MINUTES : DAY));
+
+  private readonly closes = toSignal(
+    toObservable(this.wanted).pipe(
+      switchMap((id) => (id ? timer(0, this.span().refreshMs).pipe(map(() => id)) : EMPTY)),
+      switchMap((id) =>
+        this.api
+          .candles(id, { interval: this.span().interval, limit: this.span().limit })
+          .pipe(retryWithBackoff()),
+      ),
+      map((candles) => candles.map(({ close }) => Number(close))),
+    ),
+    { initialValue: [] },
+  );
+  protected readonly points = computed(() => sparklinePoints([...this.closes(), Number(this.last())]));
+}

@@ -1,0 +1,58 @@
+import { ChangeDetectionStrategy, Component, computed, inject, output } from '@angular/core';
+import { Settings } from '../../shared/settings/settings';
+import { Theme, type ThemeName } from '../../shared/theme/theme';
+import { Dialog } from '../../shared/widgets/dialog';
+import { type Segment, Segmented } from '../../shared/widgets/segmented';
+import { OpenRecordingButton } from '../recordings/open-recording-button';
+
+const PAINT_PRESETS = [0, 50, 100, 200, 300];
+const THEMES: readonly Segment<ThemeName>[] = [
+  { value: 'dark', label: 'Dark' },
+  { value: 'light', label: 'Light' },
+  { value: 'colourBlind', label: 'Colour-blind' },
+];
+
+/** The preferences of this device. Each applies at once. */
+@Component({
+  selector: 'tb-settings-dialog',
+  imports: [Dialog, OpenRecordingButton, Segmented],
+  template: `
+    <tb-dialog heading="Settings" (closed)="closed.emit()">
+      <fieldset class="form-group">
+        <legend>Appearance</legend>
+        <tb-segmented aria-label="Theme" [segments]="themes" [(value)]="theme.name" />
+        <label class="form-row">
+          Motion
+          <select #motion (change)="theme.motion.set(motion.value === 'reduced' ? 'reduced' : 'system')">
+            <option value="system">As the system asks</option>
+            <option value="reduced" [selected]="theme.motion() === 'reduced'">Reduced</option>
+          </select>
+        </label>
+        <label class="form-row">
+          Paint interval
+          <select #paint (change)="interval.set(+paint.value)">
+            @for (choice of intervals(); track choice) {
+              <option [value]="choice" [selected]="choice === interval()">
+                {{ choice ? choice + ' ms' : 'Every frame' }}
+              </option>
+            }
+          </select>
+        </label>
+        <p class="muted">How often prices are redrawn. Every change is applied, whatever the interval.</p>
+      </fieldset>
+      <tb-open-recording-button actions (change)="closed.emit()" />
+    </tb-dialog>
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class SettingsDialog {
+  readonly closed = output();
+
+  protected readonly theme = inject(Theme);
+  protected readonly themes = THEMES;
+  protected readonly interval = inject(Settings).paintInterval;
+  /** A stored value need not be a preset. */
+  protected readonly intervals = computed(() =>
+    [...new Set([...PAINT_PRESETS, this.interval()])].sort((a, b) => a - b),
+  );
+}

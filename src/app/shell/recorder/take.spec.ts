@@ -1,0 +1,61 @@
+import { map, NEVER } from 'rxjs';
+import { problem, ProblemError } from '../../../protocol/problem';
+import { marbles } from '../../testing/fake-backend';
+import { MAX_TAKE_BYTES, recordTake } from './take';
+
+const encode = (text) => new TextEncoder().encode(text);
+const chunks = { a: encode('one\ntw'), b: encode('o\nthr'), c: encode('ee') };
+const phases = map((state) => (state.phase === 'idle' ? (state.notice ?? 'stopped') : state.bytes));
+
+describe('recordTake', () => {
+  let saved;
+  const save = (file) => saved.push(file);
+  const savedTexts = () => Promise.all(saved.map((file) => file.text()));
+  beforeEach(() => (saved = []));
+
+  it('reports its size each second, and saves only whole lines when stopped', async () => {
+    marbles(({ cold, expectObservable }) => {
+      const take = recordTake(cold('-abc', chunks), cold('1500ms x'), save).pipe(phases);
+      expectObservable(take).toBe('a 999ms b 499ms (c|)', { a: 0, b: 13, c: 'stopped' });
+    });
+    expect(await savedTexts()).toEqual(['one\ntwo\n']);
+  });
+
+  it('saves what it has when the connection is lost, or its owner goes', async () => {
+    marbles(({ cold, expectObservable }) => {
+      expectObservable(recordTake(cold('-a#', chunks), NEVER, save).pipe(phases)).toBe('a-(b|)', {
+        a: 0,
+        b: 'The connection was lost, so the recording stopped.',
+      });
+      expectObservable(recordTake(cold('-ab', chunks), NEVER, save).pipe(phases), '^---!').toBe('a', {
+        a: 0,
+      });
+    });
+    expect(await savedTexts()).toEqual(['one\n', 'one\ntwo\n']);
+  });
+
+  it("gives the server's reason for a refusal, and no empty file", () => {
+    marbles(({ cold, expectObservable }) => {
+      const refused = cold('-#', {}, new ProblemError(problem('rate_limited', 'Too many recordings.')));
+      expectObservable(recordTake(refused, NEVER, save).pipe(phases)).toBe('a(b|)', {
+        a: 0,
+        b: 'Too many recordings.',
+      });
+    });
+    expect(saved).toEqual([]);
+  });
+
+  it('stops by itself at the size limit', () => {
+    marbles(({ cold, expectObservable }) => {
+      const huge = { length: MAX_TAKE_BYTES, includes: () => false };
+      expectObservable(recordTake(cold('-ah', { ...chunks, h: huge }), NEVER, save).pipe(phases)).toBe(
+        'a-(b|)',
+        {
+          a: 0,
+          b: 'The recording reached its size limit.',
+        },
+      );
+    });
+    expect(saved.length).toBe(1);
+  });
+});

@@ -1,0 +1,49 @@
+import { inject, Injectable, signal, type Signal } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
+import { Router } from '@angular/router';
+import { map, of, Subject, switchMap, tap } from 'rxjs';
+import type { Replay } from '../../backend/worker-link/replay';
+import { loadReplay, type Loading } from './load-replay';
+
+/** Opens the user's files. The page stays as it is until one has loaded, so a bad file costs nothing. */
+@Injectable({ providedIn: 'root' })
+export class Recordings {
+  private readonly router = inject(Router);
+  private readonly choices = new Subject<readonly File[] | undefined>();
+  private readonly opened = signal<Replay | undefined>(undefined);
+
+  readonly current: Signal<Replay | undefined> = this.opened.asReadonly();
+
+  /** The files being read, or why they could not be. */
+  readonly loading: Signal<Exclude<Loading, { phase: 'loaded' }> | undefined> = toSignal(
+    this.choices.pipe(
+      switchMap((files) => (files ? loadReplay(files) : of(undefined))),
+      tap((loading) => {
+        if (loading?.phase === 'loaded') this.show(loading.replay);
+      }),
+      map((loading) => (loading?.phase === 'loaded' ? undefined : loading)),
+    ),
+  );
+
+  /** One recording, or a Tardis book file with its trades. It replaces any that is still loading. */
+  open(files: readonly File[]): void {
+    if (files.length > 0) this.choices.next(files);
+  }
+
+  /** Stops loading, or clears a failure. */
+  dismiss(): void {
+    this.choices.next(undefined);
+  }
+
+  /** Ends the open replay, which frees its memory. */
+  close(): void {
+    this.opened()?.link.close();
+    this.opened.set(undefined);
+  }
+
+  private show(replay: Replay): void {
+    this.close();
+    this.opened.set(replay);
+    void this.router.navigate(['/replay', replay.summary.markets[0]?.id]);
+  }
+}

@@ -1,0 +1,46 @@
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
+import { filter, switchMap } from 'rxjs';
+import type { Market } from '../../../protocol/markets';
+import { injectMediaQuery } from '../../shared/browser/media-query';
+import { BookFeed } from '../../state/market-data/book-feed';
+import { DockedDesk } from './docked-desk';
+import { PhoneDesk } from './phone-desk';
+import { StartUp } from './start-up';
+
+/** Below this there is no room for docking. The top bar's styles change at the same width. */
+export const NARROW_SCREEN = '(width < 900px)';
+
+/** The panels around the page's market: docked on a wide screen, and a few at a time on a narrow one. */
+@Component({
+  selector: 'tb-workspace',
+  imports: [DockedDesk, PhoneDesk],
+  template: `
+    @if (narrow()) {
+      <tb-phone-desk [market]="market()" />
+    } @else {
+      <tb-docked-desk [market]="market()" />
+    }
+  `,
+  styles: `
+    :host {
+      display: grid;
+      grid-template: 100% / 100%;
+    }
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class Workspace {
+  readonly market = input.required<Market>();
+
+  protected readonly narrow = injectMediaQuery(NARROW_SCREEN);
+
+  constructor() {
+    const books = inject(BookFeed);
+    const bookArrived = toObservable(this.market).pipe(
+      switchMap(({ id }) => books.watch(id, () => undefined)),
+      filter(({ status }) => status !== 'syncing'),
+    );
+    inject(StartUp).run(bookArrived).pipe(takeUntilDestroyed()).subscribe();
+  }
+}

@@ -1,0 +1,146 @@
+import { DestroyRef, inject, Injectable } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { map, type Observable, of } from 'rxjs';
+import { canonical, Dec } from '../../../domain/decimal';
+import { closableSize } from '../../../domain/ledger';
+import type { Side } from '../../../domain/market-data';
+import type { Order } from '../../../protocol/account';
+import type { Intent } from '../../../protocol/commands';
+import type { Market } from '../../../protocol/markets';
+import { awaitsTrigger } from '../../../protocol/order-status';
+import type { OrderTerms } from '../../../protocol/order-terms';
+import { Markets } from '../market-data/markets';
+import { Tickers } from '../market-data/tickers';
+import { type AmendIntent, type OrderIntent, ordersOf } from '../trading/intents';
+import { Trading } from '../trading/trading';
+import { describeIntent } from '../trading/wording';
+import { type Concern, concernsAbout, positionIn } from './concerns';
+import { Confirmations } from './confirmations';
+import { markedField, type OrderMark, orderMarks } from './order-marks';
+import { bracketOf } from './presets';
+import { QuickTrade } from './quick-trade';
+
+export type { OrderMark } from './order-marks';
+
+export type Amendment = Pick<AmendIntent, 'price' | 'stopPrice' | 'size'>;
+
+/** The one way that clicks, drags and keys trade. Everything goes through `Trading`'s queue. */
+@Injectable()
+export class Actions {
+  private readonly trading = inject(Trading);
+  private readonly markets = inject(Markets);
+  private readonly tickers = inject(Tickers);
+  private readonly quickTrade = inject(QuickTrade);
+  private readonly confirmations = inject(Confirmations);
+  private readonly destroyRef = inject(DestroyRef);
+
+  /** Asks first if the order is far from the market or unusually large. */
+  place(market: Market, terms: OrderTerms): void {
+    this.send(this.vet(market, { ...terms, type: 'place', market: market.id }));
+  }
+
+  /** Places the quick size with the active bracket. Whether a gesture needs `armed` is the caller's to say. */
+  quick(market: Market, side: Side, orderType: 'limit' | 'market' | 'stop', price?: string): void {
+    const size = this.quickTrade.size(market);
+    const preset = this.quickTrade.activeBracket();
+    // An order that only closes has nothing for exits to protect, and would be refused with them.
+    const opens = Dec.parse(size).greaterThan(
+      closableSize(positionIn(this.trading.account(), market.id), side),
+    );
+    this.place(market, {
+      side,
+      orderType,
+      size,
+      ...(orderType === 'limit' && { price }),
+      ...(orderType === 'stop' && { stopPrice: price }),
+      ...(preset && opens && { bracket: bracketOf(preset, market.tickSize) }),
+    });
+  }
+
+  /** Amends the limit, or the stop price of a waiting stop. `marks` shows it there until it is refused. */
+  move(order: Order, price: string): void {
+    const shown = this.marks(order.market).find(({ key }) => key === order.id);
+    if (shown?.price !== canonical(price)) this.amend(order, { [markedField(order)]: price });
+  }
+
+  /** Asks first if the change raises a concern that the order did not have already. */
+  amend(order: Order, changes: Amendment): void {
+    const intent: Intent = { ...changes, type: 'amend', orderId: order.id };
+    const market = this.markets.known().get(order.market);
+    const { side, orderType, size, reduceOnly } = order;
+    const stopPrice = awaitsTrigger(order) ? order.stopPrice : undefined;
+    const before: OrderTerms = {
+      side,
+      orderType,
+      size,
+      reduceOnly,
+      stopPrice,
+      price: order.price ?? undefined,
+    };
+    const concerns = (terms: OrderTerms): Concern[] => (market ? this.concerns(market, terms) : []);
+    const accepted = new Set(concerns(before).map(({ kind }) => kind));
+    const fresh = concerns({ ...before, ...changes }).filter(({ kind }) => !accepted.has(kind));
+    this.send(this.askAbout(intent, fresh));
+  }
+
+  cancel(order: Pick<Order, 'id'>): void {
+    this.trading.submit({ type: 'cancel', orderId: order.id });
+  }
+
+  cancelAll(market?: Pick<Market, 'id'>, side?: Side): void {
+    this.trading.submit({ type: 'cancelAll', ...(market && { market: market.id }), ...(side && { side }) });
+  }
+
+  /** Without a market, it flattens them all. */
+  flatten(market?: Pick<Market, 'id'>): void {
+    this.trading.submit({ type: 'flatten', ...(market && { market: market.id }) });
+  }
+
+  /** The new position gets the old one's exits, so that it is never left without its stop. */
+  reverse(market: Pick<Market, 'id'>): void {
+    this.trading.submit({ type: 'reverse', market: market.id, withExits: true });
+  }
+
+  resetAccount(): void {
+    const asked = this.confirmations.ask({
+      heading: 'Reset the account?',
+      action: 'Cancel every order, drop every position and restore the starting cash.',
+      reasons: ['Results start again from zero. The history of orders and fills stays.'],
+      confirmLabel: 'Reset account',
+    });
+    this.send(asked.pipe(map((): Intent => ({ type: 'resetAccount' }))));
+  }
+
+  /** What a ladder or a chart draws, including orders still in the queue. It reads signals. */
+  marks(marketId: string): readonly OrderMark[] {
+    return orderMarks(marketId, this.trading.orders(), this.trading.commands());
+  }
+
+  /** Emits the intent, unchanged, once it is fit to submit: at once, or when the user has confirmed it. */
+  vet(market: Market, intent: OrderIntent): Observable<Intent> {
+    return this.askAbout(
+      intent,
+      ordersOf(intent).flatMap((terms) => this.concerns(market, terms)),
+    );
+  }
+
+  private concerns(market: Market, terms: OrderTerms): Concern[] {
+    const ticker = this.tickers.byMarket().get(market.id);
+    return concernsAbout(terms, { market, ticker, account: this.trading.account() });
+  }
+
+  private askAbout(intent: Intent, concerns: readonly Concern[]): Observable<Intent> {
+    if (concerns.length === 0) return of(intent);
+    const asked = this.confirmations.ask({
+      heading: 'Send this order?',
+      action: describeIntent(intent, this.trading.orders()),
+      reasons: [...new Set(concerns.map(({ text }) => text))],
+      confirmLabel: 'Send order',
+    });
+    return asked.pipe(map(() => intent));
+  }
+
+  private send(intents: Observable<Intent>): void {
+    intents.pipe(takeUntilDestroyed(this.destroyRef)).subscribe((intent) => this.trading.submit(intent));
+  }
+}

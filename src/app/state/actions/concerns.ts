@@ -1,0 +1,73 @@
+import { Dec } from '../../../domain/decimal';
+import { closableSize } from '../../../domain/ledger';
+import type { Account } from '../../../protocol/account';
+import type { Market, Ticker } from '../../../protocol/markets';
+import type { OrderTerms } from '../../../protocol/order-terms';
+import { formatAmount, formatMoney } from '../../shared/format/format';
+
+/** In percent of the market's price. A limit through the market trades at once, so it gets less room. */
+export const FAR_AWAY = 5;
+export const FAR_THROUGH = 1;
+/** In percent of the account's equity in the market's currency. */
+export const LARGE = 25;
+
+const HUNDRED = Dec.of(100);
+
+type Price = string | null | undefined;
+
+export interface Standing {
+  readonly market: Market;
+  readonly ticker?: Ticker;
+  readonly account?: Account;
+}
+
+export function positionIn(account: Account | undefined, marketId: string): Dec {
+  return Dec.parse(account?.positions.find(({ market }) => market === marketId)?.size ?? '0');
+}
+
+export interface Concern {
+  readonly kind: 'far' | 'through' | 'large';
+  readonly text: string;
+}
+
+/** Why an order looks like a slip of the hand. An ordinary order raises none. */
+export function concernsAbout(terms: OrderTerms, standing: Standing): Concern[] {
+  const { side, price, stopPrice } = terms;
+  const { market, ticker } = standing;
+  const distance = (from: Price, to: Price, name: string, most: number): string | undefined => {
+    if (!from || !to) return undefined;
+    const gap = Dec.parse(from).minus(Dec.parse(to));
+    const percent = percentOver(gap.abs(), Dec.parse(to), most);
+    const where = `${gap.sign > 0 ? 'above' : 'below'} ${name}, ${formatAmount(to, market.tickSize)}`;
+    return percent && `${formatAmount(from, market.tickSize)} is ${percent}% ${where}.`;
+  };
+  // A stop-limit meets the market at its stop price.
+  const meets = stopPrice ?? (side === 'buy' ? ticker?.ask : ticker?.bid);
+  const crosses = price && meets && Dec.parse(price).compare(Dec.parse(meets)) === (side === 'buy' ? 1 : -1);
+  const met = stopPrice ? 'its stop price' : `the best ${side === 'buy' ? 'ask' : 'bid'}`;
+  const found: [Concern['kind'], string | undefined][] = [
+    ['through', crosses ? distance(price, meets, met, FAR_THROUGH) : undefined],
+    ['far', distance(stopPrice ?? (crosses ? undefined : price), ticker?.mark, 'the market', FAR_AWAY)],
+    ['large', largeness(terms, standing)],
+  ];
+  return found.flatMap(([kind, text]) => (text ? [{ kind, text }] : []));
+}
+
+/** Only the part that opens a position counts: getting out is never questioned for its size. */
+function largeness(terms: OrderTerms, { market, ticker, account }: Standing): string | undefined {
+  const price = terms.price ?? terms.stopPrice ?? ticker?.mark;
+  if (!account || !price || terms.reduceOnly) return undefined;
+  const opening = Dec.parse(terms.size).minus(closableSize(positionIn(account, market.id), terms.side));
+  const value = opening.times(Dec.parse(price));
+  const balance = account.balances.find(({ currency }) => currency === market.quote);
+  const percent = percentOver(value, Dec.parse(balance?.equity ?? account.startingCash), LARGE);
+  return (
+    percent && `It opens ${formatMoney(value, market.quote)} ${market.quote}, ${percent}% of your equity.`
+  );
+}
+
+/** `part` in percent of `whole`, if that is more than `most`. */
+function percentOver(part: Dec, whole: Dec, most: number): string | undefined {
+  if (whole.sign <= 0 || !part.times(HUNDRED).greaterThan(whole.times(Dec.of(most)))) return undefined;
+  return part.times(HUNDRED).dividedBy(whole, 1).toString();
+}

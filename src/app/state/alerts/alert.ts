@@ -1,0 +1,49 @@
+import { Dec } from '../../../domain/decimal';
+import type { Trade } from '../../../domain/market-data';
+import { isRecord } from '../../shared/settings/is-record';
+
+export const MAX_ALERTS = 50;
+/** Each market with an alert is one more channel to follow. */
+export const MAX_ALERT_MARKETS = 10;
+
+export interface Alert {
+  readonly market: string;
+  readonly symbol: string;
+  readonly price: string;
+  /** Which way the market has to go to reach the price. */
+  readonly direction: 'up' | 'down';
+  /** Epoch milliseconds by the server's clock. Earlier trades do not count. */
+  readonly since: number;
+  /** A reached alert stays listed, for a user who missed its notice. */
+  readonly reachedAt?: number;
+}
+
+export function sameAlert(one: Alert, other: Pick<Alert, 'market' | 'price'>): boolean {
+  return one.market === other.market && one.price === other.price;
+}
+
+/** Whether any of the trades, all of the alert's market, was at its price or beyond. */
+export function isReached({ price, direction, since }: Alert, trades: readonly Trade[]): boolean {
+  const level = Dec.parse(price);
+  const sign = direction === 'up' ? 1 : -1;
+  return trades.some((trade) => trade.time >= since && Dec.parse(trade.price).compare(level) * sign >= 0);
+}
+
+export function parseAlerts(value: unknown): readonly Alert[] | undefined {
+  return Array.isArray(value) ? value.filter(isAlert).slice(0, MAX_ALERTS) : undefined;
+}
+
+function isAlert(value: unknown): value is Alert {
+  if (!isRecord(value)) return false;
+  const { market, symbol, price, direction, since, reachedAt = 0 } = value;
+  return (
+    typeof market === 'string' &&
+    typeof symbol === 'string' &&
+    typeof price === 'string' &&
+    Dec.tryParse(price) !== undefined &&
+    (direction === 'up' || direction === 'down') &&
+    typeof since === 'number' &&
+    typeof reachedAt === 'number' &&
+    Math.abs(reachedAt) < 1e15
+  );
+}
