@@ -3,16 +3,16 @@ import { BehaviorSubject, ignoreElements, NEVER, of, tap, timer } from 'rxjs';
 import { heartbeat, marbles } from '../testing/fake-backend';
 import { SseTransport } from './sse/sse-transport';
 import { BUSY_LOAD } from './web-socket/move-when-busy';
-import { RELAY } from './web-socket/relay-link';
 import { HANDSHAKE_GRACE_MS } from './web-socket/socket';
+import { SOCKET_WORKER } from './web-socket/socket-worker';
 import { WebSocketTransport } from './web-socket/web-socket-transport';
 
 const book = { channel: 'book:sim:BTC-USD', position: { epoch: 'e', seq: 7 } };
 const tickers = { channel: 'tickers', position: undefined };
 
-function create(Transport, relay = NEVER) {
+function create(Transport, worker = NEVER) {
   const page = { provide: DOCUMENT, useValue: { baseURI: 'https://127.0.0.1/desk/' } };
-  return Injector.create({ providers: [Transport, page, { provide: RELAY, useValue: relay }] }).get(
+  return Injector.create({ providers: [Transport, page, { provide: SOCKET_WORKER, useValue: worker }] }).get(
     Transport,
   );
 }
@@ -75,17 +75,17 @@ describe('WebSocketTransport', () => {
     expect(subscription.closed).toBeTrue();
   });
 
-  it('moves a busy socket to the relay, and resumes there from the last frame applied', () => {
+  it('moves a busy socket to the worker, and resumes there from the last frame applied', () => {
     const sockets = fake('WebSocket');
     const asked = [];
-    const relayed = (url, outgoing) =>
+    const inWorker = (url, outgoing) =>
       outgoing.pipe(
         tap((text) => asked.push([url, JSON.parse(text)])),
         ignoreElements(),
       );
     const interest = { ...book };
     marbles(() => {
-      create(WebSocketTransport, of(relayed))
+      create(WebSocketTransport, of(inWorker))
         .open(new BehaviorSubject([interest]))
         .subscribe();
       sockets[0].readyState = 1;

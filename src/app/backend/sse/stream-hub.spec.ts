@@ -1,7 +1,7 @@
 import { finalize, Subject } from 'rxjs';
 import { heartbeat, snapshot, updateFrame } from '../../testing/fake-backend';
+import { MAX_UNREAD } from './hub-client';
 import { ACK_EVERY } from './hub-messages';
-import { MAX_UNREAD } from './seat';
 import { GATHER_MS, StreamHub } from './stream-hub';
 
 describe('StreamHub', () => {

@@ -1,8 +1,8 @@
 import { auditTime, catchError, EMPTY, ignoreElements, Subject, switchMap, tap, type Observable } from 'rxjs';
 import { formatCursor, type ServerMessage, type StreamPosition } from '../../../protocol/frames';
 import { failOnClose } from '../transport/operators';
+import { HubClient } from './hub-client';
 import type { FromHub, ToHub } from './hub-messages';
-import { Seat } from './seat';
 
 /** Up to this many tabs stream for themselves. One more, and they all share. */
 export const MAX_DIRECT_TABS = 2;
@@ -21,8 +21,8 @@ type OpenStream = (channels: readonly string[], resume: string | undefined) => O
  * subscribes gets its snapshot from the server, and each tab's own `Connection` repairs and reconnects.
  */
 export class StreamHub {
-  /** A seat is kept until its tab leaves, since a frozen tab may still be holding a stream of its own. */
-  private readonly seats = new Map<TabPort, Seat>();
+  /** A client is kept until its tab leaves, since a frozen tab may still be holding a stream of its own. */
+  private readonly clients = new Map<TabPort, HubClient>();
   /** The channels on the stream. One without a position is waiting for a snapshot. */
   private readonly positions = new Map<string, StreamPosition | undefined>();
   private readonly changes = new Subject<void>();
@@ -37,32 +37,32 @@ export class StreamHub {
   constructor(private readonly open: OpenStream) {}
 
   receive(port: TabPort, message: ToHub): void {
-    const seat = this.seats.get(port);
+    const client = this.clients.get(port);
     if (message.op === 'join') this.admit(port, message.accountId);
-    else if (message.op === 'ack') seat?.acknowledge();
-    else if (message.op === 'leave') this.seats.delete(port);
-    else if (message.op === 'subscribe' && seat?.isSharing) this.start(seat, message.channels);
-    else if (message.op === 'unsubscribe') for (const channel of message.channels) seat?.unfollow(channel);
+    else if (message.op === 'ack') client?.acknowledge();
+    else if (message.op === 'leave') this.clients.delete(port);
+    else if (message.op === 'subscribe' && client?.isSharing) this.start(client, message.channels);
+    else if (message.op === 'unsubscribe') for (const channel of message.channels) client?.unfollow(channel);
     if (message.op !== 'ack') this.dropUnwanted();
   }
 
   private admit(port: TabPort, accountId: string | undefined): void {
-    const newcomer = new Seat(accountId, (message) => port.postMessage(message));
-    this.seats.set(port, newcomer);
-    if (this.seats.size <= MAX_DIRECT_TABS) newcomer.assign('direct');
-    else for (const seat of this.seats.values()) seat.assign('shared');
+    const newcomer = new HubClient(accountId, (message) => port.postMessage(message));
+    this.clients.set(port, newcomer);
+    if (this.clients.size <= MAX_DIRECT_TABS) newcomer.assign('direct');
+    else for (const client of this.clients.values()) client.assign('shared');
   }
 
-  private start(seat: Seat, channels: readonly string[]): void {
+  private start(client: HubClient, channels: readonly string[]): void {
     for (const channel of channels) {
-      seat.follow(channel);
+      client.follow(channel);
       this.positions.set(channel, undefined);
     }
     this.changes.next();
   }
 
   private dropUnwanted(): void {
-    const wanted = new Set([...this.seats.values()].flatMap((seat) => seat.channels));
+    const wanted = new Set([...this.clients.values()].flatMap((client) => client.channels));
     const unwanted = [...this.positions.keys()].filter((channel) => !wanted.has(channel));
     for (const channel of unwanted) this.positions.delete(channel);
     if (unwanted.length > 0) this.changes.next();
@@ -73,26 +73,26 @@ export class StreamHub {
     const cursor = formatCursor([...this.positions.values()].flatMap((position) => position ?? []));
     return this.open([...this.positions.keys()], cursor || undefined).pipe(
       failOnClose(),
-      tap({ next: (message) => this.relay(message), error: () => this.endSharing() }),
+      tap({ next: (message) => this.broadcast(message), error: () => this.endSharing() }),
       // The tabs have been told, and it is they who try again.
       catchError(() => EMPTY),
     );
   }
 
-  private relay(message: ServerMessage): void {
+  private broadcast(message: ServerMessage): void {
     if ('seq' in message) {
       const { channel, type, epoch, seq } = message;
       // An update must not cancel a request for a snapshot.
       const counts = type === 'snapshot' ? this.positions.has(channel) : this.positions.get(channel);
       if (counts) this.positions.set(channel, { epoch, seq });
     }
-    for (const seat of this.seats.values()) seat.offer(message);
+    for (const client of this.clients.values()) client.offer(message);
     // A tab that was cut off may never say that it has left.
     if (message.type === 'heartbeat') this.dropUnwanted();
   }
 
   private endSharing(): void {
-    for (const seat of this.seats.values()) if (seat.isSharing) seat.end();
+    for (const client of this.clients.values()) if (client.isSharing) client.end();
     this.positions.clear();
   }
 }

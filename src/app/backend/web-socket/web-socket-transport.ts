@@ -6,8 +6,8 @@ import { parseMessage } from '../transport/parse-message';
 import { toSocketRequests } from '../transport/socket-requests';
 import type { Interest, Transport } from '../transport/transport';
 import { moveWhenBusy } from './move-when-busy';
-import { RELAY } from './relay-link';
 import { ownSocket } from './socket';
+import { SOCKET_WORKER } from './socket-worker';
 
 /**
  * Channels over one WebSocket. A change of channels is a message. In a fast market the socket moves to a
@@ -17,7 +17,7 @@ import { ownSocket } from './socket';
 export class WebSocketTransport implements Transport {
   readonly kind = 'ws';
   private readonly url = apiUrl(inject(DOCUMENT).baseURI, '/ws').href.replace(/^http/, 'ws');
-  private readonly relay = inject(RELAY);
+  private readonly worker = inject(SOCKET_WORKER);
 
   open(interests: Observable<readonly Interest[]>): Observable<ServerMessage> {
     const requests = interests.pipe(
@@ -25,7 +25,7 @@ export class WebSocketTransport implements Transport {
       map((request) => JSON.stringify(request)),
     );
     return ownSocket(this.url, requests).pipe(
-      moveWhenBusy(this.relay.pipe(map((socket) => socket(this.url, requests)))),
+      moveWhenBusy(this.worker.pipe(map((socket) => socket(this.url, requests)))),
       map(parseMessage),
     );
   }

@@ -4,9 +4,9 @@ import { EMPTY, filter, map, merge, pairwise, Subject, type Observable } from 'r
 import { CANDLE_INTERVALS, type CandleInterval } from '../../../domain/candles';
 import type { Market } from '../../../protocol/markets';
 import { API } from '../../backend/transport/api';
-import { giveWay, READING_MS } from '../../shared/rx/give-way';
-import { handOver } from '../../shared/rx/hand-over';
-import { Turns } from '../../shared/rx/turns';
+import { PaintScheduler } from '../../shared/rx/paint-scheduler';
+import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
+import { throttlePaints, READING_MS } from '../../shared/rx/throttle-paints';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
 import { Placeholder } from '../../shared/widgets/placeholder';
@@ -39,7 +39,7 @@ export class Chart {
   private readonly api = inject(API);
   private readonly books = inject(BookFeed);
   private readonly trades = inject(TradeFeed);
-  private readonly turns = inject(Turns);
+  private readonly paints = inject(PaintScheduler);
   private readonly trading = inject(Trading);
   private readonly olderWanted = new Subject<void>();
 
@@ -56,12 +56,12 @@ export class Chart {
   /** It goes on while the panel is hidden, so that the user comes back to the same place. */
   protected readonly state = toSignal(
     toObservable(computed(() => ({ market: this.market(), interval: this.interval() }))).pipe(
-      handOver(({ market, interval }) =>
+      switchMapOverlapping(({ market, interval }) =>
         candleFeed(market.kind, interval, {
           batches: merge(this.trades.watch(market.id), market.kind === 'live' ? this.outages(market) : EMPTY),
           fetch: (query) => this.api.candles(market.id, query),
           olderWanted: this.olderWanted,
-        }).pipe(giveWay(this.turns, READING_MS, ({ loading }) => loading)),
+        }).pipe(throttlePaints(this.paints, READING_MS, ({ loading }) => loading)),
       ),
     ),
     { initialValue: LOADING },
@@ -70,7 +70,7 @@ export class Chart {
   /** Trades have no status of their own. They come the way the book does, so they are as fresh as it is. */
   protected readonly staleReason = toSignal(
     toObservable(this.market).pipe(
-      handOver(({ id }) => this.books.watch(id, () => undefined)),
+      switchMapOverlapping(({ id }) => this.books.watch(id, () => undefined)),
       map(({ status, reason }) => (status === 'stale' ? (reason ?? 'The feed has stopped.') : undefined)),
     ),
   );

@@ -15,7 +15,7 @@ import type { Market } from '../../../protocol/markets';
 import { CanvasSurface } from '../../shared/canvas/canvas-surface';
 import type { Painter } from '../../shared/canvas/surface';
 import { placesOf } from '../../shared/format/format';
-import { handOver } from '../../shared/rx/hand-over';
+import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
 import { Theme } from '../../shared/theme/theme';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
@@ -73,7 +73,7 @@ export class Depth {
 
   protected readonly state: Signal<BookView<DepthCurve | undefined> | undefined> = toSignal(
     toObservable(this.wanted).pipe(
-      handOver((wanted) =>
+      switchMapOverlapping((wanted) =>
         wanted
           ? this.books.watch(wanted.id, (book) => book).pipe(pacedCurves(wanted.range, wanted.swept))
           : of(undefined),

@@ -4,9 +4,9 @@ import { defer, map, type Observable, of, switchMap, tap } from 'rxjs';
 import type { Book } from '../../../domain/book';
 import type { Market } from '../../../protocol/markets';
 import { placesOf } from '../../shared/format/format';
-import { AIMING_MS, giveWay } from '../../shared/rx/give-way';
-import { handOver } from '../../shared/rx/hand-over';
-import { Turns } from '../../shared/rx/turns';
+import { PaintScheduler } from '../../shared/rx/paint-scheduler';
+import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
+import { AIMING_MS, throttlePaints } from '../../shared/rx/throttle-paints';
 import { Actions } from '../../state/actions/actions';
 import { BookFeed, type BookView } from '../../state/market-data/book-feed';
 import { TradeFeed } from '../../state/market-data/trade-feed';
@@ -53,7 +53,7 @@ interface Traded {
 export class LadderModel {
   private readonly books = inject(BookFeed);
   private readonly trades = inject(TradeFeed);
-  private readonly turns = inject(Turns);
+  private readonly paints = inject(PaintScheduler);
   private readonly trading = inject(Trading);
   private readonly actions = inject(Actions);
 
@@ -64,7 +64,9 @@ export class LadderModel {
   );
   private readonly glimpses: Signal<BookView<Glimpse> | undefined> = toSignal(
     toObservable(this.wanted).pipe(
-      handOver((wanted) => (wanted ? this.watchBook(wanted.market, wanted.window) : of(undefined))),
+      switchMapOverlapping((wanted) =>
+        wanted ? this.watchBook(wanted.market, wanted.window) : of(undefined),
+      ),
     ),
   );
   private readonly tradings = toSignal(
@@ -156,7 +158,7 @@ export class LadderModel {
     return this.books
       .watch(market.id, (book) => book)
       .pipe(
-        giveWay(this.turns, AIMING_MS, ({ status }) => status),
+        throttlePaints(this.paints, AIMING_MS, ({ status }) => status),
         map((state) => ({ ...state, view: glimpse(state.view) })),
       );
   }
@@ -167,7 +169,7 @@ export class LadderModel {
       const profile = new VolumeProfile();
       return this.trades.watch(marketId).pipe(
         tap((batch) => profile.record(batch)),
-        giveWay(this.turns, VOLUME_REST_MS),
+        throttlePaints(this.paints, VOLUME_REST_MS),
         map(() => ({ marketId, profile })),
       );
     });

@@ -14,9 +14,9 @@ import { Dec } from '../../../domain/decimal';
 import { groupingSteps } from '../../../domain/grouping';
 import type { Market } from '../../../protocol/markets';
 import { placesOf } from '../../shared/format/format';
-import { giveWay } from '../../shared/rx/give-way';
-import { handOver } from '../../shared/rx/hand-over';
-import { Turns } from '../../shared/rx/turns';
+import { PaintScheduler } from '../../shared/rx/paint-scheduler';
+import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
+import { throttlePaints } from '../../shared/rx/throttle-paints';
 import { Settings } from '../../shared/settings/settings';
 import { Figure } from '../../shared/widgets/figure';
 import { Panel } from '../../shared/widgets/panel';
@@ -67,7 +67,9 @@ export class OrderBook {
 
   protected readonly state = toSignal(
     toObservable(this.wanted).pipe(
-      handOver(({ id, rows, step }) => this.books.watch(id, (book) => visibleBook(book, rows, step))),
+      switchMapOverlapping(({ id, rows, step }) =>
+        this.books.watch(id, (book) => visibleBook(book, rows, step)),
+      ),
       renderAtOnce(inject(ApplicationRef)),
     ),
   );
@@ -79,7 +81,9 @@ export class OrderBook {
   });
 
   private readonly isFast = toSignal(isFastMarket(() => untracked(this.state)?.seq));
-  private readonly textDue = toSignal(toObservable(this.view).pipe(giveWay(inject(Turns), TEXT_REST_MS)));
+  private readonly textDue = toSignal(
+    toObservable(this.view).pipe(throttlePaints(inject(PaintScheduler), TEXT_REST_MS)),
+  );
   private readonly outline = computed(() =>
     [this.status(), this.view().bids.length, this.view().asks.length].join(),
   );

@@ -9,14 +9,14 @@ import { Actions } from '../../state/actions/actions';
 import { AccountPlaceholder } from '../../state/trading/account-placeholder';
 import { placesOrders } from '../../state/trading/intents';
 import { Trading } from '../../state/trading/trading';
-import { CommandQueue } from './command-queue';
+import { PendingCommands } from './pending-commands';
 
 type OrdersTab = 'open' | 'closed' | 'fills';
 
 /** The account's orders and fills in every market, newest first, above the commands still on their way. */
 @Component({
   selector: 'tb-orders',
-  imports: [AccountPlaceholder, CommandQueue, FillTable, OrderTable, Panel, Placeholder, Tabs],
+  imports: [AccountPlaceholder, PendingCommands, FillTable, OrderTable, Panel, Placeholder, Tabs],
   templateUrl: './orders.html',
   styles: `
     :host {

@@ -6,7 +6,7 @@ import { bandLimit, sweep } from '../../../domain/sweep';
 import type { Account, Order } from '../../../protocol/account';
 import type { Market } from '../../../protocol/markets';
 import { usesBuyingPower } from '../../../protocol/order-status';
-import { positionIn } from '../../state/actions/concerns';
+import { positionIn } from '../../state/actions/order-warnings';
 import { type Draft, rests } from './ticket-form';
 
 /** What a draft would do to the book as it stands. */

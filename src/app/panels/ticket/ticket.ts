@@ -17,12 +17,12 @@ import type { Market } from '../../../protocol/markets';
 import { isStop } from '../../../protocol/order-status';
 import { CLOCK } from '../../backend/transport/clock';
 import { formatMoney, SIDE_LABELS } from '../../shared/format/format';
-import { handOver } from '../../shared/rx/hand-over';
 import { oncePerGesture } from '../../shared/rx/once-per-gesture';
+import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
 import { Panel } from '../../shared/widgets/panel';
 import { type Segment, Segmented } from '../../shared/widgets/segmented';
 import { Actions } from '../../state/actions/actions';
-import { positionIn } from '../../state/actions/concerns';
+import { positionIn } from '../../state/actions/order-warnings';
 import { PricePicks } from '../../state/actions/price-picks';
 import { SizePresets } from '../../state/actions/size-presets';
 import { BookFeed } from '../../state/market-data/book-feed';
@@ -100,7 +100,7 @@ export class Ticket {
 
   private readonly quote = toSignal(
     toObservable(computed(() => ({ market: this.market(), draft: this.check().draft }))).pipe(
-      handOver(({ market, draft }) =>
+      switchMapOverlapping(({ market, draft }) =>
         this.books.watch(market.id, (book) => draft && previewOrder(book, market, draft)),
       ),
     ),

@@ -18,8 +18,8 @@ import { Connection } from '../../backend/transport/connection';
 import { injectHostHeight } from '../../shared/browser/host-height';
 import { placesOf, SIDE_LABELS } from '../../shared/format/format';
 import { TimeOfDay } from '../../shared/format/time-of-day';
-import { giveWay, READING_MS } from '../../shared/rx/give-way';
-import { Turns } from '../../shared/rx/turns';
+import { PaintScheduler } from '../../shared/rx/paint-scheduler';
+import { throttlePaints, READING_MS } from '../../shared/rx/throttle-paints';
 import { Figure } from '../../shared/widgets/figure';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
@@ -62,7 +62,7 @@ export class Trades {
   readonly market = input.required<Market>();
 
   private readonly feed = inject(TradeFeed);
-  private readonly turns = inject(Turns);
+  private readonly paints = inject(PaintScheduler);
   private readonly connection = inject(Connection);
   private readonly context = inject(PANEL_CONTEXT);
   private readonly viewport = viewChild(CdkVirtualScrollViewport);
@@ -99,7 +99,7 @@ export class Trades {
           this.feed.watch(id).pipe(map((batch): TapeMessage => ({ type: 'batch', ...batch }))),
         ).pipe(
           scan(updateTape, EMPTY_TAPE),
-          giveWay(this.turns, READING_MS, ({ held }) => held),
+          throttlePaints(this.paints, READING_MS, ({ held }) => held),
           startWith(EMPTY_TAPE),
         ),
       ),

@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
 import { refusalIn } from '../../backend/transport/http-api';
-import type { Chunk } from './take';
+import type { Chunk } from './record-stream';
 
 /** A response's body as it arrives. `fromFetch` would not do: once the headers are in, it no longer aborts. */
 export function fetchChunks(url: URL): Observable<Chunk> {

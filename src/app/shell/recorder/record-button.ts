@@ -16,7 +16,7 @@ import { Connection } from '../../backend/transport/connection';
 import { marketPath } from '../../backend/transport/http-api';
 import { download } from '../../shared/browser/download';
 import { fetchChunks } from './fetch-chunks';
-import { recordTake, type TakeState } from './take';
+import { recordStream, type RecordingState } from './record-stream';
 
 /** Records the market on screen, and downloads the file when it is stopped or the market is left. */
 @Component({
@@ -82,13 +82,13 @@ export class RecordButton {
     if (this.progress()) leaving.preventDefault();
   }
 
-  private record(id: string): Observable<TakeState> {
+  private record(id: string): Observable<RecordingState> {
     // With no `seconds`, the server streams for as long as its own limit allows.
     const url = apiUrl(this.document.baseURI, `${marketPath(id)}/recording`);
     const startedAt = new Date(this.clock.now()).toISOString().slice(0, 19);
     const name = `${id}-${startedAt}Z.jsonl`.replace(/[^\w.-]/g, '-');
     const stops = merge(this.stops, this.markets.pipe(filter((market) => market.id !== id)));
-    return recordTake(fetchChunks(url), stops, (file) => download(this.document, name, file));
+    return recordStream(fetchChunks(url), stops, (file) => download(this.document, name, file));
   }
 }
 

@@ -94,7 +94,7 @@ describe('Actions', () => {
     ]);
   });
 
-  it('moves a waiting stop by its stop price, and asks only about a new concern', () => {
+  it('moves a waiting stop by its stop price, and asks only about a new warning', () => {
     const stop = {
       ...working,
       id: '2',

@@ -14,9 +14,9 @@ import { Tickers } from '../market-data/tickers';
 import { type AmendIntent, type OrderIntent, ordersOf } from '../trading/intents';
 import { Trading } from '../trading/trading';
 import { describeIntent } from '../trading/wording';
-import { type Concern, concernsAbout, positionIn } from './concerns';
 import { Confirmations } from './confirmations';
 import { markedField, type OrderMark, orderMarks } from './order-marks';
+import { type OrderWarning, warningsAbout, positionIn } from './order-warnings';
 import { bracketOf } from './presets';
 import { QuickTrade } from './quick-trade';
 
@@ -63,7 +63,7 @@ export class Actions {
     if (shown?.price !== canonical(price)) this.amend(order, { [markedField(order)]: price });
   }
 
-  /** Asks first if the change raises a concern that the order did not have already. */
+  /** Asks first if the change raises a warning that the order did not have already. */
   amend(order: Order, changes: Amendment): void {
     const intent: Intent = { ...changes, type: 'amend', orderId: order.id };
     const market = this.markets.known().get(order.market);
@@ -77,9 +77,9 @@ export class Actions {
       stopPrice,
       price: order.price ?? undefined,
     };
-    const concerns = (terms: OrderTerms): Concern[] => (market ? this.concerns(market, terms) : []);
-    const accepted = new Set(concerns(before).map(({ kind }) => kind));
-    const fresh = concerns({ ...before, ...changes }).filter(({ kind }) => !accepted.has(kind));
+    const warnings = (terms: OrderTerms): OrderWarning[] => (market ? this.warnings(market, terms) : []);
+    const accepted = new Set(warnings(before).map(({ kind }) => kind));
+    const fresh = warnings({ ...before, ...changes }).filter(({ kind }) => !accepted.has(kind));
     this.send(this.askAbout(intent, fresh));
   }
 
@@ -120,21 +120,21 @@ export class Actions {
   vet(market: Market, intent: OrderIntent): Observable<Intent> {
     return this.askAbout(
       intent,
-      ordersOf(intent).flatMap((terms) => this.concerns(market, terms)),
+      ordersOf(intent).flatMap((terms) => this.warnings(market, terms)),
     );
   }
 
-  private concerns(market: Market, terms: OrderTerms): Concern[] {
+  private warnings(market: Market, terms: OrderTerms): OrderWarning[] {
     const ticker = this.tickers.byMarket().get(market.id);
-    return concernsAbout(terms, { market, ticker, account: this.trading.account() });
+    return warningsAbout(terms, { market, ticker, account: this.trading.account() });
   }
 
-  private askAbout(intent: Intent, concerns: readonly Concern[]): Observable<Intent> {
-    if (concerns.length === 0) return of(intent);
+  private askAbout(intent: Intent, warnings: readonly OrderWarning[]): Observable<Intent> {
+    if (warnings.length === 0) return of(intent);
     const asked = this.confirmations.ask({
       heading: 'Send this order?',
       action: describeIntent(intent, this.trading.orders()),
-      reasons: [...new Set(concerns.map(({ text }) => text))],
+      reasons: [...new Set(warnings.map(({ text }) => text))],
       confirmLabel: 'Send order',
     });
     return asked.pipe(map(() => intent));

@@ -3,7 +3,7 @@ import type { Market } from '../../../protocol/markets';
 import { SinglePress } from '../../shared/widgets/single-press';
 import { Trading } from '../trading/trading';
 import { Actions } from './actions';
-import { positionIn } from './concerns';
+import { positionIn } from './order-warnings';
 import { QuickTrade } from './quick-trade';
 import { SizePresets } from './size-presets';
 

@@ -5,7 +5,7 @@ import { Dec } from '../../../domain/decimal';
 import type { Market } from '../../../protocol/markets';
 import { CLOCK } from '../../backend/transport/clock';
 import { groupThousands } from '../../shared/format/format';
-import { handOver } from '../../shared/rx/hand-over';
+import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
 import { deskSignal } from '../market-data/desk-signal';
 import { Tickers } from '../market-data/tickers';
 import { TradeFeed } from '../market-data/trade-feed';
@@ -33,7 +33,7 @@ export class PriceAlerts {
   constructor() {
     toObservable(this.markets)
       .pipe(
-        handOver((markets) => from(markets).pipe(mergeMap((market) => this.reachedIn(market)))),
+        switchMapOverlapping((markets) => from(markets).pipe(mergeMap((market) => this.reachedIn(market)))),
         takeUntilDestroyed(),
       )
       .subscribe((alert) => this.ring(alert));

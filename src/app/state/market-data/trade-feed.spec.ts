@@ -1,8 +1,8 @@
 import { map, of } from 'rxjs';
 import { marbles, snapshot, updateFrame } from '../../testing/fake-backend';
+import { TRADE_BACKLOG } from './recent-trades';
 import { feedOver } from './testing/feed-over';
 import { SHORTEST_BATCH_MS, TradeFeed } from './trade-feed';
-import { TRADE_BACKLOG } from './trade-log';
 
 const trades = (numbers) => ({
   trades: numbers.map((n) => ({ id: `t${n}`, time: n, price: '1', size: '1', side: 'buy' })),

@@ -3,9 +3,9 @@ import { concatMap, defer, filter, map, scan, tap, type Observable } from 'rxjs'
 import { Connection } from '../../backend/transport/connection';
 import { sharedByKey } from '../../shared/rx/shared-by-key';
 import { PAINT_INTERVALS, throttlePaint } from './paint';
-import { TradeLog, type Bookmark, type TradeBatch } from './trade-log';
+import { RecentTrades, type Bookmark, type TradeBatch } from './recent-trades';
 
-export type { TradeBatch } from './trade-log';
+export type { TradeBatch } from './recent-trades';
 
 /** No panel shows trades on every frame, and each batch costs every one of them some work. */
 export const SHORTEST_BATCH_MS = 50;
@@ -39,9 +39,9 @@ export class TradeFeed {
   }
 
   /** The log changes in place, so each change is announced in a new wrapper. */
-  private record(marketId: string): Observable<{ readonly log: TradeLog }> {
+  private record(marketId: string): Observable<{ readonly log: RecentTrades }> {
     return defer(() => {
-      const log = new TradeLog();
+      const log = new RecentTrades();
       return this.connection.channel(`trades:${marketId}`).pipe(
         filter((event) => 'data' in event),
         tap((frame) => log.record(frame)),

@@ -23,9 +23,9 @@ import type { Command, Intent } from '../../../protocol/commands';
 import { problem } from '../../../protocol/problem';
 import type { CommandStore, SavedCommand, Stage } from '../../backend/command-store/command-store';
 import { messageOf } from '../../backend/transport/failures';
+import { CommandPacer, type RateLimit } from './command-pacer';
 import { deliver, type DeliveryEvent, type DeliveryPorts } from './deliver';
 import { nextInLine } from './next-in-line';
-import { Pacer, type RateLimit } from './pacer';
 
 /** With this many commands waiting, a new order or amend is refused. */
 export const QUEUE_LIMIT = 100;
@@ -85,13 +85,13 @@ class CommandQueue {
   /** The commands that are saved and have yet to take their turn, oldest first. */
   private line: readonly Entry[] = [];
   private restored = false;
-  private readonly pacer: Pacer;
+  private readonly pacer: CommandPacer;
   /** What happens out of turn. */
   private readonly notices = new Subject<QueueEvent>();
   private readonly settledIds = new Subject<string>();
 
   constructor(private readonly ports: QueuePorts) {
-    this.pacer = new Pacer(() => ports.rateLimit?.(), ports.scheduler);
+    this.pacer = new CommandPacer(() => ports.rateLimit?.(), ports.scheduler);
   }
 
   run(requests: Observable<QueueRequest>): Observable<QueueEvent> {

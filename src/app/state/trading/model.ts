@@ -2,8 +2,8 @@ import type { Account, AccountData, Fill, Order } from '../../../protocol/accoun
 import type { CommandReply, Intent } from '../../../protocol/commands';
 import type { Problem } from '../../../protocol/problem';
 import type { ChannelEvent } from '../../backend/transport/channel-table';
+import type { RateLimit } from './command-pacer';
 import type { QueueEvent, QueueRequest } from './command-queue';
-import type { RateLimit } from './pacer';
 
 /** A command that the server has not accepted, or not yet. Once accepted, it lives on as its order. */
 export interface TrackedCommand {

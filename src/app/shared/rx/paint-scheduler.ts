@@ -28,12 +28,12 @@ export const INPUT_MS = 70;
  * out of the way of input, and paint less often on a busy machine.
  */
 @Injectable({ providedIn: 'root' })
-export class Turns {
+export class PaintScheduler {
   private readonly waiting = new Subject<Subscriber<void>>();
   private inputAt = -Infinity;
 
   /** Emits once, after those who asked earlier. */
-  readonly next = new Observable<void>((subscriber) => this.waiting.next(subscriber));
+  readonly nextTurn = new Observable<void>((subscriber) => this.waiting.next(subscriber));
 
   constructor() {
     const page = inject(DOCUMENT);

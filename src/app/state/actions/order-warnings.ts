@@ -25,13 +25,13 @@ export function positionIn(account: Account | undefined, marketId: string): Dec 
   return Dec.parse(account?.positions.find(({ market }) => market === marketId)?.size ?? '0');
 }
 
-export interface Concern {
+export interface OrderWarning {
   readonly kind: 'far' | 'through' | 'large';
   readonly text: string;
 }
 
 /** Why an order looks like a slip of the hand. An ordinary order raises none. */
-export function concernsAbout(terms: OrderTerms, standing: Standing): Concern[] {
+export function warningsAbout(terms: OrderTerms, standing: Standing): OrderWarning[] {
   const { side, price, stopPrice } = terms;
   const { market, ticker } = standing;
   const distance = (from: Price, to: Price, name: string, most: number): string | undefined => {
@@ -45,7 +45,7 @@ export function concernsAbout(terms: OrderTerms, standing: Standing): Concern[] 
   const meets = stopPrice ?? (side === 'buy' ? ticker?.ask : ticker?.bid);
   const crosses = price && meets && Dec.parse(price).compare(Dec.parse(meets)) === (side === 'buy' ? 1 : -1);
   const met = stopPrice ? 'its stop price' : `the best ${side === 'buy' ? 'ask' : 'bid'}`;
-  const found: [Concern['kind'], string | undefined][] = [
+  const found: [OrderWarning['kind'], string | undefined][] = [
     ['through', crosses ? distance(price, meets, met, FAR_THROUGH) : undefined],
     ['far', distance(stopPrice ?? (crosses ? undefined : price), ticker?.mark, 'the market', FAR_AWAY)],
     ['large', largeness(terms, standing)],

@@ -1,13 +1,13 @@
 import { map, NEVER } from 'rxjs';
 import { problem, ProblemError } from '../../../protocol/problem';
 import { marbles } from '../../testing/fake-backend';
-import { MAX_TAKE_BYTES, recordTake } from './take';
+import { MAX_RECORDING_BYTES, recordStream } from './record-stream';
 
 const encode = (text) => new TextEncoder().encode(text);
 const chunks = { a: encode('one\ntw'), b: encode('o\nthr'), c: encode('ee') };
 const phases = map((state) => (state.phase === 'idle' ? (state.notice ?? 'stopped') : state.bytes));
 
-describe('recordTake', () => {
+describe('recordStream', () => {
   let saved;
   const save = (file) => saved.push(file);
   const savedTexts = () => Promise.all(saved.map((file) => file.text()));
@@ -15,19 +15,19 @@ describe('recordTake', () => {
 
   it('reports its size each second, and saves only whole lines when stopped', async () => {
     marbles(({ cold, expectObservable }) => {
-      const take = recordTake(cold('-abc', chunks), cold('1500ms x'), save).pipe(phases);
-      expectObservable(take).toBe('a 999ms b 499ms (c|)', { a: 0, b: 13, c: 'stopped' });
+      const recording = recordStream(cold('-abc', chunks), cold('1500ms x'), save).pipe(phases);
+      expectObservable(recording).toBe('a 999ms b 499ms (c|)', { a: 0, b: 13, c: 'stopped' });
     });
     expect(await savedTexts()).toEqual(['one\ntwo\n']);
   });
 
   it('saves what it has when the connection is lost, or its owner goes', async () => {
     marbles(({ cold, expectObservable }) => {
-      expectObservable(recordTake(cold('-a#', chunks), NEVER, save).pipe(phases)).toBe('a-(b|)', {
+      expectObservable(recordStream(cold('-a#', chunks), NEVER, save).pipe(phases)).toBe('a-(b|)', {
         a: 0,
         b: 'The connection was lost, so the recording stopped.',
       });
-      expectObservable(recordTake(cold('-ab', chunks), NEVER, save).pipe(phases), '^---!').toBe('a', {
+      expectObservable(recordStream(cold('-ab', chunks), NEVER, save).pipe(phases), '^---!').toBe('a', {
         a: 0,
       });
     });
@@ -37,7 +37,7 @@ describe('recordTake', () => {
   it("gives the server's reason for a refusal, and no empty file", () => {
     marbles(({ cold, expectObservable }) => {
       const refused = cold('-#', {}, new ProblemError(problem('rate_limited', 'Too many recordings.')));
-      expectObservable(recordTake(refused, NEVER, save).pipe(phases)).toBe('a(b|)', {
+      expectObservable(recordStream(refused, NEVER, save).pipe(phases)).toBe('a(b|)', {
         a: 0,
         b: 'Too many recordings.',
       });
@@ -47,8 +47,8 @@ describe('recordTake', () => {
 
   it('stops by itself at the size limit', () => {
     marbles(({ cold, expectObservable }) => {
-      const huge = { length: MAX_TAKE_BYTES, includes: () => false };
-      expectObservable(recordTake(cold('-ah', { ...chunks, h: huge }), NEVER, save).pipe(phases)).toBe(
+      const huge = { length: MAX_RECORDING_BYTES, includes: () => false };
+      expectObservable(recordStream(cold('-ah', { ...chunks, h: huge }), NEVER, save).pipe(phases)).toBe(
         'a-(b|)',
         {
           a: 0,

@@ -18,14 +18,14 @@ import {
 } from 'rxjs';
 import { problemOf } from '../../backend/transport/failures';
 
-/** A take is held in memory until it is saved, so it stops by itself at this size. */
-export const MAX_TAKE_BYTES = 200_000_000;
+/** A recording is held in memory until it is saved, so it stops by itself at this size. */
+export const MAX_RECORDING_BYTES = 200_000_000;
 
 const LINE_FEED = 10;
 
 export type Chunk = Uint8Array<ArrayBuffer>;
 
-export type TakeState =
+export type RecordingState =
   | { readonly phase: 'recording'; readonly seconds: number; readonly bytes: number }
   /** `notice` says why it stopped, unless the user stopped it. */
   | { readonly phase: 'idle'; readonly notice?: string };
@@ -34,11 +34,11 @@ export type TakeState =
  * Collects a streamed recording, and reports its progress each second. However it ends, by `stops`, a
  * limit, a failure or being unsubscribed from, its whole lines go to `save`.
  */
-export function recordTake(
+export function recordStream(
   chunks: Observable<Chunk>,
   stops: Observable<unknown>,
   save: (file: Blob) => void,
-): Observable<TakeState> {
+): Observable<RecordingState> {
   return defer(() => {
     const parts: Chunk[] = [];
     return chunks.pipe(
@@ -57,22 +57,22 @@ export function recordTake(
   });
 }
 
-function progressOf(sizes: Observable<number>): Observable<TakeState> {
+function progressOf(sizes: Observable<number>): Observable<RecordingState> {
   return timer(0, 1000).pipe(
     withLatestFrom(sizes.pipe(startWith(0))),
     map(([seconds, bytes]) => ({ phase: 'recording', seconds, bytes })),
   );
 }
 
-function endOf(sizes: Observable<number>): Observable<TakeState> {
+function endOf(sizes: Observable<number>): Observable<RecordingState> {
   return sizes.pipe(
-    filter((bytes) => bytes >= MAX_TAKE_BYTES),
+    filter((bytes) => bytes >= MAX_RECORDING_BYTES),
     map(() => idle('The recording reached its size limit.')),
     defaultIfEmpty(idle('The server ended the recording, and the file has been downloaded.')),
   );
 }
 
-function idle(notice?: string): TakeState {
+function idle(notice?: string): RecordingState {
   return { phase: 'idle', notice };
 }
 

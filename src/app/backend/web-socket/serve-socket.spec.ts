@@ -1,19 +1,19 @@
 import { concatMap, ignoreElements, map, merge, Subject, takeUntil, tap, timer } from 'rxjs';
 import { marbles } from '../../testing/fake-backend';
-import { BATCH_LENGTH } from './batch';
 import { beforeFrame, FRAMELESS_MS, LEAD_MS } from './before-frame';
-import { relay } from './relay';
-import { relayIn } from './relay-link';
-import { BATCHES_PER_RECEIPT } from './relay-messages';
+import { BATCH_LENGTH } from './message-batch';
+import { serveSocket } from './serve-socket';
+import { socketWorker } from './socket-worker';
+import { BATCHES_PER_RECEIPT } from './socket-worker-messages';
 
-const ORDERS = { c: { op: 'connect', url: 'ws://host' }, t: { op: 'taken' } };
+const REQUESTS = { c: { op: 'connect', url: 'ws://host' }, t: { op: 'taken' } };
 const told = (messages) => messages.pipe(map(({ type, texts }) => texts?.join('') ?? type));
 const TOLD = { r: 'ready', z: 'closed' };
 
-describe('relay', () => {
+describe('serveSocket', () => {
   it('passes a message after a calm at once, batches the rest, and loses none at the close', () => {
     marbles(({ cold, hot, expectObservable }) => {
-      const messages = relay(hot('-c', ORDERS), () => cold('-abc---de|'), timer(3));
+      const messages = serveSocket(hot('-c', REQUESTS), () => cold('-abc---de|'), timer(3));
       expectObservable(told(messages)).toBe('r-a--x--d--(ez|)', { ...TOLD, a: 'a', x: 'bc', d: 'd', e: 'e' });
     });
   });
@@ -22,7 +22,7 @@ describe('relay', () => {
     const sent = [];
     marbles(({ cold, hot }) => {
       const socket = () => cold('-1-2-3-4-5-6-7-8-9');
-      told(relay(hot('c 50ms t', ORDERS), socket, timer(1))).subscribe((text) => sent.push(text));
+      told(serveSocket(hot('c 50ms t', REQUESTS), socket, timer(1))).subscribe((text) => sent.push(text));
       timer(49).subscribe(() => expect(sent.length).toBe(1 + 2 * BATCHES_PER_RECEIPT));
     });
     expect(sent).toEqual(['ready', ...'123456', '789']);
@@ -31,7 +31,7 @@ describe('relay', () => {
   it('closes the socket of a page that takes nothing', () => {
     marbles(({ cold, hot, expectSubscriptions }) => {
       const socket = cold('-x-x-x-x-x-x-y-y', { x: 'x', y: 'y'.repeat(BATCH_LENGTH / 2 + 1) });
-      relay(hot('c', ORDERS), () => socket, timer(1)).subscribe();
+      serveSocket(hot('c', REQUESTS), () => socket, timer(1)).subscribe();
       expectSubscriptions(socket.subscriptions).toBe('^ 14ms !');
     });
   });
@@ -48,15 +48,15 @@ describe('beforeFrame', () => {
   });
 });
 
-describe('relayIn', () => {
-  /** A worker that runs the real relay over `socket`. A message takes a millisecond each way. */
+describe('socketWorker', () => {
+  /** A worker that runs the real code over `socket`. A message takes a millisecond each way. */
   function workerOver(socket) {
-    const [orders, ended] = [new Subject(), new Subject()];
+    const [requests, ended] = [new Subject(), new Subject()];
     const worker = Object.assign(new EventTarget(), {
-      postMessage: (order) => timer(1).subscribe(() => orders.next(order)),
+      postMessage: (request) => timer(1).subscribe(() => requests.next(request)),
       terminate: jasmine.createSpy('terminate').and.callFake(() => ended.next(0)),
     });
-    relay(orders, socket, timer(1))
+    serveSocket(requests, socket, timer(1))
       .pipe(takeUntil(ended))
       .subscribe((data) =>
         timer(1).subscribe(() => worker.dispatchEvent(new MessageEvent('message', { data }))),
@@ -76,7 +76,7 @@ describe('relayIn', () => {
           ),
           cold('a-b-c-d-e-f-g-h-i-j-k-l'),
         );
-      const running = relayIn(() => (worker = workerOver(socket)))
+      const running = socketWorker(() => (worker = workerOver(socket)))
         .pipe(concatMap((open) => open('ws://host', cold('-s'))))
         .subscribe((text) => heard.push(text));
       timer(100).subscribe(() => running.unsubscribe());
@@ -87,7 +87,7 @@ describe('relayIn', () => {
 
   it('offers nothing where a worker is forbidden', () => {
     marbles(({ expectObservable }) => {
-      expectObservable(relayIn(() => new Worker('http://[bad'))).toBe('|');
+      expectObservable(socketWorker(() => new Worker('http://[bad'))).toBe('|');
     });
   });
 });

@@ -21,7 +21,7 @@ export interface Bookmark {
 export const TRADE_BACKLOG = 10_000;
 
 /** A market's recent trades, each once. Readers keep their own place, so a slow one costs no memory. */
-export class TradeLog {
+export class RecentTrades {
   private trades: Trade[] = [];
   /** The index of `trades[0]` among all trades of this edition. */
   private first = 0;

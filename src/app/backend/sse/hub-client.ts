@@ -6,7 +6,7 @@ import { ACK_EVERY, type FromHub, type Route } from './hub-messages';
 export const MAX_UNREAD = 2048;
 
 /** One tab's place at the hub: what it follows, and how far behind it is. */
-export class Seat {
+export class HubClient {
   /** Each channel, and whether the tab has had its snapshot. */
   private readonly following = new Map<string, boolean>();
   private state: Route | 'new' | 'ended' = 'new';

@@ -1,12 +1,12 @@
 import { fromEvent, map } from 'rxjs';
 import { beforeFrame } from './before-frame';
-import { relay } from './relay';
-import type { ToRelay } from './relay-messages';
+import { serveSocket } from './serve-socket';
 import { ownSocket } from './socket';
+import type { ToSocketWorker } from './socket-worker-messages';
 
-const orders = fromEvent<MessageEvent<ToRelay>>(self, 'message').pipe(map(({ data }) => data));
+const requests = fromEvent<MessageEvent<ToSocketWorker>>(self, 'message').pipe(map(({ data }) => data));
 
-relay(orders, ownSocket, beforeFrame()).subscribe({
+serveSocket(requests, ownSocket, beforeFrame()).subscribe({
   next: (message) => postMessage(message),
   // As on the page, a message that cannot be read ends the connection.
   error: () => postMessage({ type: 'closed' }),

@@ -1,7 +1,7 @@
 import { TestBed } from '@angular/core/testing';
 import { asyncScheduler, interval, take, timer } from 'rxjs';
 import { marbles } from '../../testing/fake-backend';
-import { INPUT_MS, PATIENCE_MS, TURN_MS, Turns } from './turns';
+import { INPUT_MS, PATIENCE_MS, TURN_MS, PaintScheduler } from './paint-scheduler';
 
 /** When each turn comes, for turns asked for at `times`. The browser is idle 1 ms after it is asked. */
 function turnsAt(times, { spareAt = () => 10, meanwhile = () => undefined } = {}) {
@@ -10,15 +10,15 @@ function turnsAt(times, { spareAt = () => 10, meanwhile = () => undefined } = {}
   spyOn(window, 'requestIdleCallback').and.callFake((callback) => timer(1).subscribe(() => callback(spell)));
   spyOn(window, 'cancelIdleCallback').and.callFake((request) => request.unsubscribe());
   marbles(() => {
-    const turns = TestBed.inject(Turns);
-    meanwhile(turns);
+    const paints = TestBed.inject(PaintScheduler);
+    meanwhile(paints);
     for (const time of times)
-      timer(time).subscribe(() => turns.next.subscribe(() => given.push(asyncScheduler.now())));
+      timer(time).subscribe(() => paints.nextTurn.subscribe(() => given.push(asyncScheduler.now())));
   });
   return given;
 }
 
-describe('Turns', () => {
+describe('PaintScheduler', () => {
   it('gives a lone turn as soon as the browser is idle, and spaces those asked for together', () => {
     expect(turnsAt([5, 5, 6, 500])).toEqual([6, 7 + TURN_MS, 8 + 2 * TURN_MS, 501]);
   });
@@ -29,9 +29,9 @@ describe('Turns', () => {
   });
 
   it('spends no turn on a panel that has gone', () => {
-    const meanwhile = (turns) => {
-      turns.next.subscribe();
-      turns.next.subscribe().unsubscribe();
+    const meanwhile = (paints) => {
+      paints.nextTurn.subscribe();
+      paints.nextTurn.subscribe().unsubscribe();
     };
     expect(turnsAt([0], { meanwhile })).toEqual([2 + TURN_MS]);
   });

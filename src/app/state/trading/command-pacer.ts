@@ -6,7 +6,7 @@ export interface RateLimit {
 }
 
 /** A copy of the server's token bucket, so that commands wait here and are not turned away there. */
-export class Pacer {
+export class CommandPacer {
   /** Tokens spent and not yet refilled, as of `countedAt`. */
   private spent = 0;
   private countedAt = 0;

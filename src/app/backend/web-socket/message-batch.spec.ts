@@ -1,18 +1,18 @@
 import fc from 'fast-check';
 import { Book } from '../../../domain/book';
 import { heartbeat, snapshot, updateFrame } from '../../testing/fake-backend';
-import { Batch, BATCH_LENGTH } from './batch';
+import { MessageBatch, BATCH_LENGTH } from './message-batch';
 
 const live = (bids, more = {}) => ({ status: 'live', bids, asks: [], ...more });
 const bid = (seq, price, size, more) => updateFrame('book:m', seq, live([[price, size]], more));
 
 function batched(messages) {
-  const batch = new Batch();
+  const batch = new MessageBatch();
   for (const message of messages) batch.add(JSON.stringify(message));
   return batch.take().map((text) => JSON.parse(text));
 }
 
-describe('Batch', () => {
+describe('MessageBatch', () => {
   it('merges updates by price into one that spans their numbers, and keeps the latest checks', () => {
     const integrity = { method: 'checksum', checks: 3, resyncs: 0 };
     const updates = [bid(2, '1', '5'), bid(3, '2', '6', { integrity }), { ...bid(4, '1', '0'), time: 9 }];
@@ -75,7 +75,7 @@ describe('Batch', () => {
   });
 
   it('has room up to its bound, and again once taken', () => {
-    const batch = new Batch();
+    const batch = new MessageBatch();
     batch.add('x'.repeat(BATCH_LENGTH - 1));
     expect([batch.hasRoomFor('x'), batch.hasRoomFor('xx')]).toEqual([true, false]);
     batch.take();

@@ -1,5 +1,5 @@
 import { concatMap, connect, filter, race, throttle, timer, type MonoTypeOperatorFunction } from 'rxjs';
-import type { Turns } from './turns';
+import type { PaintScheduler } from './paint-scheduler';
 
 /** For what is read. */
 export const READING_MS = 150;
@@ -11,8 +11,8 @@ export const AIMING_MS = 40;
  * A state after a calm passes at once, as does a change of status, and the last one always gets through.
  * @param restMs The least time between two states. After it, the next waits for its turn.
  */
-export function giveWay<State>(
-  turns: Pick<Turns, 'next'>,
+export function throttlePaints<State>(
+  paints: Pick<PaintScheduler, 'nextTurn'>,
   restMs: number,
   statusOf: (state: State) => unknown = () => undefined,
 ): MonoTypeOperatorFunction<State> {
@@ -21,7 +21,7 @@ export function giveWay<State>(
       throttle(
         (shown) =>
           race(
-            timer(restMs).pipe(concatMap(() => turns.next)),
+            timer(restMs).pipe(concatMap(() => paints.nextTurn)),
             states.pipe(filter((state) => statusOf(state) !== statusOf(shown))),
           ),
         { leading: true, trailing: true },

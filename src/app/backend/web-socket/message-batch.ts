@@ -10,7 +10,7 @@ export const BATCH_LENGTH = 32_000_000;
 const TRADES_FRAME = '{"channel":"trades:';
 
 /** The messages that wait for the page. Each book's updates are merged by price, and all else is kept whole. */
-export class Batch {
+export class MessageBatch {
   private waiting: (string | MergedUpdate)[] = [];
   /** By channel, the update that later ones may join. */
   private readonly open = new Map<string, MergedUpdate>();

@@ -15,42 +15,42 @@ import {
   throttle,
   type Observable,
 } from 'rxjs';
-import { Batch } from './batch';
-import { BATCHES_PER_RECEIPT, type FromRelay, type ToRelay } from './relay-messages';
+import { MessageBatch } from './message-batch';
 import type { Socket } from './socket';
+import { BATCHES_PER_RECEIPT, type FromSocketWorker, type ToSocketWorker } from './socket-worker-messages';
 
 /**
  * The worker's side. It reads every message as it comes and hands them on in batches, fewer and larger when
  * the page is busy. A page that has stopped taking them is cut off, and reconnects when it wakes.
  * @param rest Subscribed to after each batch. The next waits for it.
  */
-export function relay(
-  orders: Observable<ToRelay>,
+export function serveSocket(
+  requests: Observable<ToSocketWorker>,
   socket: Socket,
   rest: Observable<unknown>,
-): Observable<FromRelay> {
-  return orders.pipe(
-    first((order) => order.op === 'connect'),
-    concatMap(({ url }) => carry(orders, (outgoing) => socket(url, outgoing), rest)),
-    startWith<FromRelay>({ type: 'ready' }),
+): Observable<FromSocketWorker> {
+  return requests.pipe(
+    first((request) => request.op === 'connect'),
+    concatMap(({ url }) => carry(requests, (outgoing) => socket(url, outgoing), rest)),
+    startWith<FromSocketWorker>({ type: 'ready' }),
   );
 }
 
 function carry(
-  orders: Observable<ToRelay>,
+  requests: Observable<ToSocketWorker>,
   open: (outgoing: Observable<string>) => Observable<string>,
   rest: Observable<unknown>,
-): Observable<FromRelay> {
-  const batch = new Batch();
+): Observable<FromSocketWorker> {
+  const batch = new MessageBatch();
   let credit = 2 * BATCHES_PER_RECEIPT;
-  const receipts = orders.pipe(filter(({ op }) => op === 'taken'));
+  const receipts = requests.pipe(filter(({ op }) => op === 'taken'));
   const rested = rest.pipe(concatMap(() => (credit > 0 ? of(0) : receipts)));
 
-  const opened = new Subject<FromRelay>();
+  const opened = new Subject<FromSocketWorker>();
   const outgoing = defer(() => {
     opened.next({ type: 'open' });
-    return orders.pipe(
-      filter((order) => order.op === 'send'),
+    return requests.pipe(
+      filter((request) => request.op === 'send'),
       map(({ text }) => text),
     );
   });
@@ -59,8 +59,8 @@ function carry(
     tap((text) => batch.add(text)),
     throttle(() => rested, { leading: true, trailing: true }),
     tap(() => credit--),
-    map((): FromRelay => ({ type: 'batch', texts: batch.take() })),
-    endWith<FromRelay>({ type: 'closed' }),
+    map((): FromSocketWorker => ({ type: 'batch', texts: batch.take() })),
+    endWith<FromSocketWorker>({ type: 'closed' }),
   );
   const counting = receipts.pipe(
     tap(() => (credit += BATCHES_PER_RECEIPT)),

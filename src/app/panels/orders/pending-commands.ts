@@ -4,7 +4,7 @@ import { COMMAND_LOOKS, describeIntent } from '../../state/trading/wording';
 
 /** Commands that the server has not settled, and refusals that the user has not dismissed. */
 @Component({
-  selector: 'tb-command-queue',
+  selector: 'tb-pending-commands',
   template: `
     @if (trading.storeFault(); as fault) {
       <p class="warning" role="status">Waiting commands may not survive a reload. {{ fault }}</p>
@@ -71,7 +71,7 @@ import { COMMAND_LOOKS, describeIntent } from '../../state/trading/wording';
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
-export class CommandQueue {
+export class PendingCommands {
   protected readonly trading = inject(Trading);
 
   /** Newest first, so that the latest click is in view. */

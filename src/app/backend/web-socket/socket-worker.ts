@@ -15,22 +15,26 @@ import {
   tap,
   type Observable,
 } from 'rxjs';
-import { BATCHES_PER_RECEIPT, type FromRelay, type ToRelay } from './relay-messages';
 import type { Socket } from './socket';
+import { BATCHES_PER_RECEIPT, type FromSocketWorker, type ToSocketWorker } from './socket-worker-messages';
 
 /**
  * Subscribing starts a worker, and unsubscribing ends it. Once it runs, this emits a way to open one socket
  * there. It emits nothing if the worker cannot start, as when an upgrade has removed its script.
  */
-export const RELAY = new InjectionToken<Observable<Socket>>('RELAY', {
+export const SOCKET_WORKER = new InjectionToken<Observable<Socket>>('SOCKET_WORKER', {
   factory: () =>
-    relayIn(() => new Worker(new URL('./relay.worker', import.meta.url), { type: 'module', name: 'relay' })),
+    socketWorker(
+      () => new Worker(new URL('./socket.worker', import.meta.url), { type: 'module', name: 'socket' }),
+    ),
 });
 
-export function relayIn(startWorker: () => Worker): Observable<Socket> {
+export function socketWorker(startWorker: () => Worker): Observable<Socket> {
   return defer(() => {
     const worker = startWorker();
-    const messages = fromEvent<MessageEvent<FromRelay>>(worker, 'message').pipe(map(({ data }) => data));
+    const messages = fromEvent<MessageEvent<FromSocketWorker>>(worker, 'message').pipe(
+      map(({ data }) => data),
+    );
     return messages.pipe(
       filter(({ type }) => type === 'ready'),
       map(() => socketOver(messages, (message) => worker.postMessage(message))),
@@ -39,7 +43,7 @@ export function relayIn(startWorker: () => Worker): Observable<Socket> {
   }).pipe(catchError(() => EMPTY));
 }
 
-function socketOver(messages: Observable<FromRelay>, post: (message: ToRelay) => void): Socket {
+function socketOver(messages: Observable<FromSocketWorker>, post: (message: ToSocketWorker) => void): Socket {
   return (url, outgoing) =>
     defer(() => {
       let taken = 0;
