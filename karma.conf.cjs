@@ -23,9 +23,17 @@ module.exports = (config) => {
     plugins: [
       require('karma-jasmine'),
       require('karma-chrome-launcher'),
+      require('karma-coverage'),
       { 'reporter:count': ['type', CountReporter] },
     ],
+    client: { jasmine: { failSpecWithNoExpectations: true } },
     reporters: ['dots', 'count'],
+    // Used under `--code-coverage`.
+    coverageReporter: {
+      dir: 'coverage',
+      subdir: '.',
+      reporters: [{ type: 'text-summary' }, { type: 'html' }],
+    },
     colors: process.stdout.isTTY === true,
     hostname: '127.0.0.1',
     listenAddress: '127.0.0.1',
