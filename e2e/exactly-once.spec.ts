@@ -1,9 +1,9 @@
 import { NETWORK_ERRORS } from './support/console-watch';
-import { expect, test } from './support/fixtures';
+import { expect, SMOKE, test } from './support/fixtures';
 
 const COMMANDS = '**/api/v1/commands';
 
-test('a dropped reply and a reload leave exactly one order', async ({ desk, consoleWatch }) => {
+test('a dropped reply and a reload leave exactly one order', SMOKE, async ({ desk, consoleWatch }) => {
   consoleWatch.allow(NETWORK_ERRORS);
   const { page } = desk;
   const sent = [];
@@ -40,24 +40,27 @@ test('a dropped reply and a reload leave exactly one order', async ({ desk, cons
   expect(new Set(sent.map((command) => JSON.stringify(command))).size).toBe(1);
 });
 
-test('orders that never reached the server are sent in turn after a reload', async ({
-  desk,
-  consoleWatch,
-}) => {
-  consoleWatch.allow(NETWORK_ERRORS);
-  let connected = false;
-  await desk.page.route(COMMANDS, (route) => (connected ? route.continue() : route.abort('connectionreset')));
-  await desk.ticket.place('Buy', '1', '100');
-  await desk.ticket.place('Buy', '2', '99');
-  await expect(desk.orders.queue).toHaveText([/Queued.*at 99/, /Outcome unknown.*at 100/]);
+test(
+  'orders that never reached the server are sent in turn after a reload',
+  SMOKE,
+  async ({ desk, consoleWatch }) => {
+    consoleWatch.allow(NETWORK_ERRORS);
+    let connected = false;
+    await desk.page.route(COMMANDS, (route) =>
+      connected ? route.continue() : route.abort('connectionreset'),
+    );
+    await desk.ticket.place('Buy', '1', '100');
+    await desk.ticket.place('Buy', '2', '99');
+    await expect(desk.orders.queue).toHaveText([/Queued.*at 99/, /Outcome unknown.*at 100/]);
 
-  await desk.page.reload();
-  await expect(desk.orders.queue).toHaveCount(2);
-  expect(await desk.api.orders()).toEqual([]);
-  connected = true;
-  await expect(desk.orders.queue).toHaveCount(0);
-  expect(await desk.api.orders()).toEqual(['buy 1 at 100: working', 'buy 2 at 99: working']);
-});
+    await desk.page.reload();
+    await expect(desk.orders.queue).toHaveCount(2);
+    expect(await desk.api.orders()).toEqual([]);
+    connected = true;
+    await expect(desk.orders.queue).toHaveCount(0);
+    expect(await desk.api.orders()).toEqual(['buy 1 at 100: working', 'buy 2 at 99: working']);
+  },
+);
 
 test('a double click sends one order', async ({ desk }) => {
   await desk.ticket.fill('Buy', '1', '100');

@@ -1,7 +1,7 @@
 import { MARKET } from './support/api';
-import { expect, test, TRANSPORTS } from './support/fixtures';
+import { expect, SMOKE, test, TRANSPORTS } from './support/fixtures';
 
-test('a newcomer sees a moving book and fills a market order', async ({ serve, newDesk }) => {
+test('a newcomer sees a moving book and fills a market order', SMOKE, async ({ serve, newDesk }) => {
   const desk = await newDesk(await serve({ flags: { 'sim-rate': 200 } }));
   await desk.page.goto(desk.origin);
   await expect(desk.page).toHaveURL(`${desk.origin}/trade/${MARKET}`);
@@ -41,7 +41,7 @@ for (const transport of TRANSPORTS) {
   });
 }
 
-test('orders can be cancelled one at a time, or all at once', async ({ desk }) => {
+test('orders can be cancelled one at a time, or all at once', SMOKE, async ({ desk }) => {
   for (const price of ['100', '101', '102']) await desk.api.place('buy', '1', price);
   const row = desk.orders.region
     .getByRole('row')

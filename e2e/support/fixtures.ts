@@ -12,6 +12,9 @@ export const TRANSPORTS = ['ws', 'sse'] as const;
 /** Marks a test to be started before the others, so that it does not finish long after them. */
 export const LONG = { tag: '@long' };
 
+/** Marks one of the few tests that `npm test` runs. `npm run test:slow` runs the others. */
+export const SMOKE = { tag: '@smoke' };
+
 interface Fixtures {
   /** Keeps a mock or a proxy until the pages have closed, since a page logs any request that fails. */
   keep: <Kept extends { close(): unknown }>(kept: Kept) => Kept;
