@@ -2,48 +2,30 @@ import js from '@eslint/js';
 import angular from 'angular-eslint';
 import rxjs from 'eslint-plugin-rxjs-x';
 import { defineConfig } from 'eslint/config';
+import globals from 'globals';
 import ts from 'typescript-eslint';
+import { importDirection } from './scripts/lint-rules/import-direction.js';
 
-/** Each layer under src/, and the layers it may import. */
-const LAYERS = {
-  domain: [],
-  protocol: ['domain'],
-  venues: ['domain'],
-  exchange: ['domain', 'protocol', 'venues'],
-  server: ['domain', 'protocol', 'venues', 'exchange'],
-  worker: ['domain', 'protocol', 'venues', 'exchange'],
-  app: ['domain', 'protocol'],
-};
 const TESTS = ['**/*.spec.ts', '**/testing/**'];
-
-function layerRules([layer, allowed]) {
-  const banned = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(src/)?(${banned.join('|')})(/|$)`,
-      message: `${layer}/ may import only: ${allowed.join(', ') || 'itself'}.`,
-    },
-  ];
-  if (layer === 'domain') patterns.push({ regex: '^[^.]', message: 'domain/ imports no package.' });
-  if (layer !== 'server') patterns.push({ regex: '^node:', message: `${layer}/ also runs in a browser.` });
-  return {
-    files: [`src/${layer}/**/*.ts`],
-    ignores: TESTS,
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
-  };
-}
+const JAVASCRIPT = '**/*.{js,cjs,mjs}';
+/** The pages that the benchmarks load in a browser. */
+const BENCH_PAGES = 'bench/browser/pages/**';
 
 export default defineConfig(
-  { ignores: ['dist', '.angular', 'test-results', 'playwright-report', '**/node_modules'] },
+  { ignores: ['dist', '.angular', 'coverage', 'test-results', 'playwright-report', '**/node_modules'] },
   { files: ['**/*.{js,cjs,mjs,ts}'], extends: [js.configs.recommended] },
-  { files: ['**/*.{js,cjs,mjs}'], rules: { 'no-undef': 'off' } },
+  { files: [JAVASCRIPT], ignores: [BENCH_PAGES], languageOptions: { globals: globals.nodeBuiltin } },
+  { files: [`${BENCH_PAGES}/*.js`], languageOptions: { globals: globals.browser } },
+  { files: ['**/*.spec.js', 'scripts/lib/jasmine-setup.js'], languageOptions: { globals: globals.jasmine } },
   { files: ['**/*.ts'], extends: [ts.configs.recommended] },
   {
     files: ['src/**/*.ts'],
     ignores: TESTS,
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { tickbook: { rules: { 'import-direction': importDirection } } },
     rules: {
+      'tickbook/import-direction': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
@@ -51,11 +33,24 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
-  ...Object.entries(LAYERS).map(layerRules),
+  {
+    files: ['src/**/*.ts'],
+    ignores: [...TESTS, 'src/server/**', 'src/domain/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^node:', message: 'This code also runs in a browser.' }] },
+      ],
+    },
+  },
   {
     files: ['src/domain/**/*.ts'],
     ignores: TESTS,
     rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^[^.]', message: 'domain/ imports no package.' }] },
+      ],
       'no-restricted-globals': [
         'error',
         'Date',

@@ -1,3 +1,4 @@
+/* global document, requestAnimationFrame, ResizeObserver -- in the functions that run in the page */
 import { gzipSync } from 'node:zlib';
 import { launchBrowser } from '../browser/chromium.js';
 import { waitForDesk } from '../browser/default-desk.js';

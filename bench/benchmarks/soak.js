@@ -1,3 +1,4 @@
+/* global document -- in the functions that run in the page */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from '@playwright/test';
 import { venuesConfig } from '../../src/server/venues/testing/mocks';

@@ -68,7 +68,7 @@ export function percentile(values, percent) {
 }
 
 /** The price and size of each row in view, as numbers, best first. */
-export function shownLevels(page) {
+function shownLevels(page) {
   return page.evaluate(() => {
     const number = (cell) => Number(cell?.textContent.replaceAll(',', ''));
     const side = (name) => globalThis.shownRows(name).map((cells) => [number(cells[0]), number(cells[1])]);

@@ -1,3 +1,4 @@
+/* global document, requestAnimationFrame, ResizeObserver -- in the functions that run in the page */
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Api } from '../../e2e/support/api';

@@ -1,3 +1,4 @@
+/* global document, requestAnimationFrame, ResizeObserver -- in the functions that run in the page */
 /**
  * Runs in the page before its own scripts. Each frame stamps its number on the best bid's size, so reading
  * that cell from a peer just before a paint tells which frames the paint shows.

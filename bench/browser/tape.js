@@ -1,4 +1,4 @@
-export const DEPTH = 5000;
+const DEPTH = 5000;
 export const CHANGES_PER_FRAME = Number(process.env.BENCH_FRAME ?? 100);
 export const MARKETS = [
   { symbol: 'BTC-USD', tickSize: '0.1', lotSize: '0.0001', price: '60000' },

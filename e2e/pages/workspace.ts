@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 
-export const DEFAULT_PANELS = [
+const DEFAULT_PANELS = [
   'Order book',
   'Ladder',
   'Chart',

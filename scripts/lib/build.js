@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addFontLicence, compressFiles } from './finish-app.js';
-import { filesUnder, ROOT, run, tool } from './run.js';
+import { filesUnder, productSources, ROOT, run, tool } from './run.js';
 
 const SETTINGS = [
   'package.json',
@@ -15,7 +15,7 @@ const SETTINGS = [
 const SERVER = {
   name: 'server',
   output: 'dist/server/main.js',
-  inputs: () => [...SETTINGS, ...sources().filter((path) => !path.startsWith('src/app/'))],
+  inputs: () => [...SETTINGS, ...productSources().filter((path) => !path.startsWith('src/app/'))],
   async build() {
     const { build } = await import('esbuild');
     const options = { bundle: true, packages: 'external', platform: 'node', format: 'esm', target: 'node20' };
@@ -44,7 +44,7 @@ const APP = {
     ...SETTINGS,
     'angular.json',
     'tsconfig.app.json',
-    ...sources().filter((path) => !path.startsWith('src/server/')),
+    ...productSources().filter((path) => !path.startsWith('src/server/')),
     ...(existsSync(join(ROOT, 'public')) ? filesUnder('public') : []),
   ],
   async build() {
@@ -94,8 +94,4 @@ function fingerprint(target) {
   const hash = createHash('sha256');
   for (const path of target.inputs()) hash.update(`\0${path}\0`).update(readFileSync(join(ROOT, path)));
   return hash.digest('hex');
-}
-
-function sources() {
-  return filesUnder('src').filter((path) => !/\.spec\.ts$|\/testing\//.test(path));
 }

@@ -10,6 +10,10 @@ export const eslint = (paths = ['.']) => [
 
 export const prettier = (paths = ['.']) => [...tool('prettier'), '--check', '--ignore-unknown', ...paths];
 
+export const knip = () => [...tool('knip'), '--no-progress', '--treat-config-hints-as-errors'];
+
+export const importCycles = () => [process.execPath, 'scripts/check-cycles.js'];
+
 /** The app's types are checked by its build. */
 export const serverTypes = () => [...tool('typescript', 'tsc'), '--project', 'tsconfig.server.json'];
 
@@ -38,7 +42,9 @@ export function splitArguments(args = process.argv.slice(2)) {
 
 /** A filter is any part of a path. One that matches nothing is an error, not a pass. */
 function specs(belongs, filters) {
-  const all = filesUnder('src').filter((path) => path.endsWith('.spec.ts') && belongs(path));
+  const all = ['src', 'scripts']
+    .flatMap(filesUnder)
+    .filter((path) => /\.spec\.[jt]s$/.test(path) && belongs(path));
   if (filters.length === 0) return all;
   const matches = filters.flatMap((filter) => {
     const part = filter.replaceAll('\\', '/').replace(/^\.\//, '');

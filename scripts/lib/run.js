@@ -40,6 +40,11 @@ export function filesUnder(folder) {
     .sort();
 }
 
+/** The files under src/ that are not specs or their helpers. */
+export function productSources() {
+  return filesUnder('src').filter((path) => !/\.spec\.ts$|\/testing\//.test(path));
+}
+
 export function fail(message) {
   console.error(message);
   process.exit(1);

@@ -36,7 +36,7 @@ const VALUES = [
 const JSON_VALUE = /(?<=[:[,])("[^"\\]*"(?!:)|-?\d[\d.]*|true|false|null)/g;
 
 /** Seeded damage to input that was sound, since wholly random input is refused at its first character. */
-export class Fuzzer extends Random {
+class Fuzzer extends Random {
   below(limit) {
     return Math.floor(this.next() * limit);
   }
