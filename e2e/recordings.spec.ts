@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { bookCsv, tradesCsv } from '../src/venues/tardis/testing/csv';
+import { bookCsv, tradesCsv } from '../src/venues/recording/tardis/testing/csv';
 import { levels, snapshotFrame, updateFrame } from '../src/venues/testing/kraken-frames';
 import { headerLine, recordingText } from '../src/venues/testing/recordings';
 import { capture, expect, test } from './support/fixtures';

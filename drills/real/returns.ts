@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import assert from 'node:assert/strict';
-import { DEFAULT_MARKETS } from '../../src/exchange/simulator/default-markets';
+import { DEFAULT_MARKETS } from '../../src/exchange/settings/default-markets';
 import { asDrill } from './support/as-drill';
 import { count, percentile, spread, sum } from './support/figures';
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import WebSocket from 'ws';
 import { MARKET_DATA_BUFFER } from '../../src/exchange/channels/stream-client';
-import { DEFAULT_MARKETS } from '../../src/exchange/simulator/default-markets';
+import { DEFAULT_MARKETS } from '../../src/exchange/settings/default-markets';
 import { API_PREFIX } from '../../src/protocol/frames';
 import { asDrill } from './support/as-drill';
 import { count, percentile, spread } from './support/figures';

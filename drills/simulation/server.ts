@@ -1,6 +1,6 @@
 import { Exchange } from '../../src/exchange/exchange';
-import type { ExchangeSettings } from '../../src/exchange/settings';
-import type { Commit } from '../../src/exchange/storage/journal';
+import type { Commit } from '../../src/exchange/ports/journal';
+import type { ExchangeSettings } from '../../src/exchange/settings/settings';
 import { MemoryJournal } from '../../src/exchange/storage/memory-journal';
 import { chooseSettings } from '../../src/exchange/testing/choose-settings';
 import { Referee } from '../../src/exchange/testing/referee/referee';

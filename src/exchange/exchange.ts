@@ -4,13 +4,13 @@ import type { BookReply, CandleList, Market, MarketList, TradePage } from '../pr
 import { parseInput } from '../protocol/parse';
 import { problem, ProblemError, refuse } from '../protocol/problem';
 import type { CandleQuery, FillQuery, MarketQuery, OrderQuery, TradeQuery } from '../protocol/queries';
+import { AccountChannels } from './accounts/account-channels';
 import { StreamClient, type Lease, type Sink } from './channels/stream-client';
-import { every, type Cancel } from './clock';
 import type { MarketBoard } from './markets/market-board';
 import { MarketDirectory, type DirectoryOptions } from './markets/market-directory';
-import type { Journal } from './storage/journal';
-import { AccountChannels } from './trading/account-channels';
-import { TradingFloor } from './trading/trading-floor';
+import { every, type Cancel } from './ports/clock';
+import type { Journal } from './ports/journal';
+import { TradingFloor } from './trading/trading-state';
 
 const TICKER_MS = 250;
 const REOPEN_MS = 1000;

@@ -1,10 +1,10 @@
 // The entry point of the thread that `WriterThread` starts.
 import { parentPort, workerData } from 'node:worker_threads';
 import Database from 'better-sqlite3';
+import { errorCode } from './platform/user-error';
 import { SqliteSql } from './storage/sqlite/sqlite-sql';
 import { LOCK_WAIT_MS, prepareForWriting } from './storage/sqlite/write-settings';
 import type { FromWriter, ToWriter } from './storage/sqlite/writer-thread';
-import { errorCode } from './user-error';
 
 const database = new Database(workerData as string, { timeout: LOCK_WAIT_MS, fileMustExist: true });
 prepareForWriting(database);

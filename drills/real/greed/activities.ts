@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DEFAULT_MARKETS } from '../../../src/exchange/simulator/default-markets';
+import { DEFAULT_MARKETS } from '../../../src/exchange/settings/default-markets';
 import type { GreedyClient } from './client';
 
 export interface Plan {

@@ -1,6 +1,6 @@
 import { formatCursor, parseCursor, type Frame, type StreamPosition } from '../../protocol/frames';
 import { problem, toProblem, type Problem } from '../../protocol/problem';
-import type { Observer } from '../observer';
+import type { Observer } from '../ports/observer';
 import type { Channel } from './channel';
 import { Outgoing } from './outgoing';
 

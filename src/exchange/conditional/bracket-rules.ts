@@ -3,9 +3,9 @@ import type { Side } from '../../domain/market-data';
 import { withinLimit } from '../../domain/sweep';
 import type { Bracket, Order } from '../../protocol/account';
 import { refuse } from '../../protocol/problem';
-import type { AccountState } from '../trading/account-state';
-import type { Matcher } from '../trading/matcher';
-import { bandEdge, lookAhead, readPrice } from '../trading/order-rules';
+import type { AccountState } from '../accounts/account-state';
+import type { Matcher } from '../matching/matcher';
+import { bandEdge, lookAhead, readPrice } from '../orders/order-rules';
 
 export type Role = NonNullable<Order['role']>;
 

@@ -1,10 +1,10 @@
 import { Dec } from '../../domain/decimal';
 import { opposite } from '../../domain/market-data';
-import type { AccountState } from '../trading/account-state';
-import type { Matcher } from '../trading/matcher';
-import type { OpenOrder } from '../trading/open-order';
-import type { Draft, OrderHandler } from '../trading/order-handler';
-import type { EntryFill } from './agenda';
+import type { AccountState } from '../accounts/account-state';
+import type { OpenOrder } from '../accounts/open-order';
+import type { Matcher } from '../matching/matcher';
+import type { Draft, OrderHandler } from '../orders/order-handler';
+import type { EntryFill } from '../pending/pending-work';
 import { exitPrice, ROLES } from './bracket-rules';
 
 /**

@@ -1,5 +1,5 @@
 import { Dec } from '../../domain/decimal';
-import { DEFAULT_SETTINGS } from '../default-settings';
+import { DEFAULT_SETTINGS } from '../settings/default-settings';
 import { LIVE } from '../testing/fake-source';
 import { MARKET, openExchange, refusal } from '../testing/test-exchange';
 import { openScene } from '../testing/trading-scene';

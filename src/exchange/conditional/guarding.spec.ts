@@ -1,4 +1,4 @@
-import { DEFAULT_SETTINGS } from '../default-settings';
+import { DEFAULT_SETTINGS } from '../settings/default-settings';
 import { refusal } from '../testing/test-exchange';
 import { openScene } from '../testing/trading-scene';
 

@@ -2,8 +2,8 @@ import { Dec } from '../../domain/decimal';
 import type { Side } from '../../domain/market-data';
 import type { Bracket } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
-import type { AccountState } from '../trading/account-state';
-import type { OpenOrder } from '../trading/open-order';
+import type { AccountState } from '../accounts/account-state';
+import type { OpenOrder } from '../accounts/open-order';
 
 /** A part of a position, with the exits that cover it. */
 export interface CoveredPart {

@@ -1,7 +1,7 @@
 import { Dec } from '../../domain/decimal';
 import { withinLimit } from '../../domain/sweep';
-import type { AccountState } from '../trading/account-state';
-import type { OpenOrder } from '../trading/open-order';
+import type { AccountState } from '../accounts/account-state';
+import type { OpenOrder } from '../accounts/open-order';
 
 /**
  * What is owed to a take-profit that was stored, without an `entryPrice`, by a release that cut it for good to

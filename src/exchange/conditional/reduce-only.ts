@@ -1,8 +1,8 @@
 import { Dec } from '../../domain/decimal';
 import type { Side } from '../../domain/market-data';
-import type { AccountState } from '../trading/account-state';
-import type { OpenOrder } from '../trading/open-order';
-import type { OrderHandler } from '../trading/order-handler';
+import type { AccountState } from '../accounts/account-state';
+import type { OpenOrder } from '../accounts/open-order';
+import type { OrderHandler } from '../orders/order-handler';
 
 const NOTHING_LEFT = 'No position is left for it to close.';
 

@@ -2,12 +2,12 @@ import { Dec } from '../../domain/decimal';
 import { opposite, type Side } from '../../domain/market-data';
 import { withinLimit } from '../../domain/sweep';
 import { ProblemError } from '../../protocol/problem';
-import type { AccountState } from '../trading/account-state';
-import type { Bookkeeper } from '../trading/bookkeeper';
-import type { Matcher } from '../trading/matcher';
-import type { OpenOrder } from '../trading/open-order';
-import type { OrderHandler } from '../trading/order-handler';
-import { bandEdge, checkBuyingPower, priceOrder, type Pricing } from '../trading/order-rules';
+import type { AccountState } from '../accounts/account-state';
+import type { OpenOrder } from '../accounts/open-order';
+import type { Bookkeeper } from '../matching/bookkeeper';
+import type { Matcher } from '../matching/matcher';
+import type { OrderHandler } from '../orders/order-handler';
+import { bandEdge, checkBuyingPower, priceOrder, type Pricing } from '../orders/order-rules';
 import { expectedEntries, readBracket } from './bracket-rules';
 
 /** Sends a stop that the market has reached. One that guards a position is never turned away. */

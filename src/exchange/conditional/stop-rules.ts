@@ -1,7 +1,7 @@
 import { Dec } from '../../domain/decimal';
 import { opposite, type Side } from '../../domain/market-data';
 import { refuse } from '../../protocol/problem';
-import type { Matcher } from '../trading/matcher';
+import type { Matcher } from '../matching/matcher';
 
 /** Such a stop is nearly always a typing slip, and would be a market order. */
 export function checkNotTriggered(matcher: Matcher, side: Side, stopPrice: Dec): void {

@@ -1,7 +1,7 @@
 import { canonical } from '../../domain/decimal';
 import type { Market } from '../../protocol/markets';
 import type { Instrument } from '../../venues/feed';
-import type { ExchangeSettings, LocalMarketSettings } from '../settings';
+import type { ExchangeSettings, LocalMarketSettings } from '../settings/settings';
 
 export function marketIdOf(prefix: string, { base, quote }: Pick<Instrument, 'base' | 'quote'>): string {
   return `${prefix}:${base}-${quote}`;

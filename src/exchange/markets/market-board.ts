@@ -6,7 +6,7 @@ import type { BookData, BookReply, Market, Ticker, TradesData } from '../../prot
 import type { FeedEvent } from '../../venues/feed';
 import { Channel } from '../channels/channel';
 import { BookModel, SNAPSHOT_TRADES, TradesModel, type BookState } from '../channels/models';
-import type { Clock } from '../clock';
+import type { Clock } from '../ports/clock';
 import { MarketHistory } from './market-history';
 
 const HALF = Dec.parse('0.5');

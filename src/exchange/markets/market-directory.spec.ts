@@ -1,4 +1,4 @@
-import { DEFAULT_SETTINGS } from '../default-settings';
+import { DEFAULT_SETTINGS } from '../settings/default-settings';
 import { FakeSource, LIVE } from '../testing/fake-source';
 import { MARKET, openExchange, refusal } from '../testing/test-exchange';
 

@@ -3,7 +3,7 @@ import { Dec } from '../../domain/decimal';
 import type { Candle, Trade } from '../../domain/market-data';
 import type { TradePage } from '../../protocol/markets';
 import type { CandleQuery, TradeQuery } from '../../protocol/queries';
-import type { Journal, SeriesWrite } from '../storage/journal';
+import type { Journal, SeriesWrite } from '../ports/journal';
 
 const KEPT_TRADES = 2000;
 /** An hour of seconds, two days of minutes and ninety days of hours. Other intervals are rolled up from these. */

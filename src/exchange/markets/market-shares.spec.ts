@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { DEFAULT_SETTINGS } from '../default-settings';
-import { MarketKeeper } from '../paper/market-keeper';
+import { MarketKeeper } from '../paper/market-holds';
+import { DEFAULT_SETTINGS } from '../settings/default-settings';
 import { settled } from '../testing/fake-clock';
 import { FakeSource } from '../testing/fake-source';
 import { openExchange, placing, refusal } from '../testing/test-exchange';

@@ -1,7 +1,7 @@
 import { problem, type Problem } from '../../protocol/problem';
-import { SharedResources } from '../channels/shared-resources';
-import type { Clock } from '../clock';
-import { shareOf, type ExchangeSettings } from '../settings';
+import { SharedResources } from '../concurrency/shared-resources';
+import type { Clock } from '../ports/clock';
+import { shareOf, type ExchangeSettings } from '../settings/settings';
 
 /** Each start costs a snapshot and some of what the venue allows this server. */
 export const STARTS_PER_MINUTE = 60;

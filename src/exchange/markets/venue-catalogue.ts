@@ -1,10 +1,10 @@
 import type { Market, MarketList } from '../../protocol/markets';
 import { problem, ProblemError, toProblem } from '../../protocol/problem';
 import type { Instrument } from '../../venues/feed';
-import type { Clock } from '../clock';
-import type { ExchangeSettings } from '../settings';
+import type { Clock } from '../ports/clock';
+import type { MarketSource } from '../ports/market-source';
+import type { ExchangeSettings } from '../settings/settings';
 import { describeMarket } from './describe-market';
-import type { MarketSource } from './market-source';
 
 /** A search, an order or a page waits this long for a venue's list. The request itself goes on. */
 const PATIENCE_MS = 3000;

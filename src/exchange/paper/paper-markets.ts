@@ -1,9 +1,9 @@
 import { isOpen } from '../../protocol/order-status';
+import type { AccountState } from '../accounts/account-state';
+import type { OpenOrder } from '../accounts/open-order';
 import type { MarketBoard } from '../markets/market-board';
 import type { MarketDirectory } from '../markets/market-directory';
-import type { AccountState } from '../trading/account-state';
-import type { OpenOrder } from '../trading/open-order';
-import { MarketKeeper } from './market-keeper';
+import { MarketKeeper } from './market-holds';
 import { PaperMatcher, type PaperContext } from './paper-matcher';
 
 /** A paper matcher for every live or replayed market that is running. */

@@ -5,15 +5,15 @@ import { PaperTrader, type PaperOrder } from '../../domain/paper/paper-trader';
 import type { Market } from '../../protocol/markets';
 import { refuse } from '../../protocol/problem';
 import type { FeedEvent } from '../../venues/feed';
-import type { Cancel, Clock } from '../clock';
-import type { Agenda } from '../conditional/agenda';
+import type { AccountState } from '../accounts/account-state';
+import type { Accounts } from '../accounts/accounts';
+import type { OpenOrder } from '../accounts/open-order';
 import type { MarketBoard } from '../markets/market-board';
-import type { AccountState } from '../trading/account-state';
-import type { Accounts } from '../trading/accounts';
-import { RESTARTED, type Bookkeeper } from '../trading/bookkeeper';
-import type { Matcher } from '../trading/matcher';
-import type { OpenOrder } from '../trading/open-order';
-import type { WorkBudget } from '../trading/work-budget';
+import { RESTARTED, type Bookkeeper } from '../matching/bookkeeper';
+import type { Matcher } from '../matching/matcher';
+import type { WorkBudget } from '../matching/work-budget';
+import type { Agenda } from '../pending/pending-work';
+import type { Cancel, Clock } from '../ports/clock';
 import { PaperTraders } from './paper-traders';
 
 export interface PaperContext {

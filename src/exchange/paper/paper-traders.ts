@@ -2,10 +2,10 @@ import { Dec } from '../../domain/decimal';
 import { opposite, type Levels, type Side, type Trade } from '../../domain/market-data';
 import type { PaperTrader } from '../../domain/paper/paper-trader';
 import { SortedIndex } from '../../domain/sorted-index';
+import type { AccountState } from '../accounts/account-state';
+import type { OpenOrder } from '../accounts/open-order';
 import type { MarketBoard } from '../markets/market-board';
-import type { AccountState } from '../trading/account-state';
-import type { OpenOrder } from '../trading/open-order';
-import type { WorkBudget } from '../trading/work-budget';
+import type { WorkBudget } from '../matching/work-budget';
 
 type Trader = PaperTrader<OpenOrder>;
 

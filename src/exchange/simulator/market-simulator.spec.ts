@@ -1,7 +1,7 @@
 import { MAX_STEPS } from '../../domain/engine/units';
 import { opposite } from '../../domain/market-data';
+import { DEFAULT_MARKETS } from '../settings/default-markets';
 import { RUNGS_PER_SIDE } from './book-shape';
-import { DEFAULT_MARKETS } from './default-markets';
 import { MAX_STEP_MS } from './market-simulator';
 import { filledMarket, quantile, scaleOf, simulatedMarket } from './testing/simulated-market';
 

@@ -1,5 +1,4 @@
-import type { Clock } from '../clock';
-import type { Observer } from '../observer';
+import type { Clock } from '../ports/clock';
 import type {
   Commit,
   Journal,
@@ -8,7 +7,8 @@ import type {
   StoredAccount,
   StoredFill,
   StoredOrder,
-} from './journal';
+} from '../ports/journal';
+import type { Observer } from '../ports/observer';
 
 /** So that a steady flow of commands cannot put off their commit for ever. */
 export const MAX_GATHERING_TURNS = 6;

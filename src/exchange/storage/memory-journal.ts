@@ -1,7 +1,7 @@
 import type { Fill, FillPage, Order, OrderPage } from '../../protocol/account';
 import { isOpen } from '../../protocol/order-status';
 import type { FillQuery, OrderQuery } from '../../protocol/queries';
-import type { Commit, Journal, Receipt, SeriesRow, StoredAccount, StoredOrder } from './journal';
+import type { Commit, Journal, Receipt, SeriesRow, StoredAccount, StoredOrder } from '../ports/journal';
 import { PagedLists } from './paged-lists';
 
 /** A journal that lasts as long as its process: for a replay's practice account, and for simulations. */

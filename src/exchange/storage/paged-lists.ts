@@ -1,6 +1,6 @@
 import { countWhile } from '../../domain/binary-search';
 import type { FillQuery } from '../../protocol/queries';
-import { pageOf } from './journal';
+import { pageOf } from '../ports/journal';
 
 /** Named lists of rows in memory, each of which can be paged whole or by market at the cost of the page. */
 export class PagedLists<Row extends { readonly id: string; readonly market: string }> {

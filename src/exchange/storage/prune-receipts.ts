@@ -1,5 +1,5 @@
-import type { Cancel, Clock } from '../clock';
-import type { Journal } from './journal';
+import type { Cancel, Clock } from '../ports/clock';
+import type { Journal } from '../ports/journal';
 
 /** How long a command's id is remembered. */
 export const RECEIPT_LIFETIME_MS = 30 * 86_400_000;

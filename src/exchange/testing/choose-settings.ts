@@ -1,5 +1,5 @@
-import { DEFAULT_SETTINGS } from '../default-settings';
-import type { ExchangeSettings } from '../settings';
+import { DEFAULT_SETTINGS } from '../settings/default-settings';
+import type { ExchangeSettings } from '../settings/settings';
 import { START_PRICE } from './choose-intent';
 import type { Dice } from './dice';
 

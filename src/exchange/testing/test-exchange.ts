@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { DEFAULT_SETTINGS } from '../default-settings';
 import { Exchange } from '../exchange';
+import { DEFAULT_SETTINGS } from '../settings/default-settings';
 import { MemoryJournal } from '../storage/memory-journal';
 import { FakeClock } from './fake-clock';
 

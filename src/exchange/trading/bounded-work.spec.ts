@@ -1,7 +1,7 @@
 import { Dec } from '../../domain/decimal';
 import { MAX_FOK_MATCHES } from '../../domain/engine/matching-engine';
 import { PaperTrader } from '../../domain/paper/paper-trader';
-import { TRAILS_AT_ONCE } from '../conditional/supervisor';
+import { TRAILS_AT_ONCE } from '../conditional/conditional-orders';
 import { settled } from '../testing/fake-clock';
 import { openScene } from '../testing/trading-scene';
 

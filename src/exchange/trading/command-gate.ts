@@ -1,13 +1,13 @@
 import type { Order } from '../../protocol/account';
 import type { Command, CommandReply } from '../../protocol/commands';
 import { ProblemError, refuse } from '../../protocol/problem';
-import type { Clock } from '../clock';
-import { Lines } from '../lines';
-import type { Observer } from '../observer';
+import type { AccountState } from '../accounts/account-state';
+import type { Accounts } from '../accounts/accounts';
+import { Lines } from '../concurrency/task-queues';
+import type { Clock } from '../ports/clock';
+import type { Answer, Journal, Receipt } from '../ports/journal';
+import type { Observer } from '../ports/observer';
 import type { Committer } from '../storage/committer';
-import type { Answer, Journal, Receipt } from '../storage/journal';
-import type { AccountState } from './account-state';
-import type { Accounts } from './accounts';
 
 export interface Decider {
   /** Gets ready whatever `decide` will need and cannot wait for. It does not reject. */

@@ -3,12 +3,12 @@ import type { Order } from '../../protocol/account';
 import { isStop } from '../../protocol/order-status';
 import type { OrderTerms } from '../../protocol/order-terms';
 import { refuse } from '../../protocol/problem';
+import type { AccountState } from '../accounts/account-state';
 import { expectedEntries, readBracket } from '../conditional/bracket-rules';
 import { checkNotTriggered, firstTrailingStop } from '../conditional/stop-rules';
-import type { AccountState } from './account-state';
-import type { Matcher } from './matcher';
-import type { Draft } from './order-handler';
-import { checkPostOnly, priceOrder, readPrice, readSize } from './order-rules';
+import type { Matcher } from '../matching/matcher';
+import type { Draft } from '../orders/order-handler';
+import { checkPostOnly, priceOrder, readPrice, readSize } from '../orders/order-rules';
 
 /** Bounds the search for how many slices a taker gets, and keeps an order from hiding nearly all of its size. */
 const MAX_SLICES = 1000;

@@ -1,8 +1,8 @@
 import type { Command } from '../../protocol/commands';
 import { refuse } from '../../protocol/problem';
+import type { AccountState } from '../accounts/account-state';
 import type { Holder, MarketDirectory } from '../markets/market-directory';
-import type { AccountState } from './account-state';
-import { liveMarketOf } from './matchers';
+import { liveMarketOf } from '../orders/matchers';
 
 /** Counts the live market that a command needs against its sender's address, as watching it would be. */
 export class MarketAdmission {

@@ -1,5 +1,5 @@
 import { Dec } from '../../domain/decimal';
-import { DEFAULT_SETTINGS } from '../default-settings';
+import { DEFAULT_SETTINGS } from '../settings/default-settings';
 import { MARKET, openExchange } from '../testing/test-exchange';
 
 describe('After a restart', () => {

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { audit } from '../maintenance/audit';
 import { copyDatabase } from '../maintenance/copy-database';
+import { UserError } from '../platform/user-error';
 import { DATABASE_FILE, holdSqlite } from '../storage/sqlite/open-sqlite';
 import { snapshotSqlite } from '../storage/sqlite/read-sqlite';
-import { UserError } from '../user-error';
 import { databaseOption, dataOption, option } from './options';
 
 const FAULTS_SHOWN = 50;

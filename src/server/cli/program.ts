@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { VERSION } from '../installation';
-import { UserError } from '../user-error';
+import { VERSION } from '../platform/installation';
+import { UserError } from '../platform/user-error';
 import { auditCommand, backupCommand, migrateCommand, restoreCommand } from './maintenance';
 import { recordCommand } from './record';
 import { serveCommand } from './serve';

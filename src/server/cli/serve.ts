@@ -2,12 +2,12 @@ import { Command, InvalidArgumentError } from 'commander';
 
 import { loadConfig } from '../config/load-config';
 import { toBasePath } from '../http/base-path';
-import { BUILT_APP } from '../installation';
 import { createLogger } from '../monitoring/logger';
 import { Metrics } from '../monitoring/metrics';
 import { startTracing } from '../monitoring/tracing';
-import { startServer, type ServerOptions } from '../server';
-import { causeOf } from '../user-error';
+import { BUILT_APP } from '../platform/installation';
+import { causeOf } from '../platform/user-error';
+import { startServer, type ServerOptions } from '../startup/start-server';
 import {
   configOption,
   databaseOption,

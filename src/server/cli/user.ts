@@ -6,8 +6,8 @@ import { describeFault } from '../../protocol/parse';
 import { IdentityStore } from '../identity/identity-store';
 import { localRevocations } from '../identity/revocations';
 import { Users } from '../identity/users';
+import { causeOf, UserError } from '../platform/user-error';
 import { shareSqlite } from '../storage/sqlite/share-sqlite';
-import { causeOf, UserError } from '../user-error';
 import { databaseOption, dataOption } from './options';
 
 export function userCommand(): Command {

@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { capturePath } from '../../testing/captures';
-import { bookCsv, tradesCsv } from '../../venues/tardis/testing/csv';
+import { bookCsv, tradesCsv } from '../../venues/recording/tardis/testing/csv';
 import { snapshotFrame, tradeFrame } from '../../venues/testing/kraken-frames';
 import { recordingText } from '../../venues/testing/recordings';
 import { useTempFolders } from '../testing/temp-folder';
 import { runCli } from './program';
-import { Progress } from './progress';
+import { Progress } from './read-progress';
 
 const SLOW_MS = 60_000;
 const SNAPSHOT = snapshotFrame({ bids: '100.0:1.00000000', asks: '100.1:2.00000000' });

@@ -2,12 +2,12 @@ import { statSync } from 'node:fs';
 import { Command } from 'commander';
 import type { Level } from '../../domain/market-data';
 import { openRecordings } from '../../venues/recording/open-recordings';
-import type { RecordingReport } from '../../venues/recording/recording';
-import { RecordingError } from '../../venues/recording/recording-error';
+import type { RecordingReport } from '../../venues/recording/reading/recording';
+import { RecordingError } from '../../venues/recording/reading/recording-error';
 import { type MarketSummary, summarise } from '../../venues/recording/summarise';
-import { FileError, recordingFiles } from '../recording-files';
-import { causeOf, UserError } from '../user-error';
-import { Progress } from './progress';
+import { causeOf, UserError } from '../platform/user-error';
+import { FileError, recordingFiles } from '../recording/recording-files';
+import { Progress } from './read-progress';
 
 const CHECK_FAILED = 1;
 const UNREADABLE = 2;

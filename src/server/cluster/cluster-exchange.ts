@@ -1,10 +1,10 @@
-import { SharedResources } from '../../exchange/channels/shared-resources';
 import { StreamClient, type Lease, type Sink } from '../../exchange/channels/stream-client';
-import { every, type Cancel, type Clock } from '../../exchange/clock';
+import { SharedResources } from '../../exchange/concurrency/shared-resources';
 import type { ExchangeApi } from '../../exchange/exchange-api';
-import type { Observer } from '../../exchange/observer';
-import type { ExchangeSettings } from '../../exchange/settings';
-import type { Journal } from '../../exchange/storage/journal';
+import { every, type Cancel, type Clock } from '../../exchange/ports/clock';
+import type { Journal } from '../../exchange/ports/journal';
+import type { Observer } from '../../exchange/ports/observer';
+import type { ExchangeSettings } from '../../exchange/settings/settings';
 import type { Account, FillPage, OrderPage } from '../../protocol/account';
 import { commandSchema, type CommandReply } from '../../protocol/commands';
 import type { ChannelName } from '../../protocol/frames';

@@ -5,8 +5,8 @@ import {
   type NatsConnection,
   type NodeConnectionOptions,
 } from '@nats-io/transport-node';
-import { isLoopback } from '../loopback';
-import { causeOf, errorCode, UserError } from '../user-error';
+import { isLoopback } from '../platform/loopback';
+import { causeOf, errorCode, UserError } from '../platform/user-error';
 
 const UNTRUSTED = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
 

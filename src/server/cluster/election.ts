@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import type { Logger } from 'pino';
+import { causeOf } from '../platform/user-error';
 import { beginTerm, readCounter } from '../storage/postgres/postgres-journal';
 import { connect, PostgresSql } from '../storage/postgres/postgres-sql';
 import { LEADER_LOCK } from '../storage/postgres/schema';
-import { causeOf } from '../user-error';
 
 const POLL_MS = 250;
 /** PostgreSQL ends a session that says nothing for this long, which takes the lock from a frozen leader. */

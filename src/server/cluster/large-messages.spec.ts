@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, headers } from '@nats-io/transport-node';
 import { pino } from 'pino';
-import { nodeClock } from '../node-clock';
+import { nodeClock } from '../platform/node-clock';
 import { NatsBus } from './bus';
 import { LeaderLink } from './leader-link';
 import { Relay } from './relay';

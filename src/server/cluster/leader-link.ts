@@ -1,4 +1,4 @@
-import type { Cancel, Clock } from '../../exchange/clock';
+import type { Cancel, Clock } from '../../exchange/ports/clock';
 import { problem, ProblemError } from '../../protocol/problem';
 import type { Tracing } from '../monitoring/tracing';
 import type { Bus } from './bus';

@@ -1,5 +1,5 @@
+import { DEFAULT_SETTINGS } from '../../exchange/settings/default-settings';
 import { MARKET, openExchange } from '../../exchange/testing/test-exchange';
-import { DEFAULT_SETTINGS } from '../../exchange/default-settings';
 import { ClusterExchange } from './cluster-exchange';
 import { LeaderLink } from './leader-link';
 import { Relay } from './relay';

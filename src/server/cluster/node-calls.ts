@@ -1,6 +1,6 @@
-import type { Clock } from '../../exchange/clock';
+import type { Clock } from '../../exchange/ports/clock';
 import { problem } from '../../protocol/problem';
-import { FairQueue } from '../fair-queue';
+import { FairQueue } from '../guards/fair-queue';
 import { ANSWER_WINDOW, timeoutOf, type Call, type CallAnswer, type SentAnswer } from './messages';
 
 const READS_PER_TURN = 32;

@@ -1,5 +1,5 @@
-import { SharedResources } from '../../exchange/channels/shared-resources';
-import { every, type Cancel, type Clock } from '../../exchange/clock';
+import { SharedResources } from '../../exchange/concurrency/shared-resources';
+import { every, type Cancel, type Clock } from '../../exchange/ports/clock';
 import { ProblemError, toProblem } from '../../protocol/problem';
 import type { LeaderLink } from './leader-link';
 import type { Claim } from './messages';

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import type { Journal } from '../../exchange/storage/journal';
-import { runExchange, type Backend, type ExchangeSetUp } from '../backend';
-import { Closers } from '../closers';
+import type { Journal } from '../../exchange/ports/journal';
+import { runExchange, type Backend, type ExchangeSetUp } from '../backend/backend';
 import { localRevocations, type Revocations } from '../identity/revocations';
 import { observeExchange } from '../monitoring/observe-exchange';
-import { nodeClock } from '../node-clock';
+import { Closers } from '../platform/cleanup-stack';
+import { nodeClock } from '../platform/node-clock';
 import { openPostgres } from '../storage/postgres/open-postgres';
 import { postgresJournal, readCounter } from '../storage/postgres/postgres-journal';
 import { openPool, PostgresSql } from '../storage/postgres/postgres-sql';

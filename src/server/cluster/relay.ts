@@ -1,7 +1,7 @@
 import type { Channel } from '../../exchange/channels/channel';
-import { every, type Cancel, type Clock } from '../../exchange/clock';
 import type { Exchange } from '../../exchange/exchange';
-import type { Observer } from '../../exchange/observer';
+import { every, type Cancel, type Clock } from '../../exchange/ports/clock';
+import type { Observer } from '../../exchange/ports/observer';
 import type { Frame, StreamPosition } from '../../protocol/frames';
 import { ProblemError, toProblem, type Problem } from '../../protocol/problem';
 import type { Tracing } from '../monitoring/tracing';

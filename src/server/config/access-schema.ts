@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { isLoopback } from '../loopback';
+import { isLoopback } from '../platform/loopback';
 
 /** Whoever can alter the keys on their way here can sign in as anyone. */
 function isSafeKeyUrl(text: string): boolean {

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { PRICE_DIGITS } from '../../domain/book-side';
 import { Dec } from '../../domain/decimal';
 import { MAX_STEPS } from '../../domain/engine/units';
-import { DEFAULT_SETTINGS } from '../../exchange/default-settings';
+import { DEFAULT_SETTINGS } from '../../exchange/settings/default-settings';
 import { accessKeys, clientLimitKeys } from './access-schema';
 import { venuesSchema } from './venues-schema';
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { describeFault } from '../../protocol/parse';
-import { causeOf, UserError } from '../user-error';
+import { causeOf, UserError } from '../platform/user-error';
 import { configSchema, type Config } from './config-schema';
 
 /** Reads a config file, or gives the defaults where there is none. */

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { KRAKEN_DEPTHS } from '../../venues/kraken/kraken-live';
-import type { LiveVenueId } from '../../venues/live/protocols';
+import type { LiveVenueId } from '../../venues/registry/live-protocols';
 
 /** Paths are added to it, so it has no query, and loses a final slash. */
 function baseUrl(scheme: 'ws' | 'http'): z.ZodType<string> {

@@ -1,11 +1,11 @@
+import { Lines } from '../../exchange/concurrency/task-queues';
 import type { ExchangeApi } from '../../exchange/exchange-api';
-import { Lines } from '../../exchange/lines';
-import { shareOf } from '../../exchange/settings';
+import { shareOf } from '../../exchange/settings/settings';
 import type { CommandReply } from '../../protocol/commands';
 import { ProblemError, refuse } from '../../protocol/problem';
 import type { Caller } from '../identity/caller';
+import { Tally } from './keyed-counter';
 import type { RateLimit } from './rate-limit';
-import { Tally } from './tally';
 
 const MAX_WAITING_LOOKUPS = 1000;
 

@@ -1,7 +1,7 @@
 import type { Server } from 'node:net';
 import type { Config } from '../config/config-schema';
 import { networkOf } from './client-address';
-import { Tally } from './tally';
+import { Tally } from './keyed-counter';
 
 /** TCP connections allowed beyond the streams, for requests and for telling a stream why it is refused. */
 export const SPARE_CONNECTIONS = 10_000;

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { refuse } from '../../protocol/problem';
 import type { Config } from '../config/config-schema';
-import { isLoopback } from '../loopback';
+import { isLoopback } from '../platform/loopback';
 
 type Site = Pick<Config, 'allowedHosts' | 'trustProxy'>;
 

@@ -1,7 +1,7 @@
 import { AsyncResource } from 'node:async_hooks';
-import type { Clock } from '../../exchange/clock';
+import type { Clock } from '../../exchange/ports/clock';
 import { refuse } from '../../protocol/problem';
-import { FairQueue } from '../fair-queue';
+import { FairQueue } from './fair-queue';
 
 /** Once a round has taken this long, the rest waits for timers, market data and commits to have their turn. */
 export const ROUND_MS = 10;

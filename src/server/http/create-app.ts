@@ -5,17 +5,17 @@ import { CommandGuard } from '../guards/command-guard';
 import { limitConnections } from '../guards/connection-limits';
 import { addRequestGuards } from '../guards/request-guards';
 import { WorkScheduler } from '../guards/work-scheduler';
-import { addMonitoringRoutes } from '../monitoring/monitoring-routes';
-import { nodeClock } from '../node-clock';
-import { addRecordingRoute } from '../recording/recording-route';
-import type { Services } from '../services';
-import { addEventStream } from '../streams/event-stream';
-import { addSocket } from '../streams/socket';
+import { nodeClock } from '../platform/node-clock';
 import { addAppFiles } from './app-files';
 import { withoutBasePath } from './base-path';
+import { addEventStream } from './event-stream-route';
+import { addMonitoringRoutes } from './monitoring-routes';
 import { handleError } from './problems';
+import { addRecordingRoute } from './recording-route';
 import { addRoutes } from './route';
 import { ROUTES } from './routes';
+import type { Services } from './services';
+import { addSocket } from './socket-route';
 
 /** How long a client has to send its request. */
 const REQUEST_MS = 30_000;

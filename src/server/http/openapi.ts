@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { API_PREFIX } from '../../protocol/frames';
 import { PROBLEM_STATUS } from '../../protocol/problem';
 import { SESSION_COOKIE } from '../identity/sessions';
-import { VERSION } from '../installation';
+import { VERSION } from '../platform/installation';
 import type { Route } from './route';
 
 /** A route that does not answer with one JSON value gives its media type in place of a schema. */

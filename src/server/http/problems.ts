@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { problem, ProblemError, toProblem, type Problem } from '../../protocol/problem';
+import { errorCode } from '../platform/user-error';
 import { StorageFailure } from '../storage/storage-failure';
-import { errorCode } from '../user-error';
 
 export function problemHeaders({ status, retryAfter }: Problem): Record<string, string> {
   return {

@@ -4,7 +4,7 @@ import { API_PREFIX } from '../../protocol/frames';
 import { parseInput } from '../../protocol/parse';
 import { clientAddress } from '../guards/client-address';
 import type { Caller } from '../identity/caller';
-import type { Services } from '../services';
+import type { Services } from './services';
 
 export interface Call<Query> extends Services {
   readonly request: FastifyRequest;

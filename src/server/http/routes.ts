@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { streamQuerySchema } from '../../protocol/queries';
-import { reportRoute } from '../monitoring/monitoring-routes';
 import { identityRoutes } from './identity-routes';
 import { marketRoutes } from './market-routes';
+import { reportRoute } from './monitoring-routes';
 import { describeApi, type DescribedRoute } from './openapi';
 import { publicRoute, type Route } from './route';
 import { sessionRoutes } from './session-routes';

@@ -3,7 +3,7 @@ import { sessionRequestSchema } from '../../protocol/identity';
 import { parseInput } from '../../protocol/parse';
 import { infoSchema, newSessionSchema } from '../../protocol/session';
 import { SESSION_COOKIE } from '../identity/sessions';
-import { VERSION } from '../installation';
+import { VERSION } from '../platform/installation';
 import type { AppPage } from './app-page';
 import { emptyBody, privateRoute, publicRoute, type Route } from './route';
 

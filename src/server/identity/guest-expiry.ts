@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Logger } from 'pino';
-import { every, type Cancel, type Clock } from '../../exchange/clock';
 import type { ExchangeApi } from '../../exchange/exchange-api';
+import { every, type Cancel, type Clock } from '../../exchange/ports/clock';
 import type { GuestStore } from './guest-store';
 
 const SHORTEST_TICK_MS = 1000;

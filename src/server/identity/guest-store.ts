@@ -1,4 +1,4 @@
-import type { StoredAccount } from '../../exchange/storage/journal';
+import type { StoredAccount } from '../../exchange/ports/journal';
 import { inLists, type Sql } from '../storage/sql';
 import { JWT_ACCOUNT_PREFIX } from './jwt-verifier';
 

@@ -2,7 +2,7 @@ import { createRemoteJWKSet, errors, jwtVerify, type JWTVerifyGetKey } from 'jos
 import type { Logger } from 'pino';
 import { ProblemError, refuse } from '../../protocol/problem';
 import type { JwtConfig } from '../config/access-schema';
-import { causeOf } from '../user-error';
+import { causeOf } from '../platform/user-error';
 import type { JwtCaller } from './caller';
 import { hashOf } from './secrets';
 

@@ -1,6 +1,6 @@
 import { Dec } from '../../domain/decimal';
 import { FLAT, settle, type Holding } from '../../domain/ledger';
-import type { StoredAccount, StoredOrder } from '../../exchange/storage/journal';
+import type { StoredAccount, StoredOrder } from '../../exchange/ports/journal';
 import type { Fill } from '../../protocol/account';
 import type { ErasedAccount } from '../identity/guest-store';
 import { bodies, type Sql } from '../storage/sql';

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { causeOf, UserError } from '../platform/user-error';
 import { openForReading } from '../storage/sqlite/read-sqlite';
-import { causeOf, UserError } from '../user-error';
 
 /** Copies a database as it stands at one moment. The target appears only once it is whole, checked and synced. */
 export function copyDatabase(from: string, to: string): void {

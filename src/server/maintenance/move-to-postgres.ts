@@ -1,9 +1,9 @@
 import type pg from 'pg';
+import { causeOf, UserError } from '../platform/user-error';
 import { openSession } from '../storage/postgres/open-postgres';
 import { PostgresSql } from '../storage/postgres/postgres-sql';
 import { LEADER_LOCK, migrate } from '../storage/postgres/schema';
 import type { Sql } from '../storage/sql';
-import { causeOf, UserError } from '../user-error';
 import { audit } from './audit';
 
 const PAGE = 2000;

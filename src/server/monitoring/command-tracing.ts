@@ -15,7 +15,7 @@ import {
 } from '@opentelemetry/api';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import * as z from 'zod';
-import type { Commit } from '../../exchange/storage/journal';
+import type { Commit } from '../../exchange/ports/journal';
 import { API_PREFIX } from '../../protocol/frames';
 import { toProblem } from '../../protocol/problem';
 import type { TraceSdk } from './trace-sdk';

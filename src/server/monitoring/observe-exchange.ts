@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
-import type { Observer } from '../../exchange/observer';
-import type { Commit } from '../../exchange/storage/journal';
+import type { Commit } from '../../exchange/ports/journal';
+import type { Observer } from '../../exchange/ports/observer';
 import type { Metrics } from './metrics';
 import type { Tracing } from './tracing';
 

@@ -20,8 +20,8 @@ import {
   TraceIdRatioBasedSampler,
 } from '@opentelemetry/sdk-trace-node';
 import type { Logger } from 'pino';
-import { VERSION } from '../installation';
-import { causeOf, errorCode } from '../user-error';
+import { VERSION } from '../platform/installation';
+import { causeOf, errorCode } from '../platform/user-error';
 import type { TraceSettings } from './trace-settings';
 
 const EXPORTERS = {

@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import type { ExchangeApi } from '../../exchange/exchange-api';
-import type { Commit } from '../../exchange/storage/journal';
+import type { Commit } from '../../exchange/ports/journal';
 import { readTraceSettings } from './trace-settings';
 
 export type CommandTaker = Pick<ExchangeApi, 'command'>;

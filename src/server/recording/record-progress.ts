@@ -1,5 +1,5 @@
 import type { FeedEvent } from '../../venues/feed';
-import type { RecordingFile } from './recording-file';
+import type { RecordingFile } from './recording-writer';
 
 /** A terminal's one line is rewritten often. A log gets a new line now and then. */
 const TERMINAL_MS = 1000;

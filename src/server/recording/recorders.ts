@@ -1,5 +1,5 @@
-import type { Cancel } from '../../exchange/clock';
 import type { ExchangeApi } from '../../exchange/exchange-api';
+import type { Cancel } from '../../exchange/ports/clock';
 import type { Market } from '../../protocol/markets';
 import { problem, ProblemError } from '../../protocol/problem';
 import type { FeedEvent, Instrument } from '../../venues/feed';

@@ -1,6 +1,6 @@
 import type { DecoderOptions, FeedInput } from '../../venues/decoder';
 import type { Instrument } from '../../venues/feed';
-import { RECORDING_FORMAT, RECORDING_VERSION } from '../../venues/recording/format';
+import { RECORDING_FORMAT, RECORDING_VERSION } from '../../venues/recording/json-lines/format';
 
 export function headerLine(
   venue: string,

@@ -1,4 +1,4 @@
-import type { Journal } from '../../exchange/storage/journal';
+import type { Journal } from '../../exchange/ports/journal';
 import type { Sql } from './sql';
 
 /** The server's database. The journal is the exchange's part of it. */

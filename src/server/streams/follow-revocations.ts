@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import { every, type Cancel, type Clock } from '../../exchange/clock';
+import { every, type Cancel, type Clock } from '../../exchange/ports/clock';
 import type { IdentityStore } from '../identity/identity-store';
 import type { Revocations } from '../identity/revocations';
 import type { Streams } from './streams';

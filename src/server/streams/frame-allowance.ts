@@ -1,4 +1,4 @@
-import type { Clock } from '../../exchange/clock';
+import type { Clock } from '../../exchange/ports/clock';
 
 export const WINDOW_MS = 100;
 /** A frame that is written alone costs a system call, which is worth about this many that share a write. */

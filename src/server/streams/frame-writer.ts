@@ -1,7 +1,7 @@
 import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
 import type { Outgoing } from '../../exchange/channels/outgoing';
-import type { Clock } from '../../exchange/clock';
+import type { Clock } from '../../exchange/ports/clock';
 import type { ServerMessage } from '../../protocol/frames';
 
 /** The longest rest between two rounds of writing. */

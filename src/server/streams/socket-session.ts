@@ -8,8 +8,8 @@ import { parseInput } from '../../protocol/parse';
 import { refuse, toProblem } from '../../protocol/problem';
 import { socketRequestSchema } from '../../protocol/socket-requests';
 import { checkNesting } from '../guards/nesting';
+import type { Services } from '../http/services';
 import { hasExpired } from '../identity/caller';
-import type { Services } from '../services';
 import { canWait, FrameWriter, type WriteRounds } from './frame-writer';
 import type { Peer, Wire } from './streams';
 

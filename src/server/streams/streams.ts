@@ -1,7 +1,7 @@
 import { Outgoing } from '../../exchange/channels/outgoing';
 import { MARKET_DATA_BUFFER, type Sink, type StreamClient } from '../../exchange/channels/stream-client';
-import { every, type Cancel, type Clock } from '../../exchange/clock';
 import type { ExchangeApi } from '../../exchange/exchange-api';
+import { every, type Cancel, type Clock } from '../../exchange/ports/clock';
 import { HEARTBEAT_MS } from '../../protocol/frames';
 import { problem, refuse } from '../../protocol/problem';
 import type { Config } from '../config/config-schema';

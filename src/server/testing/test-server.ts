@@ -5,7 +5,7 @@ import { WebSocket } from 'ws';
 import { placing } from '../../exchange/testing/test-exchange';
 import { configSchema } from '../config/config-schema';
 import { Metrics } from '../monitoring/metrics';
-import { startServer } from '../server';
+import { startServer } from '../startup/start-server';
 import { useTempFolders } from './temp-folder';
 
 /** Call in a `describe`. Returns a function that starts a server in this process, closed after the spec. */

@@ -1,4 +1,4 @@
-import type { Clock } from '../../exchange/clock';
+import type { Clock } from '../../exchange/ports/clock';
 import { VenueError } from './venue-error';
 
 /** Beyond this many answers, the oldest is forgotten. */

@@ -1,4 +1,4 @@
-import type { Cancel } from '../../exchange/clock';
+import type { Cancel } from '../../exchange/ports/clock';
 import type { CheckFailure, FeedInput } from '../../venues/decoder';
 import type { FeedEvent } from '../../venues/feed';
 import type { RestRequest } from '../../venues/live/protocol';

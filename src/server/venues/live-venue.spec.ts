@@ -1,6 +1,6 @@
 import { CANDLE_INTERVALS } from '../../domain/candles';
 import { FakeClock } from '../../exchange/testing/fake-clock';
-import { LIVE_VENUE_IDS } from '../../venues/live/protocols';
+import { LIVE_VENUE_IDS } from '../../venues/registry/live-protocols';
 import { isSubscribed, until, useVenues } from './testing/test-venue';
 
 const problemOf = (promise) => promise.then(fail, ({ problem }) => problem);

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { Candle } from '../../domain/market-data';
-import type { Cancel, Clock } from '../../exchange/clock';
-import type { MarketSource } from '../../exchange/markets/market-source';
+import type { Cancel, Clock } from '../../exchange/ports/clock';
+import type { MarketSource } from '../../exchange/ports/market-source';
 import { refuse } from '../../protocol/problem';
 import type { CandleQuery } from '../../protocol/queries';
 import type { FeedInput } from '../../venues/decoder';
@@ -9,7 +9,7 @@ import type { FeedEvent, Instrument } from '../../venues/feed';
 import type { LiveProtocol } from '../../venues/live/protocol';
 import { AnswerCache } from './answer-cache';
 import { fetchCandles } from './candle-history';
-import { Pacer } from './pacer';
+import { Pacer } from './request-pacer';
 import { RestClient } from './rest-client';
 import { DEFAULT_TIMINGS, type Timings } from './timings';
 import { VenueConnection } from './venue-connection';

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
-import { LIVE_PROTOCOLS, LIVE_VENUE_IDS } from '../../venues/live/protocols';
+import { LIVE_PROTOCOLS, LIVE_VENUE_IDS } from '../../venues/registry/live-protocols';
 import type { VenuesConfig } from '../config/venues-schema';
-import { nodeClock } from '../node-clock';
+import { nodeClock } from '../platform/node-clock';
 import { LiveVenue } from './live-venue';
 
 /** The venues that the config enables. None is contacted until it is used. */

@@ -1,4 +1,4 @@
-import type { MarketSource } from '../../exchange/markets/market-source';
+import type { MarketSource } from '../../exchange/ports/market-source';
 import { problem, ProblemError } from '../../protocol/problem';
 
 const OFFLINE = problem('unavailable', 'This server runs with --offline, so it contacts no live venue.', 60);

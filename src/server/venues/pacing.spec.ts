@@ -1,5 +1,5 @@
 import { FakeClock } from '../../exchange/testing/fake-clock';
-import { Pacer } from './pacer';
+import { Pacer } from './request-pacer';
 import { Backoff, DEFAULT_TIMINGS } from './timings';
 import { refusal } from './venue-error';
 

@@ -1,7 +1,7 @@
-import type { Clock } from '../../exchange/clock';
+import type { Clock } from '../../exchange/ports/clock';
 import { isBadInput } from '../../venues/json';
 import type { LiveProtocol, RestRequest } from '../../venues/live/protocol';
-import { Pacer } from './pacer';
+import { Pacer } from './request-pacer';
 import type { Timings } from './timings';
 import { refusal, THROTTLED_MS, unreachable, VenueError } from './venue-error';
 

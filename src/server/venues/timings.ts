@@ -1,4 +1,4 @@
-import type { Clock } from '../../exchange/clock';
+import type { Clock } from '../../exchange/ports/clock';
 
 /** Every wait that is ours to choose, in milliseconds. */
 export const DEFAULT_TIMINGS = {

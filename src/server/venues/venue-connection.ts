@@ -1,4 +1,4 @@
-import type { Cancel } from '../../exchange/clock';
+import type { Cancel } from '../../exchange/ports/clock';
 import type { Decoder, FeedInput } from '../../venues/decoder';
 import type { FeedEvent, Instrument } from '../../venues/feed';
 import type { Notice } from '../../venues/live/protocol';

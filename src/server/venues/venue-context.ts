@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
-import type { Clock } from '../../exchange/clock';
+import type { Clock } from '../../exchange/ports/clock';
 import type { LiveProtocol } from '../../venues/live/protocol';
-import type { Pacer } from './pacer';
+import type { Pacer } from './request-pacer';
 import type { RestClient } from './rest-client';
 import type { Timings } from './timings';
 

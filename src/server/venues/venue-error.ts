@@ -1,4 +1,4 @@
-import { errorCode } from '../user-error';
+import { errorCode } from '../platform/user-error';
 
 /** A regional block or a firewall does not lift in seconds. */
 const BLOCKED_MS = 15 * 60_000;

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { WebSocket } from 'ws';
-import { type Cancel, every } from '../../exchange/clock';
+import { type Cancel, every } from '../../exchange/ports/clock';
 import type { VenueContext } from './venue-context';
 import { refusal, unreachable, VenueError } from './venue-error';
 

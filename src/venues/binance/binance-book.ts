@@ -1,6 +1,6 @@
 import { Book } from '../../domain/book';
 import type { Levels } from '../../domain/market-data';
-import { BookState } from '../book-state';
+import { BookState } from '../book-health';
 import type { Decoded } from '../decoder';
 import type { Diff, Snapshot } from './binance-frames';
 import { KnownRange, type RangeUse } from './known-range';

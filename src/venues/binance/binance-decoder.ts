@@ -1,8 +1,8 @@
-import { failMalformed } from '../book-state';
+import { failMalformed } from '../book-health';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
 import { asText } from '../json';
-import { TradeLog } from '../trade-log';
+import { TradeLog } from '../trade-deduplicator';
 import { BinanceBook } from './binance-book';
 import { parseEvent, readDepthRequest, readDiff, readSnapshot, readTrade } from './binance-frames';
 

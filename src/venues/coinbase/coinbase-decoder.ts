@@ -1,10 +1,10 @@
 import { Book } from '../../domain/book';
 import type { Levels } from '../../domain/market-data';
-import { BookState, failMalformed } from '../book-state';
+import { BookState, failMalformed } from '../book-health';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
 import { asInteger, asObjects, asText, type JsonObject, parseObject } from '../json';
-import { TradeLog } from '../trade-log';
+import { TradeLog } from '../trade-deduplicator';
 import { readLevels, readTrade } from './coinbase-frames';
 
 interface Market {

@@ -1,6 +1,6 @@
 import type { Level, Levels, Trade } from '../../domain/market-data';
 import { asLevel, asObjects, asPositiveDecimal, asText, asTime, type JsonObject, ShapeError } from '../json';
-import { asTradeId } from '../trade-log';
+import { asTradeId } from '../trade-deduplicator';
 
 /** The levels of one `l2_data` event, in canonical form. */
 export function readLevels(event: JsonObject): Levels {

@@ -1,8 +1,8 @@
-import { BookState, failMalformed } from '../book-state';
+import { BookState, failMalformed } from '../book-health';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
 import { asList, asNumber, asObject, asText, type JsonObject } from '../json';
-import { TradeLog } from '../trade-log';
+import { TradeLog } from '../trade-deduplicator';
 import { KrakenBook } from './kraken-book';
 import { parseFrame, readLevels, readTrade } from './kraken-frames';
 

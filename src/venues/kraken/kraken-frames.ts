@@ -9,7 +9,7 @@ import {
   parseObject,
   ShapeError,
 } from '../json';
-import { asTradeId } from '../trade-log';
+import { asTradeId } from '../trade-deduplicator';
 
 const EXACT_NUMBER = /("(?:price|qty|trade_id)"\s*:\s*)(-?\d[\d.eE+-]*)/g;
 

@@ -1,10 +1,10 @@
-import { type CsvHeader, looksLikeCsvHeader, parseCsvHeader } from '../tardis/csv-header';
-import { openTardis } from '../tardis/tardis-recording';
-import { Findings } from './findings';
-import { type Header, parseHeader, RECORDING_FORMAT } from './format';
-import { JsonLinesRecording } from './json-lines-recording';
-import type { Recording, RecordingFile } from './recording';
-import { TextFile } from './text-file';
+import { type Header, parseHeader, RECORDING_FORMAT } from './json-lines/format';
+import { JsonLinesRecording } from './json-lines/json-lines-recording';
+import { Findings } from './reading/findings';
+import type { Recording, RecordingFile } from './reading/recording';
+import { TextFile } from './reading/text-file';
+import { type CsvHeader, looksLikeCsvHeader, parseCsvHeader } from './tardis/csv-header';
+import { openTardis } from './tardis/tardis-recording';
 
 export type { Recording, RecordingFile };
 

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { fuzz, plainDecimal } from '../../testing/fuzz';
-import { BOOK_HEADER, bookCsv } from '../tardis/testing/csv';
 import { snapshotFrame, updateFrame } from '../testing/kraken-frames';
 import { inChunks, play, recordingText } from '../testing/recordings';
-import { RecordingError } from './recording-error';
+import { RecordingError } from './reading/recording-error';
+import { BOOK_HEADER, bookCsv } from './tardis/testing/csv';
 
 const book = (size) => ({ bids: `100.0:${size}.00000000` });
 const LINES = recordingText([snapshotFrame(book(1)), ...[2, 3, 4].map((n) => updateFrame(book(n), book(n)))]);

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
-import { BOOK_HEADER, bookCsv, read } from '../tardis/testing/csv';
 import { BTC, snapshotFrame } from '../testing/kraken-frames';
 import { headerLine, inChunks, recordingText, openRecording } from '../testing/recordings';
+import { BOOK_HEADER, bookCsv, read } from './tardis/testing/csv';
 
 const CSV = bookCsv(['1 true bid 60000.5 1.234', '1 true ask 60001 0.00005', '2 false bid 59999 1250']);
 const JSON_LINES = recordingText([snapshotFrame({ bids: '100.0:1.00000000', asks: '100.1:2.00000000' })]);

@@ -2,7 +2,7 @@ import { Book } from '../../domain/book';
 import { Dec } from '../../domain/decimal';
 import type { BookStatus, Integrity, Levels, Side } from '../../domain/market-data';
 import type { FeedEvent } from '../feed';
-import type { Recording } from './recording';
+import type { Recording } from './reading/recording';
 
 const SUMMARY_DEPTH = 10;
 

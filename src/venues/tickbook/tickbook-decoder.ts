@@ -1,6 +1,6 @@
 import { Book } from '../../domain/book';
 import type { Trade } from '../../domain/market-data';
-import { BookState, failMalformed } from '../book-state';
+import { BookState, failMalformed } from '../book-health';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
 import {

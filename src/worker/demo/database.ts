@@ -1,6 +1,6 @@
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from 'idb';
+import type { Receipt, SeriesRow, StoredAccount, StoredOrder } from '../../exchange/ports/journal';
 import type { Fill } from '../../protocol/account';
-import type { Receipt, SeriesRow, StoredAccount, StoredOrder } from '../../exchange/storage/journal';
 
 export const DATABASE_NAME = 'tickbook-demo';
 export const DATABASE_VERSION = 1;

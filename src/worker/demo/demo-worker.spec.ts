@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto';
 import { openDB } from 'idb';
 import { randomUUID } from 'node:crypto';
-import { DEFAULT_SETTINGS } from '../../exchange/default-settings';
+import { DEFAULT_SETTINGS } from '../../exchange/settings/default-settings';
 import { FakeClock, settled } from '../../exchange/testing/fake-clock';
 import { DATABASE_NAME, DATABASE_VERSION } from './database';
 import { DemoWorker } from './demo-worker';

@@ -1,7 +1,7 @@
-import type { Clock } from '../../exchange/clock';
 import { Exchange } from '../../exchange/exchange';
-import type { Observer } from '../../exchange/observer';
-import type { ExchangeSettings } from '../../exchange/settings';
+import type { Clock } from '../../exchange/ports/clock';
+import type { Observer } from '../../exchange/ports/observer';
+import type { ExchangeSettings } from '../../exchange/settings/settings';
 import type { FromWorker, ToWorker } from '../../protocol/worker';
 import type { DemoControl, DemoEnd, DemoState } from '../../protocol/worker-demo';
 import type { Desk } from '../host/calls';

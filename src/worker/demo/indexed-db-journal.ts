@@ -6,7 +6,7 @@ import {
   type SeriesRow,
   type StoredAccount,
   type StoredOrder,
-} from '../../exchange/storage/journal';
+} from '../../exchange/ports/journal';
 import type { Fill, FillPage, Order, OrderPage } from '../../protocol/account';
 import { isOpen } from '../../protocol/order-status';
 import type { FillQuery, OrderQuery } from '../../protocol/queries';

@@ -1,4 +1,4 @@
-import { DEFAULT_SETTINGS } from '../../exchange/default-settings';
+import { DEFAULT_SETTINGS } from '../../exchange/settings/default-settings';
 import type { ToWorker } from '../../protocol/worker';
 import type { DemoControl } from '../../protocol/worker-demo';
 import { createRealClock } from '../host/real-clock';

@@ -1,4 +1,4 @@
-import type { Journal } from '../../exchange/storage/journal';
+import type { Journal } from '../../exchange/ports/journal';
 import { MemoryJournal } from '../../exchange/storage/memory-journal';
 import { IndexedDbJournal, type Loss } from './indexed-db-journal';
 

@@ -1,4 +1,4 @@
-import type { SeriesRow, SeriesWrite } from '../../exchange/storage/journal';
+import type { SeriesRow, SeriesWrite } from '../../exchange/ports/journal';
 import type { Database, Writing } from './database';
 
 // IndexedDB's cost is per record, and a first start saves tens of thousands of rows while orders wait behind

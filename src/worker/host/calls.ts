@@ -1,6 +1,6 @@
 import { version } from '../../../package.json';
-import type { Clock } from '../../exchange/clock';
 import type { Exchange } from '../../exchange/exchange';
+import type { Clock } from '../../exchange/ports/clock';
 import { parseInput } from '../../protocol/parse';
 import { refuse } from '../../protocol/problem';
 import {

@@ -1,5 +1,5 @@
-import { every, type Cancel, type Clock } from '../../exchange/clock';
-import type { Observer } from '../../exchange/observer';
+import { every, type Cancel, type Clock } from '../../exchange/ports/clock';
+import type { Observer } from '../../exchange/ports/observer';
 import { HEARTBEAT_MS } from '../../protocol/frames';
 import { ProblemError, toProblem } from '../../protocol/problem';
 import type { Call, FromWorker, HostRequest } from '../../protocol/worker';

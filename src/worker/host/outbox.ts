@@ -1,4 +1,4 @@
-import type { Clock } from '../../exchange/clock';
+import type { Clock } from '../../exchange/ports/clock';
 import type { Delivery } from '../../protocol/worker';
 
 /**

@@ -1,4 +1,4 @@
-import type { Clock } from '../../exchange/clock';
+import type { Clock } from '../../exchange/ports/clock';
 
 /** The device's time, in a worker. */
 export function createRealClock(): Clock {

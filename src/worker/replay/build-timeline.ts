@@ -2,7 +2,7 @@ import { CANDLE_INTERVALS, candleOf, rollUp } from '../../domain/candles';
 import type { Trade } from '../../domain/market-data';
 import { BookModel } from '../../exchange/channels/models';
 import type { FeedEvent } from '../../venues/feed';
-import type { Recording } from '../../venues/recording/recording';
+import type { Recording } from '../../venues/recording/reading/recording';
 import { Packed, type Keyframe, type Segment, type SegmentTrades, type Timeline } from './timeline';
 
 export interface TimelineLimits {

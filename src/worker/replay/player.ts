@@ -1,7 +1,7 @@
-import type { Cancel } from '../../exchange/clock';
+import type { Cancel } from '../../exchange/ports/clock';
 import type { PlayerControl, Playhead, ReplaySpeed } from '../../protocol/worker-replay';
 import type { Desk } from '../host/calls';
-import { Take, type TakeContext } from './take';
+import { Take, type TakeContext } from './replay-run';
 
 const TICK_MS = 16;
 /** A longer wait for a tick means that the device slept, which is no reason to skip ahead. */

@@ -1,5 +1,5 @@
-import type { Clock } from '../../exchange/clock';
-import type { Observer } from '../../exchange/observer';
+import type { Clock } from '../../exchange/ports/clock';
+import type { Observer } from '../../exchange/ports/observer';
 import type { FromWorker, ToWorker } from '../../protocol/worker';
 import type { ReplayControl, ReplayState } from '../../protocol/worker-replay';
 import { openRecordings, type RecordingFile } from '../../venues/recording/open-recordings';

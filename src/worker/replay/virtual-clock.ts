@@ -1,4 +1,4 @@
-import type { Cancel, Clock } from '../../exchange/clock';
+import type { Cancel, Clock } from '../../exchange/ports/clock';
 
 /** Timers are run one by one for this long into a silence, so that a gap of years costs no more than one of a minute. */
 const EXACT_SPAN_MS = 60_000;

@@ -1,7 +1,7 @@
 import { Dec } from '../../../domain/decimal';
 import type { Order } from '../../../protocol/account';
-import type { ExchangeSettings } from '../../settings';
-import type { Commit, StoredAccount } from '../../storage/journal';
+import type { Commit, StoredAccount } from '../../ports/journal';
+import type { ExchangeSettings } from '../../settings/settings';
 import type { VenueEvent } from '../restless-venue';
 import { isLocal, isOpen, sign, units } from './amounts';
 import { Stake, type Decision } from './stake';

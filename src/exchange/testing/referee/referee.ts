@@ -1,5 +1,5 @@
-import type { ExchangeSettings } from '../../settings';
-import type { Commit } from '../../storage/journal';
+import type { Commit } from '../../ports/journal';
+import type { ExchangeSettings } from '../../settings/settings';
 import type { VenueEvent } from '../restless-venue';
 import * as bands from './band-rules';
 import * as brackets from './bracket-rules';

@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { causeOf, UserError } from '../../user-error';
+import { causeOf, UserError } from '../../platform/user-error';
 import type { Storage, StorageSnapshot } from '../storage';
 import { postgresJournal } from './postgres-journal';
 import { connect, openPool, PostgresSql } from './postgres-sql';

@@ -1,4 +1,4 @@
-import type { Journal } from '../../../exchange/storage/journal';
+import type { Journal } from '../../../exchange/ports/journal';
 import type { Sql } from '../sql';
 import { SqlJournal, type ListKey, type ListQuery } from '../sql-journal';
 

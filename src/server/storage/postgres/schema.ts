@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
-import { UserError } from '../../user-error';
+import { UserError } from '../../platform/user-error';
 
 /** Advisory lock keys. They only need to differ from other programs' in the same database. */
 export const LEADER_LOCK = 7_425_266_501;

@@ -1,7 +1,7 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { causeOf, errorCode, UserError } from '../../user-error';
+import { causeOf, errorCode, UserError } from '../../platform/user-error';
 import type { Storage, StorageSnapshot } from '../storage';
 import { openForReading, snapshotSqlite } from './read-sqlite';
 import { checkVersion, migrate } from './schema';

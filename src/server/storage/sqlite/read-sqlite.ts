@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { causeOf, UserError } from '../../user-error';
+import { causeOf, UserError } from '../../platform/user-error';
 import type { StorageSnapshot } from '../storage';
 import { checkVersion } from './schema';
 import { SqliteSql } from './sqlite-sql';

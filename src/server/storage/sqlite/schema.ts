@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { UserError } from '../../user-error';
+import { UserError } from '../../platform/user-error';
 
 /** Entry n takes the database from version n to n + 1. A released entry is never edited. */
 const MIGRATIONS: readonly string[] = [

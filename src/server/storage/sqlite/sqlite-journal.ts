@@ -1,4 +1,4 @@
-import type { Journal } from '../../../exchange/storage/journal';
+import type { Journal } from '../../../exchange/ports/journal';
 import { SqlJournal, type CommitRows, type ListQuery } from '../sql-journal';
 import type { SqliteSql } from './sqlite-sql';
 

@@ -1,4 +1,4 @@
-import { LIVE_VENUE_IDS } from '../../../venues/live/protocols';
+import { LIVE_VENUE_IDS } from '../../../venues/registry/live-protocols';
 import { MockBinance } from './mock-binance';
 import { MockCoinbase } from './mock-coinbase';
 import { MockKraken } from './mock-kraken';

@@ -1,8 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import { pino } from 'pino';
 import { Book } from '../../../domain/book';
-import { LIVE_PROTOCOLS } from '../../../venues/live/protocols';
-import { nodeClock } from '../../node-clock';
+import { LIVE_PROTOCOLS } from '../../../venues/registry/live-protocols';
+import { nodeClock } from '../../platform/node-clock';
 import { LiveVenue } from '../live-venue';
 import { DEFAULT_TIMINGS } from '../timings';
 import { startMock } from './mocks';

@@ -1,0 +1,64 @@
+import type { BookStatus } from '../../../domain/market-data';
+import type { Decoded } from '../../decoder';
+import type { Instrument, StatusEvent } from '../../feed';
+import type { RecordedFailure, RecordingReport } from './recording';
+
+/** Later failures are counted but not kept. */
+export const MAX_LISTED_FAILURES = 1000;
+/** Later warnings are dropped. */
+const MAX_WARNINGS = 100;
+
+/** What reading a recording has turned up, whatever its format. */
+export class Findings {
+  private readonly statuses = new Map<string, BookStatus>();
+  private readonly failures: RecordedFailure[] = [];
+  private readonly warnings = new Map<string, string>();
+  private failureCount = 0;
+
+  expect(instruments: readonly Instrument[]): void {
+    for (const { symbol } of instruments) this.statuses.set(symbol, 'syncing');
+  }
+
+  /** Keeps the first warning on each topic, as a fault in one line tends to be in thousands. */
+  warn(sentence: string, topic = sentence): void {
+    if (!this.warnings.has(topic) && this.warnings.size < MAX_WARNINGS) this.warnings.set(topic, sentence);
+  }
+
+  note({ events, failures }: Decoded, line: number): void {
+    for (const failure of failures) {
+      if (++this.failureCount <= MAX_LISTED_FAILURES) this.failures.push({ line, ...failure });
+    }
+    for (const event of events) {
+      if (event.kind === 'trades') continue;
+      this.statuses.set(event.symbol, event.kind === 'status' ? event.status : 'live');
+      if (event.kind !== 'status' && event.integrity.incomplete) {
+        this.warn(
+          `Line ${line}: the book of ${event.symbol} is incomplete from here to its next snapshot, if any. ` +
+            'The market has left the range that its snapshot covered, so levels may be missing.',
+          `incomplete ${event.symbol}`,
+        );
+      }
+    }
+  }
+
+  /** The events that close a recording. */
+  finish(time: number): StatusEvent[] {
+    const events: StatusEvent[] = [];
+    for (const [symbol, status] of this.statuses) {
+      const event = { kind: 'status', symbol, time } as const;
+      if (status === 'live') events.push({ ...event, status: 'ended', reason: 'The recording has ended.' });
+      if (status === 'syncing') {
+        const reason = `The recording ends without a snapshot of ${symbol}.`;
+        this.warn(reason);
+        events.push({ ...event, status: 'stale', reason });
+      }
+    }
+    this.statuses.clear();
+    return events;
+  }
+
+  report(checks: number): RecordingReport {
+    const { failureCount, failures, warnings } = this;
+    return { checks, failureCount, failures: [...failures], warnings: [...warnings.values()] };
+  }
+}
