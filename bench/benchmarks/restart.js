@@ -21,9 +21,11 @@ const PLACE = { type: 'place', market: 'sim:BTC-USD', side: 'buy', size: '0.001'
 
 export async function run({ folder }) {
   await buildCli();
-  const desks = [];
-  for (const count of HISTORIES) desks.push(await prepare(join(folder, String(count)), count));
-  const pairs = await repeat(async () => [await restart(desks[0]), await restart(desks[1])], { warmUps: 1 });
+  const installations = [];
+  for (const count of HISTORIES) installations.push(await prepare(join(folder, String(count)), count));
+  const pairs = await repeat(async () => [await restart(installations[0]), await restart(installations[1])], {
+    warmUps: 1,
+  });
   const rowsOf = (count, index) => {
     const label = `${count.toLocaleString('en')} past orders`;
     return [

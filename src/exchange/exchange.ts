@@ -10,7 +10,7 @@ import type { MarketBoard } from './markets/market-board';
 import { MarketDirectory, type DirectoryOptions } from './markets/market-directory';
 import { every, type Cancel } from './ports/clock';
 import type { Journal } from './ports/journal';
-import { TradingFloor } from './trading/trading-state';
+import { TradingState } from './trading/trading-state';
 
 const TICKER_MS = 250;
 const REOPEN_MS = 1000;
@@ -30,7 +30,7 @@ export class Exchange {
   readonly markets: MarketDirectory;
   private readonly accountChannels: AccountChannels;
   /** Absent while storage is failing. */
-  private floor: TradingFloor | undefined;
+  private trading: TradingState | undefined;
   private epochs = 0;
   private pending = 0;
   private closed = false;
@@ -45,7 +45,7 @@ export class Exchange {
 
   static async open(options: ExchangeOptions): Promise<Exchange> {
     const exchange = new Exchange(options);
-    await exchange.openFloor();
+    await exchange.loadTrading();
     exchange.markets.publishTickers();
     exchange.stopTickers = every(options.clock, TICKER_MS, () => exchange.markets.publishTickers());
     return exchange;
@@ -53,7 +53,7 @@ export class Exchange {
 
   /** Whether commands are being taken. */
   get isReady(): boolean {
-    return this.floor !== undefined;
+    return this.trading !== undefined;
   }
 
   get pendingCommands(): number {
@@ -91,7 +91,7 @@ export class Exchange {
       refuse('unavailable', 'Too many commands are waiting to be stored.');
     this.pending++;
     try {
-      return await this.onFloor((floor) => floor.submit(accountId, command));
+      return await this.withTrading((trading) => trading.submit(accountId, command));
     } finally {
       this.pending--;
     }
@@ -99,7 +99,7 @@ export class Exchange {
 
   account(accountId: string, address?: string): Promise<Account> {
     this.markets.shares.noteAddress(accountId, address);
-    return this.onFloor((floor) => floor.account(accountId));
+    return this.withTrading((trading) => trading.account(accountId));
   }
 
   orders(accountId: string, query: OrderQuery): Promise<OrderPage> {
@@ -122,14 +122,14 @@ export class Exchange {
   }
 
   async close(): Promise<void> {
-    const floor = this.floor;
+    const trading = this.trading;
     this.closed = true;
-    this.floor = undefined;
+    this.trading = undefined;
     this.stopTickers?.();
     this.cancelReopen?.();
     this.accountChannels.close();
     try {
-      await floor?.close();
+      await trading?.close();
     } finally {
       this.markets.close();
     }
@@ -150,8 +150,8 @@ export class Exchange {
     this.markets.shares.noteAddress(accountId, address);
     const lease = this.accountChannels.hold(accountId);
     try {
-      // While storage is down the channel stays silent, and gets its snapshot from the next floor.
-      if (this.floor) await this.onFloor((floor) => floor.prime(accountId));
+      // While storage is down the channel stays silent, and gets its snapshot once trading has loaded again.
+      if (this.trading) await this.withTrading((trading) => trading.prime(accountId));
       return lease;
     } catch (error) {
       lease.release();
@@ -171,29 +171,29 @@ export class Exchange {
   }
 
   /** A failure here leaves the outcome open, and 503 tells the client to ask again with the same id. */
-  private async onFloor<Result>(task: (floor: TradingFloor) => Promise<Result>): Promise<Result> {
-    const floor =
-      this.floor ?? refuse('unavailable', this.closed ? 'The exchange is shutting down.' : STORAGE_DOWN);
+  private async withTrading<Result>(task: (trading: TradingState) => Promise<Result>): Promise<Result> {
+    const trading =
+      this.trading ?? refuse('unavailable', this.closed ? 'The exchange is shutting down.' : STORAGE_DOWN);
     try {
-      return await task(floor);
+      return await task(trading);
     } catch (error) {
       if (error instanceof ProblemError) throw error;
-      if (this.floor === floor) this.options.observer.failed('reading the journal', error);
+      if (this.trading === trading) this.options.observer.failed('reading the journal', error);
       throw new ProblemError(problem('unavailable', STORAGE_DOWN));
     }
   }
 
-  private async openFloor(): Promise<void> {
-    let opened: TradingFloor | undefined = undefined;
+  private async loadTrading(): Promise<void> {
+    let opened: TradingState | undefined = undefined;
     const onFailure = (error: unknown): void => {
-      if (opened && this.floor === opened) this.pause(error);
+      if (opened && this.trading === opened) this.pause(error);
     };
     const { markets, accountChannels } = this;
-    const floor = await TradingFloor.open({ ...this.options, markets, accountChannels, onFailure });
-    if (this.closed) return floor.close();
-    this.floor = opened = floor;
+    const trading = await TradingState.open({ ...this.options, markets, accountChannels, onFailure });
+    if (this.closed) return trading.close();
+    this.trading = opened = trading;
     for (const accountId of accountChannels.accountIds) {
-      floor
+      trading
         .prime(accountId)
         .catch((error: unknown) => this.options.observer.failed('loading an account', error));
     }
@@ -201,14 +201,14 @@ export class Exchange {
 
   /** Drops everything that was not stored, and keeps trying to load again what was. */
   private pause(error: unknown): void {
-    this.floor = undefined;
+    this.trading = undefined;
     this.options.observer.failed('trading', error);
     for (const { board } of this.markets.locals) {
       if (board.state.status !== 'stale') board.publishStatus('stale', STORAGE_DOWN);
     }
     if (this.closed) return;
     this.cancelReopen = this.options.clock.after(REOPEN_MS, () => {
-      this.openFloor().catch((cause: unknown) => this.pause(cause));
+      this.loadTrading().catch((cause: unknown) => this.pause(cause));
     });
   }
 }

@@ -3,7 +3,7 @@ import type { CheckFailure, Decoded } from './decoder';
 import { isBadInput } from './json';
 
 /** Whether one symbol's book can be trusted, and the events that say so. Every venue's decoder uses it. */
-export class BookState {
+export class BookHealth {
   /** Whether levels near the best prices may be missing. The next levels to pass say so. */
   incomplete = false;
   private status: 'syncing' | 'live' | 'stale' = 'syncing';
@@ -53,12 +53,12 @@ export class BookState {
 /** Fails each book that unreadable traffic may have held a change to. Any other error is a bug, and is rethrown. */
 export function failMalformed(
   venueName: string,
-  markets: readonly { readonly state: BookState }[],
+  markets: readonly { readonly health: BookHealth }[],
   error: unknown,
   time: number,
   out: Decoded,
 ): void {
   if (!isBadInput(error)) throw error;
   const reason = `A frame from ${venueName} could not be read: ${error.message}.`;
-  for (const { state } of markets) state.fail('malformed', reason, time, out);
+  for (const { health } of markets) health.fail('malformed', reason, time, out);
 }

@@ -2,14 +2,14 @@ import type { Trade } from '../domain/market-data';
 import type { Decoded } from './decoder';
 import { ShapeError } from './json';
 
-/** Checks that a trade's id is the rising whole number that a `TradeLog` needs. */
+/** Checks that a trade's id is the rising whole number that a `TradeDeduplicator` needs. */
 export function asTradeId(id: string, name: string): string {
   if (/^\d{1,30}$/.test(id)) return id;
   throw new ShapeError(`${name} is not a whole number`);
 }
 
 /** Emits one market's trades in order, each once. It outlives a reconnect, after which venues repeat some. */
-export class TradeLog {
+export class TradeDeduplicator {
   private lastId = -1n;
 
   constructor(private readonly symbol: string) {}

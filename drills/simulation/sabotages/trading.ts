@@ -3,17 +3,17 @@ import { opposite } from '../../../src/domain/market-data';
 import { AccountState } from '../../../src/exchange/accounts/account-state';
 import { OpenOrder } from '../../../src/exchange/accounts/open-order';
 import { OrderLinks } from '../../../src/exchange/accounts/order-links';
-import { Supervisor } from '../../../src/exchange/conditional/conditional-orders';
+import { ConditionalOrders } from '../../../src/exchange/conditional/conditional-orders';
 import { LocalMatcher } from '../../../src/exchange/local/local-matcher';
 import { Bookkeeper } from '../../../src/exchange/matching/bookkeeper';
 import { OrderHandler } from '../../../src/exchange/orders/order-handler';
 import { PaperMatcher } from '../../../src/exchange/paper/paper-matcher';
 import { ArmedStops } from '../../../src/exchange/pending/armed-stops';
-import { Agenda } from '../../../src/exchange/pending/pending-work';
+import { PendingWork } from '../../../src/exchange/pending/pending-work';
 import { StopBook } from '../../../src/exchange/pending/stop-book';
 import { RULES } from '../../../src/exchange/testing/referee/referee';
-import { OrderDesk } from '../../../src/exchange/trading/order-commands';
-import { PositionDesk } from '../../../src/exchange/trading/position-commands';
+import { OrderCommands } from '../../../src/exchange/trading/order-commands';
+import { PositionCommands } from '../../../src/exchange/trading/position-commands';
 import { patch, storing, type Sabotage } from './patch';
 
 const [CENT, ONE] = [Dec.parse('0.01'), Dec.of(1)];
@@ -34,7 +34,7 @@ const BY_RULE: Record<keyof typeof RULES, Record<string, Sabotage['patch'] | Pic
     'only a reduce-only stop counts as a guard': patch(AccountState, 'isGuardedBy', (guards, order) =>
       order.view.reduceOnly ? guards(order) : false,
     ),
-    'flatten cancels the stops first': patch(PositionDesk, 'clearWay', function (_, _account, orders) {
+    'flatten cancels the stops first': patch(PositionCommands, 'clearWay', function (_, _account, orders) {
       return orders.map((order) => this.handler.close(order, 'cancelled'));
     }),
   },
@@ -50,12 +50,12 @@ const BY_RULE: Record<keyof typeof RULES, Record<string, Sabotage['patch'] | Pic
     }),
   },
   triggersWhenReached: {
-    'trades and quotes trigger no sell stop': patch(Agenda, 'see', (see, market, { high }) =>
+    'trades and quotes trigger no sell stop': patch(PendingWork, 'see', (see, market, { high }) =>
       see(market, { high }),
     ),
   },
   triggersOnlyWhenReached: {
-    'sell stops trigger early': patch(Agenda, 'see', (see, market, { high, low }) =>
+    'sell stops trigger early': patch(PendingWork, 'see', (see, market, { high, low }) =>
       see(market, { high, low: low?.minus(ONE) }),
     ),
   },
@@ -89,22 +89,26 @@ const BY_RULE: Record<keyof typeof RULES, Record<string, Sabotage['patch'] | Pic
       'resize',
       (resize, order, ...rest) => order.view.reduceOnly && resize(order, ...rest),
     ),
-    'cancel-all by side takes one leg': patch(OrderDesk, 'cancelAll', function (cancelAll, account, command) {
-      const named = [...account.orders.values()].filter(({ side }) => side === command.side);
-      return command.side
-        ? named.map((order) => this.handler.close(order, 'cancelled'))
-        : cancelAll(account, command);
-    }),
+    'cancel-all by side takes one leg': patch(
+      OrderCommands,
+      'cancelAll',
+      function (cancelAll, account, command) {
+        const named = [...account.orders.values()].filter(({ side }) => side === command.side);
+        return command.side
+          ? named.map((order) => this.handler.close(order, 'cancelled'))
+          : cancelAll(account, command);
+      },
+    ),
   },
   exitsCover: {
     "exits cover an entry's first fill only": patch(
-      Agenda,
+      PendingWork,
       'noteFill',
       (note, order, price, size) => size.toString() === order.view.filled && note(order, price, size),
     ),
   },
   exitsWithinEntry: {
-    'exits cover each fill twice': patch(Agenda, 'noteFill', (note, order, price, size) =>
+    'exits cover each fill twice': patch(PendingWork, 'noteFill', (note, order, price, size) =>
       note(order, price, size.plus(size)),
     ),
   },
@@ -113,20 +117,20 @@ const BY_RULE: Record<keyof typeof RULES, Record<string, Sabotage['patch'] | Pic
   },
   openOrderLimit: { 'exits do not count on admission': patch(OrderLinks, 'exitsToCome', () => 0) },
   flattenAccounts: {
-    'flatten does not name what is left': patch(PositionDesk, 'flatten', (flatten, ...args) => ({
+    'flatten does not name what is left': patch(PositionCommands, 'flatten', (flatten, ...args) => ({
       ...flatten(...args),
       unclosed: () => [],
     })),
-    'one closed market refuses flatten-all': patch(PositionDesk, 'tryDraft', function (_, ...args) {
+    'one closed market refuses flatten-all': patch(PositionCommands, 'tryDraft', function (_, ...args) {
       return this.draftAgainst(...args);
     }),
   },
   reverseKeepsStop: {
-    'reverse ignores withExits': patch(PositionDesk, 'reverse', (reverse, account, command) =>
+    'reverse ignores withExits': patch(PositionCommands, 'reverse', (reverse, account, command) =>
       reverse(account, { ...command, withExits: false }),
     ),
   },
-  goodTill: { 'nothing expires': patch(Supervisor, 'expire', () => {}) },
+  goodTill: { 'nothing expires': patch(ConditionalOrders, 'expire', () => {}) },
   terms: {
     'fill-or-kill fills in part': handlingAs('fok', 'ioc'),
     'a post-only order takes': handlingAs('post', 'rest'),

@@ -24,7 +24,7 @@ export interface OrderRequest<Tag> {
 
 /**
  * Why an order is not in the book: it `filled`; the rest of an `ioc`, or all of a `fok`, was `unfilled`;
- * it met its owner's order (`selfTrade`); it was `paused` by the `Overseer`, and its rest may be sent again;
+ * it met its owner's order (`selfTrade`); it was `paused` by the `MatchHooks`, and its rest may be sent again;
  * a `post` order `wouldTrade`; its level's size would pass 2^53 (`levelFull`); or a `fok` needs more than
  * `MAX_FOK_MATCHES` (`tooMany`). The last three, and a `fok` that does not fill, change nothing.
  */
@@ -33,15 +33,15 @@ export type Ending = 'filled' | 'unfilled' | 'selfTrade' | 'paused' | 'wouldTrad
 /** A `fok` cannot pause half way, so the resting orders that it may meet are limited. */
 export const MAX_FOK_MATCHES = 500;
 
-/** Has a say in a taker's progress. It must not call the matcher that it oversees. */
-export interface Overseer<Tag> {
+/** Have a say in a taker's progress. They must not call back into the matcher. */
+export interface MatchHooks<Tag> {
   /** Asked before each match, and for a `fok` before the first. */
   hasRoom(): boolean;
   /** This order has left the book to make way for its owner's. */
   displaced(tag: Tag): void;
 }
 
-export const UNSUPERVISED: Overseer<unknown> = { hasRoom: () => true, displaced: () => undefined };
+export const NO_HOOKS: MatchHooks<unknown> = { hasRoom: () => true, displaced: () => undefined };
 
 export type Outcome<Tag> = RestingOrder<Tag> | Ending;
 
@@ -61,7 +61,7 @@ export class MatchingEngine<Tag> {
 
   constructor(
     private readonly onMatch: MatchListener<Tag>,
-    private readonly overseer: Overseer<Tag> = UNSUPERVISED,
+    private readonly hooks: MatchHooks<Tag> = NO_HOOKS,
   ) {}
 
   submit(order: OrderRequest<Tag>): Outcome<Tag> {
@@ -132,7 +132,7 @@ export class MatchingEngine<Tag> {
   /** What stops an order before it touches the book. */
   private obstacle(order: OrderRequest<Tag>): Ending | undefined {
     if (order.handling === 'ioc') return undefined;
-    if (order.handling === 'fok') return this.overseer.hasRoom() ? this.dryRun(order) : 'paused';
+    if (order.handling === 'fok') return this.hooks.hasRoom() ? this.dryRun(order) : 'paused';
     if (order.handling === 'post') {
       const best = this.best(opposite(order.side));
       if (best !== undefined && reaches(order, best)) return 'wouldTrade';
@@ -176,10 +176,10 @@ export class MatchingEngine<Tag> {
       const maker = makers.level(0)?.first;
       if (!maker || !reaches(order, maker.price)) break;
       if (maker.owner === order.owner && !order.displaces) return 'selfTrade';
-      if (order.handling !== 'fok' && !this.overseer.hasRoom()) return 'paused';
+      if (order.handling !== 'fok' && !this.hooks.hasRoom()) return 'paused';
       if (maker.owner === order.owner) {
         this.cancel(maker);
-        this.overseer.displaced(maker.tag);
+        this.hooks.displaced(maker.tag);
         continue;
       }
       let offered: number = maker.behind ? maker.shown : maker.remaining;

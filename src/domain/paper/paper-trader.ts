@@ -2,10 +2,10 @@ import type { Book } from '../book';
 import { Dec } from '../decimal';
 import {
   MAX_FOK_MATCHES,
-  UNSUPERVISED,
+  NO_HOOKS,
   type Ending,
   type Handling,
-  type Overseer,
+  type MatchHooks,
 } from '../engine/matching-engine';
 import { opposite, type Level, type Levels, type Side, type Trade } from '../market-data';
 import { firstLevels, sweep, withinLimit } from '../sweep';
@@ -56,7 +56,7 @@ export class PaperTrader<Tag> {
     private readonly lotSize: Dec,
     private readonly taken: TakenLiquidity,
     private readonly onFill: PaperFillListener<Tag>,
-    private readonly overseer: Overseer<Tag> = UNSUPERVISED,
+    private readonly hooks: MatchHooks<Tag> = NO_HOOKS,
   ) {}
 
   /** Whether the market's events no longer concern it. */
@@ -93,7 +93,7 @@ export class PaperTrader<Tag> {
       const takes = at && withinLimit(side, at, own?.price ?? price);
       if (!takes && !own) break;
       if (!takes && !request.displaces) return 'selfTrade';
-      if (handling !== 'fok' && !this.overseer.hasRoom()) return 'paused';
+      if (handling !== 'fok' && !this.hooks.hasRoom()) return 'paused';
       if (takes) {
         const taken = this.takeLevel(side, offer.value as Level, left);
         left = left.minus(taken);
@@ -101,7 +101,7 @@ export class PaperTrader<Tag> {
         offer = offers.next();
       } else if (own) {
         this.cancel(own);
-        this.overseer.displaced(own.tag);
+        this.hooks.displaced(own.tag);
       }
     }
     if (left.isZero) return 'filled';
@@ -174,7 +174,7 @@ export class PaperTrader<Tag> {
       return own || (best && withinLimit(side, Dec.parse(best[0]), price)) ? 'wouldTrade' : undefined;
     }
     if (handling !== 'fok') return undefined;
-    if (!this.overseer.hasRoom()) return 'paused';
+    if (!this.hooks.hasRoom()) return 'paused';
     const offers = firstLevels(this.available(opposite(side)), MAX_FOK_MATCHES);
     const { filled, levels } = sweep(offers, side, size, own?.price ?? price);
     if (!filled.lessThan(size)) return undefined;

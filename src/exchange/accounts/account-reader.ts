@@ -6,7 +6,7 @@ import type { Journal, StoredAccount } from '../ports/journal';
 /** Fewer than a database has connections, so that a commit never queues behind these. */
 export const HISTORIES_AT_ONCE = 8;
 
-interface Batch {
+interface AccountQuery {
   readonly ids: string[];
   readonly rows: Promise<Map<string, StoredAccount>>;
 }
@@ -14,7 +14,7 @@ interface Batch {
 /** Reads accounts from the journal with a bounded number of queries under way, however many are asked for at once. */
 export class AccountReader {
   /** The ids that will be read together once the batch before them is in. */
-  private batch: Batch | undefined;
+  private batch: AccountQuery | undefined;
   private lastBatch: Promise<void> = Promise.resolve();
   private histories = 0;
   private readonly waiting: (() => void)[] = [];
@@ -47,7 +47,7 @@ export class AccountReader {
     }
   }
 
-  private newBatch(): Batch {
+  private newBatch(): AccountQuery {
     const ids: string[] = [];
     const rows = this.lastBatch.then(async () => {
       this.batch = undefined;

@@ -11,11 +11,11 @@ export const SNAPSHOT_TRADES = 200;
 /** How many closed orders, and how many fills, an `account` snapshot holds. */
 export const SNAPSHOT_HISTORY = 100;
 
-export type BookState = Omit<BookData, 'bids' | 'asks'>;
+export type BookHeader = Omit<BookData, 'bids' | 'asks'>;
 
 export class BookModel implements ChannelModel<BookData> {
   readonly book = new Book();
-  state: BookState = { status: 'syncing' };
+  state: BookHeader = { status: 'syncing' };
 
   reset(snapshot: BookData): void {
     this.book.load(snapshot);
@@ -36,7 +36,7 @@ export class BookModel implements ChannelModel<BookData> {
       ...new Map(updates.flatMap((update) => update[side])),
     ];
     return {
-      ...updates.reduce<BookState>(stateAfter, this.state),
+      ...updates.reduce<BookHeader>(stateAfter, this.state),
       bids: latest('bids'),
       asks: latest('asks'),
     };
@@ -47,7 +47,7 @@ export class BookModel implements ChannelModel<BookData> {
   }
 }
 
-function stateAfter(state: BookState, { status, reason, integrity }: BookData): BookState {
+function stateAfter(state: BookHeader, { status, reason, integrity }: BookData): BookHeader {
   return { status, reason, integrity: integrity ?? state.integrity };
 }
 

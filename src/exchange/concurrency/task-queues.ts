@@ -1,22 +1,22 @@
-/** A line for each key, in which each task starts once the one before it has ended. */
-export class Lines {
-  private readonly lines = new Map<string, { end: Promise<unknown>; length: number }>();
+/** A queue for each key, in which each task starts once the one before it has ended. */
+export class TaskQueues {
+  private readonly queues = new Map<string, { end: Promise<unknown>; length: number }>();
 
   /** How many of its tasks are waiting or under way. */
   lengthOf(key: string): number {
-    return this.lines.get(key)?.length ?? 0;
+    return this.queues.get(key)?.length ?? 0;
   }
 
   join<Result>(key: string, task: () => Promise<Result>): Promise<Result> {
-    const before = this.lines.get(key);
+    const before = this.queues.get(key);
     const result = before?.end.then(task) ?? task();
-    const line = before ?? { end: result, length: 0 };
+    const queue = before ?? { end: result, length: 0 };
     const leave = (): void => {
-      if (--line.length === 0) this.lines.delete(key);
+      if (--queue.length === 0) this.queues.delete(key);
     };
-    line.length++;
-    line.end = result.then(leave, leave);
-    this.lines.set(key, line);
+    queue.length++;
+    queue.end = result.then(leave, leave);
+    this.queues.set(key, queue);
     return result;
   }
 }

@@ -5,7 +5,7 @@ import type { Bracket, Order } from '../../protocol/account';
 import { refuse } from '../../protocol/problem';
 import type { AccountState } from '../accounts/account-state';
 import type { Matcher } from '../matching/matcher';
-import { bandEdge, lookAhead, readPrice } from '../orders/order-rules';
+import { bandEdge, lookAhead, readOrderPrice } from '../orders/order-rules';
 
 export type Role = NonNullable<Order['role']>;
 
@@ -53,7 +53,7 @@ export function readBracket(
   for (const role of ROLES) {
     for (const field of [role, `${role}Offset`] as const) {
       const text = given[field];
-      if (text !== undefined) bracket[field] = readPrice(text, matcher).toString();
+      if (text !== undefined) bracket[field] = readOrderPrice(text, matcher).toString();
     }
     const above = liesAbove(role, entrySide);
     for (const entry of entries) {

@@ -3,7 +3,7 @@ import { opposite } from '../../domain/market-data';
 import type { AccountState } from '../accounts/account-state';
 import type { OpenOrder } from '../accounts/open-order';
 import type { Matcher } from '../matching/matcher';
-import type { Draft, OrderHandler } from '../orders/order-handler';
+import type { CheckedOrder, OrderHandler } from '../orders/order-handler';
 import type { EntryFill } from '../pending/pending-work';
 import { exitPrice, ROLES } from './bracket-rules';
 
@@ -32,7 +32,7 @@ export function coverFill(
     }
     // The entry may have filled far from where it was checked.
     const limit = Dec.min(Dec.max(at, Dec.parse(market.tickSize)), maxPrice);
-    const order: Draft['order'] = {
+    const order: CheckedOrder['order'] = {
       side,
       size: Dec.min(size, closable).toString(),
       ...(role === 'stopLoss'

@@ -6,8 +6,8 @@ import type { Matcher } from '../matching/matcher';
 import type { WorkBudget } from '../matching/work-budget';
 import type { Matchers } from '../orders/matchers';
 import type { OrderHandler } from '../orders/order-handler';
-import type { MarketAgenda } from '../pending/market-work';
-import type { Agenda } from '../pending/pending-work';
+import type { MarketWork } from '../pending/market-work';
+import type { PendingWork } from '../pending/pending-work';
 import type { Clock } from '../ports/clock';
 import { coverFill } from './brackets';
 import { fitReduceOnly } from './reduce-only';
@@ -16,8 +16,8 @@ import { armedLimit, triggerStop } from './send-stops';
 /** A market stores this many moves of trailing stops between two calls of `allowTrailing`. */
 export const TRAILS_AT_ONCE = 100;
 
-export interface SupervisorParts {
-  readonly agenda: Agenda;
+export interface ConditionalContext {
+  readonly pending: PendingWork;
   readonly accounts: Accounts;
   readonly matchers: Matchers;
   readonly handler: OrderHandler;
@@ -27,16 +27,16 @@ export interface SupervisorParts {
 }
 
 /** Works the orders that the server holds: stops, brackets, reduce-only and good-till-time. */
-export class Supervisor {
-  private readonly trailsStored = new Map<MarketAgenda, number>();
+export class ConditionalOrders {
+  private readonly trailsStored = new Map<MarketWork, number>();
 
-  constructor(private readonly parts: SupervisorParts) {}
+  constructor(private readonly parts: ConditionalContext) {}
 
   /** Call before each step. No order trades after its time, so a market with more to expire has to wait. */
   expire(): void {
-    const { agenda, budget, handler, clock } = this.parts;
+    const { pending, budget, handler, clock } = this.parts;
     const now = clock.now();
-    for (const market of agenda.overdue(now)) {
+    for (const market of pending.overdue(now)) {
       for (const order of market.expired(now)) {
         if (!budget.allows(market.marketId)) {
           budget.halt(market.marketId);
@@ -50,25 +50,25 @@ export class Supervisor {
 
   /** Call after each step. What the step set off joins its commit, as far as the work budget goes. */
   settle(): void {
-    const { agenda, matchers } = this.parts;
+    const { pending, matchers } = this.parts;
     this.followUp();
-    for (const market of agenda.busy) {
+    for (const market of pending.busy) {
       const matcher = matchers.find(market.marketId);
       // A market that is not running is looked at again with its first event.
       const finished = !matcher || (this.sendDue(market, matcher) && this.storeTrails(market));
-      if (finished) agenda.busy.delete(market);
+      if (finished) pending.busy.delete(market);
     }
   }
 
   /** A trailing stop triggers where it really is. Storing each move of thousands would swamp everything else. */
   allowTrailing(): void {
-    for (const market of this.trailsStored.keys()) this.parts.agenda.busy.add(market);
+    for (const market of this.trailsStored.keys()) this.parts.pending.busy.add(market);
     this.trailsStored.clear();
   }
 
   /** For a shutdown, which must lose no move. */
   storeAllTrails(): void {
-    for (const market of [...this.trailsStored.keys(), ...this.parts.agenda.busy]) {
+    for (const market of [...this.trailsStored.keys(), ...this.parts.pending.busy]) {
       for (let order = nextMoved(market); order; order = nextMoved(market))
         this.parts.bookkeeper.showTrail(order);
     }
@@ -76,32 +76,27 @@ export class Supervisor {
 
   /** What may not be put off: a position must never be stored without its exits, nor these be too large. */
   private followUp(): void {
-    const { agenda, accounts, matchers, handler } = this.parts;
+    const { pending, accounts, matchers, handler } = this.parts;
     do {
       this.fitReduceOnly();
-      for (const happening of agenda.takeHappenings()) {
-        if (happening.kind === 'price') agenda.see(happening.market, happening.sighting);
+      for (const event of pending.takeEvents()) {
+        if (event.kind === 'price') pending.see(event.market, event.sighting);
         else {
-          const { order } = happening;
-          const traded = coverFill(
-            happening,
-            accounts.ownerOf(order),
-            matchers.get(order.view.market),
-            handler,
-          );
+          const { order } = event;
+          const traded = coverFill(event, accounts.ownerOf(order), matchers.get(order.view.market), handler);
           if (traded) this.fitReduceOnly();
         }
       }
-    } while (agenda.hasUnchecked);
+    } while (pending.hasUnchecked);
   }
 
   private fitReduceOnly(): void {
-    const { agenda, handler } = this.parts;
-    for (const [account, marketId] of agenda.takeUnchecked()) fitReduceOnly(account, marketId, handler);
+    const { pending, handler } = this.parts;
+    for (const [account, marketId] of pending.takeUnchecked()) fitReduceOnly(account, marketId, handler);
   }
 
   /** Says whether nothing is left to send. */
-  private sendDue(market: MarketAgenda, matcher: Matcher): boolean {
+  private sendDue(market: MarketWork, matcher: Matcher): boolean {
     const { budget, accounts } = this.parts;
     for (let sent = true; sent;) {
       sent = false;
@@ -119,7 +114,7 @@ export class Supervisor {
   }
 
   /** In the order they came to the market: a paused taker is older than the stops that it has reached. */
-  private *due(market: MarketAgenda, matcher: Matcher): Generator<[OpenOrder, () => void], void> {
+  private *due(market: MarketWork, matcher: Matcher): Generator<[OpenOrder, () => void], void> {
     const { accounts, handler } = this.parts;
     for (const [order, limit] of market.paused) yield [order, () => handler.resume(order, limit)];
     const limitOf = (order: OpenOrder, stopPrice: Dec): Dec | undefined =>
@@ -131,7 +126,7 @@ export class Supervisor {
   }
 
   /** Says whether it has stored all that it may for now. */
-  private storeTrails(market: MarketAgenda): boolean {
+  private storeTrails(market: MarketWork): boolean {
     const { budget, bookkeeper } = this.parts;
     let stored = this.trailsStored.get(market) ?? 0;
     while (stored < TRAILS_AT_ONCE && (market.stops.sell.hasMoved || market.stops.buy.hasMoved)) {
@@ -146,6 +141,6 @@ export class Supervisor {
 }
 
 /** The sides alternate, so that neither keeps the other waiting. */
-function nextMoved({ stops: { sell, buy } }: MarketAgenda, turn = 0): OpenOrder | undefined {
+function nextMoved({ stops: { sell, buy } }: MarketWork, turn = 0): OpenOrder | undefined {
   return turn % 2 === 0 ? (sell.nextMoved() ?? buy.nextMoved()) : (buy.nextMoved() ?? sell.nextMoved());
 }

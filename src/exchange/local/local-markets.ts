@@ -38,7 +38,7 @@ export class LocalMarkets {
   ) {
     for (const local of markets) {
       const matcher = new LocalMatcher(local.board.market, context, () => this.changed.add(running));
-      const dueStops = new DueStopLog(context.agenda.of(local.board.market.id));
+      const dueStops = new DueStopLog(context.pending.of(local.board.market.id));
       const running: Running = { ...local, matcher, dueStops };
       this.running.set(local.board.market.id, running);
     }
@@ -62,8 +62,8 @@ export class LocalMarkets {
     for (const running of this.running.values()) {
       if (this.settings.simRate > 0) this.startSimulator(running);
       const { board, matcher, dueStops } = running;
-      const { agenda } = this.context;
-      if (dueStops.restore()) agenda.busy.add(agenda.of(board.market.id));
+      const { pending } = this.context;
+      if (dueStops.restore()) pending.busy.add(pending.of(board.market.id));
       const last = board.history.lastTrade;
       matcher.lastTrade = last && Dec.parse(last.price);
       matcher.takeChanges();
@@ -81,7 +81,7 @@ export class LocalMarkets {
     this.simulatedUntil = now;
     for (const running of this.running.values()) {
       const { simulator, matcher } = running;
-      this.context.agenda.noteBook(matcher.market.id);
+      this.context.pending.noteBook(matcher.market.id);
       if (simulator) {
         simulator.advance(elapsed);
         this.changed.add(running);

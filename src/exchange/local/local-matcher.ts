@@ -14,7 +14,7 @@ import type { OpenOrder } from '../accounts/open-order';
 import { RESTARTED, type Bookkeeper } from '../matching/bookkeeper';
 import type { Matcher } from '../matching/matcher';
 import type { WorkBudget } from '../matching/work-budget';
-import type { Agenda } from '../pending/pending-work';
+import type { PendingWork } from '../pending/pending-work';
 import type { Clock } from '../ports/clock';
 import { BandReference } from './band-reference';
 
@@ -28,7 +28,7 @@ const GRID_CHANGED = "The market's tick or lot size has changed.";
 
 export interface LocalContext {
   readonly bookkeeper: Bookkeeper;
-  readonly agenda: Agenda;
+  readonly pending: PendingWork;
   readonly budget: WorkBudget;
   readonly clock: Clock;
 }
@@ -58,7 +58,7 @@ export class LocalMatcher implements Matcher {
     this.bookkeeper = context.bookkeeper;
     this.engine = new MatchingEngine<Tag>(
       (maker, taker, size) => this.onMatch(maker, taker, size),
-      this.bookkeeper.overseer(market.id, (order) => this.resting.delete(order)),
+      this.bookkeeper.matchHooks(market.id, (order) => this.resting.delete(order)),
     );
     this.grid = new Grid(Dec.parse(market.tickSize), Dec.parse(market.lotSize));
     this.maxPrice = this.grid.price(ticks(MAX_STEPS));
@@ -147,7 +147,7 @@ export class LocalMatcher implements Matcher {
       this.bookkeeper.drop(order, 'cancelled', GRID_CHANGED);
     } else if (view.sizeAhead === undefined || order.price !== price) {
       // It was not in the book, and may cross it.
-      this.context.agenda.pause(order, order.price ?? price);
+      this.context.pending.pause(order, order.price ?? price);
     } else {
       // Nothing is recorded, or every start would write every open order again.
       const outcome = this.engine.submit(this.request(order, price, 'post'));
@@ -206,7 +206,7 @@ export class LocalMatcher implements Matcher {
 
   private conclude(order: OpenOrder, outcome: Outcome<Tag>, limit: Dec): void {
     this.onChange();
-    this.context.agenda.noteBook(this.market.id);
+    this.context.pending.noteBook(this.market.id);
     // Less than a lot can be left of an order that was placed under a smaller lot.
     if (outcome === 'filled' && !order.inPlay.isZero) this.bookkeeper.close(order, 'cancelled', GRID_CHANGED);
     else if (typeof outcome === 'string') this.bookkeeper.end(order, outcome, limit);
@@ -242,7 +242,7 @@ export class LocalMatcher implements Matcher {
     }
     this.lastTrade = price;
     this.band.noteTrade(taker.side, maker.price, time);
-    this.context.agenda.notePrice(this.market, { high: price, low: price });
+    this.context.pending.notePrice(this.market, { high: price, low: price });
   }
 
   private toLevel([price, size]: [Ticks, Lots]): Level {

@@ -5,7 +5,7 @@ import type { Frame } from '../../protocol/frames';
 import type { BookData, BookReply, Market, Ticker, TradesData } from '../../protocol/markets';
 import type { FeedEvent } from '../../venues/feed';
 import { Channel } from '../channels/channel';
-import { BookModel, SNAPSHOT_TRADES, TradesModel, type BookState } from '../channels/models';
+import { BookModel, SNAPSHOT_TRADES, TradesModel, type BookHeader } from '../channels/models';
 import type { Clock } from '../ports/clock';
 import { MarketHistory } from './market-history';
 
@@ -36,7 +36,7 @@ export class MarketBoard {
     return this.model.book;
   }
 
-  get state(): BookState {
+  get state(): BookHeader {
     return this.model.state;
   }
 

@@ -6,7 +6,7 @@ import type { Instrument } from '../../venues/feed';
 import { Channel } from '../channels/channel';
 import { TickersModel } from '../channels/models';
 import { SharedResources, type Held } from '../concurrency/shared-resources';
-import { Lines } from '../concurrency/task-queues';
+import { TaskQueues } from '../concurrency/task-queues';
 import type { Clock } from '../ports/clock';
 import type { MarketSource } from '../ports/market-source';
 import type { Observer } from '../ports/observer';
@@ -21,7 +21,7 @@ import { VenueCatalogue, type Listing } from './venue-catalogue';
 const MAX_WAITING_CANDLES = 32;
 
 /** Who keeps a live market running. */
-export interface Holder {
+export interface MarketHolder {
   /** What the client's limits are counted by. Without one, only the limit on all live markets applies. */
   readonly address?: string;
   /** An accepted order depends on the market, so it runs whatever the limits say. */
@@ -56,7 +56,7 @@ export class MarketDirectory {
   readonly locals: readonly LocalMarket[];
   readonly tickers: Channel<TickersData>;
   readonly shares: MarketShares;
-  private readonly candleQueries = new Lines();
+  private readonly candleQueries = new TaskQueues();
   private readonly boards = new Map<string, MarketBoard>();
   private readonly catalogue: VenueCatalogue;
   private readonly followed: SharedResources<Followed>;
@@ -116,7 +116,7 @@ export class MarketDirectory {
   }
 
   /** Starts a live market if need be, and keeps it running until released. */
-  async hold(id: string, holder: Holder = {}): Promise<Held<MarketBoard>> {
+  async hold(id: string, holder: MarketHolder = {}): Promise<Held<MarketBoard>> {
     if (!this.isAtVenue(id)) return { value: this.get(id), release: () => undefined };
     const listing = this.followed.get(id) ? undefined : await this.listing(id);
     const { address, essential } = holder;
@@ -198,7 +198,7 @@ export class MarketDirectory {
     return this.candleQueries.join(line, () => source.candles(instrument, query));
   }
 
-  private follow(listing: Listing, { address, essential }: Holder): Followed {
+  private follow(listing: Listing, { address, essential }: MarketHolder): Followed {
     const { market, instrument, source } = listing;
     const { venueMarkets } = this.options.settings.limits;
     if (this.closed) refuse('unavailable', 'The exchange is shutting down.');

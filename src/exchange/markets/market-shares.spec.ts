@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { MarketKeeper } from '../paper/market-holds';
+import { MarketHolds } from '../paper/market-holds';
 import { DEFAULT_SETTINGS } from '../settings/default-settings';
 import { settled } from '../testing/fake-clock';
 import { FakeSource } from '../testing/fake-source';
@@ -118,7 +118,7 @@ describe("An address's share of the live markets", () => {
 
   it('holds bare positions to the share of the address that their account is used from', async () => {
     x.exchange.markets.shares.noteAddress('trader', 'a');
-    new MarketKeeper(x.exchange.markets, x.clock).set('trader', range(9).map(idOf), (id) => id === idOf(8));
+    new MarketHolds(x.exchange.markets, x.clock).set('trader', range(9).map(idOf), (id) => id === idOf(8));
     await settled();
     expect(running()).toEqual([0, 1, 2, 8]);
   });

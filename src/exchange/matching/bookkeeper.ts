@@ -1,5 +1,5 @@
 import { Dec } from '../../domain/decimal';
-import { MAX_FOK_MATCHES, type Ending, type Overseer } from '../../domain/engine/matching-engine';
+import { MAX_FOK_MATCHES, type Ending, type MatchHooks } from '../../domain/engine/matching-engine';
 import { feeOn } from '../../domain/ledger';
 import type { AccountData, Fill } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
@@ -7,12 +7,12 @@ import { isArmed, isOpen } from '../../protocol/order-status';
 import type { AccountState } from '../accounts/account-state';
 import type { Accounts } from '../accounts/accounts';
 import type { OpenOrder } from '../accounts/open-order';
-import type { Agenda } from '../pending/pending-work';
+import type { PendingWork } from '../pending/pending-work';
 import type { Clock } from '../ports/clock';
 import type { Committer } from '../storage/committer';
 import type { WorkBudget } from './work-budget';
 
-export type Activity = Omit<AccountData, 'account'>;
+export type AccountActivity = Omit<AccountData, 'account'>;
 
 const ENDINGS: Record<Exclude<Ending, 'filled' | 'paused'>, string> = {
   unfilled: 'Not enough was on offer within its price.',
@@ -31,7 +31,7 @@ export class Bookkeeper {
   constructor(
     private readonly accounts: Accounts,
     private readonly committer: Committer,
-    private readonly agenda: Agenda,
+    private readonly pending: PendingWork,
     private readonly budget: WorkBudget,
     private readonly clock: Clock,
   ) {}
@@ -45,12 +45,12 @@ export class Bookkeeper {
     const account = this.accounts.ownerOf(order);
     if (isOpen(order.view)) account.track(order);
     else account.forget(order);
-    this.agenda.track(order, account);
+    this.pending.track(order, account);
     this.store(order, account);
   }
 
   /** What a market's matching asks before it goes on, and tells of the orders that it displaces. */
-  overseer(marketId: string, onRemoved: (order: OpenOrder) => void): Overseer<OpenOrder | null> {
+  matchHooks(marketId: string, onRemoved: (order: OpenOrder) => void): MatchHooks<OpenOrder | null> {
     return {
       hasRoom: () => this.budget.allows(marketId),
       displaced: (order) => {
@@ -95,7 +95,7 @@ export class Bookkeeper {
     this.record(order);
     this.committer.batch.fills.push({ accountId: account.id, fill });
     this.changesOf(account).fills.push(fill);
-    if (opened) this.agenda.noteFill(order, price, opened);
+    if (opened) this.pending.noteFill(order, price, opened);
     const sibling = account.siblingOf(order);
     if (sibling) this.reduceWaiting(sibling, size);
   }
@@ -115,7 +115,7 @@ export class Bookkeeper {
   end(order: OpenOrder, ending: Ending, limit: Dec): void {
     if (ending === 'paused') {
       this.setSizeAhead(order, undefined);
-      this.agenda.pause(order, limit);
+      this.pending.pause(order, limit);
     } else if (ending !== 'filled') {
       this.drop(order, 'cancelled', ENDINGS[ending]);
     }
@@ -140,7 +140,7 @@ export class Bookkeeper {
   /** Keeps a triggered stop until it can trade. By then the position may be gone, so it may only reduce. */
   arm(order: OpenOrder): void {
     this.makeReduceOnly(order);
-    this.agenda.arm(order);
+    this.pending.arm(order);
   }
 
   /** For a stop that guards a position. One that rests keeps its size until it is refitted through its matcher. */
@@ -154,7 +154,7 @@ export class Bookkeeper {
 
   /** Brings a trailing stop's order up to where the stop has moved. */
   showTrail(order: OpenOrder): void {
-    const market = this.agenda.of(order.view.market);
+    const market = this.pending.of(order.view.market);
     const stopPrice = market.stopPriceOf(order);
     if (!stopPrice || order.stopPrice?.equals(stopPrice)) return;
     const account = this.accounts.ownerOf(order);
@@ -175,7 +175,7 @@ export class Bookkeeper {
   }
 
   /** What has happened to each account since the last call. */
-  takeActivity(): [AccountState, Activity][] {
+  takeActivity(): [AccountState, AccountActivity][] {
     const changes = this.changes;
     if (changes.size === 0) return [];
     this.changes = new Map();

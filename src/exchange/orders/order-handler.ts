@@ -3,7 +3,7 @@ import type { Order } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
 import { OpenOrder } from '../accounts/open-order';
 import type { Bookkeeper } from '../matching/bookkeeper';
-import type { Agenda } from '../pending/pending-work';
+import type { PendingWork } from '../pending/pending-work';
 import type { Clock } from '../ports/clock';
 import type { Matchers } from './matchers';
 import type { Pricing } from './order-rules';
@@ -11,7 +11,7 @@ import type { Pricing } from './order-rules';
 type Given = 'side' | 'orderType' | 'status' | 'price' | 'size';
 
 /** An order that has passed every rule and has no id yet. */
-export interface Draft extends Pricing {
+export interface CheckedOrder extends Pricing {
   readonly market: Market;
   readonly order: Pick<Order, Given> & Partial<Order>;
 }
@@ -21,12 +21,12 @@ export class OrderHandler {
   constructor(
     private readonly matchers: Matchers,
     private readonly bookkeeper: Bookkeeper,
-    private readonly agenda: Agenda,
+    private readonly pending: PendingWork,
     private readonly clock: Clock,
   ) {}
 
   /** Opens an order and, unless it waits for a trigger, sends it to its market. */
-  open(accountId: string, commandId: string, draft: Draft): OpenOrder {
+  open(accountId: string, commandId: string, draft: CheckedOrder): OpenOrder {
     const id = this.bookkeeper.nextId();
     const time = this.clock.now();
     const order = new OpenOrder({
@@ -66,12 +66,12 @@ export class OrderHandler {
   }
 
   resend(order: OpenOrder, limit: Dec): void {
-    this.agenda.of(order.view.market).release(order);
+    this.pending.of(order.view.market).release(order);
     this.matchers.get(order.view.market).submit(order, limit);
   }
 
   resume(order: OpenOrder, limit: Dec): void {
-    this.agenda.of(order.view.market).release(order);
+    this.pending.of(order.view.market).release(order);
     this.matchers.get(order.view.market).resume(order, limit);
   }
 
@@ -82,7 +82,7 @@ export class OrderHandler {
   }
 
   amend(order: OpenOrder, changes: Partial<Order>, valuedAt = order.valuedAt): void {
-    const { paused, reached } = this.agenda.of(order.view.market);
+    const { paused, reached } = this.pending.of(order.view.market);
     if (changes.stopPrice) reached.delete(order);
     order.valuedAt = valuedAt;
     order.update(changes, this.clock.now());

@@ -10,7 +10,7 @@ import type { Matcher } from '../matching/matcher';
 
 // Each rule either passes or throws a `ProblemError`, and none changes anything.
 
-export function readPrice(text: string, { market, maxPrice }: Matcher): Dec {
+export function readOrderPrice(text: string, { market, maxPrice }: Matcher): Dec {
   const price = Dec.parse(text);
   if (price.isZero) refuse('invalid_price', 'The price must be above zero.');
   if (!price.isMultipleOf(Dec.parse(market.tickSize))) {
@@ -21,7 +21,7 @@ export function readPrice(text: string, { market, maxPrice }: Matcher): Dec {
   return price;
 }
 
-export function readSize(text: string, market: Market): Dec {
+export function readOrderSize(text: string, market: Market): Dec {
   const size = Dec.parse(text);
   if (size.isZero) refuse('invalid_size', 'The size must be above zero.');
   if (!size.isMultipleOf(Dec.parse(market.lotSize))) {

@@ -1,6 +1,6 @@
 import type { Held } from '../concurrency/shared-resources';
 import type { MarketBoard } from '../markets/market-board';
-import type { Holder, MarketDirectory } from '../markets/market-directory';
+import type { MarketHolder, MarketDirectory } from '../markets/market-directory';
 import type { Cancel, Clock } from '../ports/clock';
 
 const RETRY_MS = 10_000;
@@ -13,7 +13,7 @@ interface Need {
 }
 
 /** Keeps live markets running for the accounts that have orders or positions in them. */
-export class MarketKeeper {
+export class MarketHolds {
   private readonly needs = new Map<string, Need>();
   private readonly accounts = new Map<string, { readonly address?: string; readonly keys: string[] }>();
   private closed = false;
@@ -44,7 +44,7 @@ export class MarketKeeper {
     for (const [key, need] of this.needs) this.drop(key, need);
   }
 
-  private join(marketId: string, holder: Holder): string {
+  private join(marketId: string, holder: MarketHolder): string {
     const key = [marketId, holder.address, holder.essential].join(' ');
     const need = this.needs.get(key) ?? { accounts: 0 };
     this.needs.set(key, need);
@@ -57,7 +57,7 @@ export class MarketKeeper {
     if (need && --need.accounts === 0) this.drop(key, need);
   }
 
-  private acquire(marketId: string, holder: Holder, need: Need): void {
+  private acquire(marketId: string, holder: MarketHolder, need: Need): void {
     this.markets.hold(marketId, holder).then(
       (held) => {
         if (need.accounts > 0) need.held = held;

@@ -3,7 +3,7 @@ import type { AccountState } from '../accounts/account-state';
 import type { OpenOrder } from '../accounts/open-order';
 import type { MarketBoard } from '../markets/market-board';
 import type { MarketDirectory } from '../markets/market-directory';
-import { MarketKeeper } from './market-holds';
+import { MarketHolds } from './market-holds';
 import { PaperMatcher, type PaperContext } from './paper-matcher';
 
 /** A paper matcher for every live or replayed market that is running. */
@@ -11,14 +11,14 @@ export class PaperMarkets {
   private readonly matchers = new Map<string, PaperMatcher>();
   /** Stored orders whose market has not started yet. Meanwhile they can be cancelled, and nothing else. */
   private readonly dormant = new Map<string, Set<OpenOrder>>();
-  private readonly keeper: MarketKeeper;
+  private readonly holds: MarketHolds;
   private stopListening: (() => void) | undefined;
 
   constructor(
     private readonly markets: MarketDirectory,
     private readonly context: PaperContext,
   ) {
-    this.keeper = new MarketKeeper(markets, context.clock);
+    this.holds = new MarketHolds(markets, context.clock);
   }
 
   matcher(marketId: string): PaperMatcher | undefined {
@@ -43,12 +43,12 @@ export class PaperMarkets {
 
   /** Call when an account's orders or positions may have changed. */
   keepOpenFor(account: AccountState): void {
-    this.keeper.set(account.id, account.activeMarkets(), (id) => account.ordersIn(id).length > 0);
+    this.holds.set(account.id, account.activeMarkets(), (id) => account.ordersIn(id).length > 0);
   }
 
   /** An absent owner's position needs no price, so its market may close. */
   forget(account: AccountState): void {
-    this.keeper.set(account.id, [], () => false);
+    this.holds.set(account.id, [], () => false);
     for (const matcher of this.matchers.values()) matcher.forget(account);
   }
 
@@ -62,7 +62,7 @@ export class PaperMarkets {
 
   close(): void {
     this.stopListening?.();
-    this.keeper.close();
+    this.holds.close();
     for (const matcher of this.matchers.values()) matcher.close();
   }
 

@@ -12,14 +12,14 @@ import type { MarketBoard } from '../markets/market-board';
 import { RESTARTED, type Bookkeeper } from '../matching/bookkeeper';
 import type { Matcher } from '../matching/matcher';
 import type { WorkBudget } from '../matching/work-budget';
-import type { Agenda } from '../pending/pending-work';
+import type { PendingWork } from '../pending/pending-work';
 import type { Cancel, Clock } from '../ports/clock';
 import { PaperTraders } from './paper-traders';
 
 export interface PaperContext {
   readonly accounts: Accounts;
   readonly bookkeeper: Bookkeeper;
-  readonly agenda: Agenda;
+  readonly pending: PendingWork;
   readonly budget: WorkBudget;
   readonly clock: Clock;
   readonly latencyMs: number;
@@ -44,10 +44,10 @@ export class PaperMatcher implements Matcher {
   ) {
     this.market = board.market;
     this.traders = new PaperTraders(board, context.budget, (account) => this.newTrader(account));
-    context.agenda.of(this.market.id).armed.perAccount = true;
+    context.pending.of(this.market.id).armed.perAccount = true;
     this.stopListening = board.listen((event) => {
       const followed =
-        this.traders.size + this.parked.size > 0 || context.agenda.followsPrices(this.market.id);
+        this.traders.size + this.parked.size > 0 || context.pending.followsPrices(this.market.id);
       if (followed && this.isLive) context.run(() => this.follow(event));
     });
   }
@@ -207,21 +207,21 @@ export class PaperMatcher implements Matcher {
   }
 
   private follow(event: FeedEvent): void {
-    const { agenda } = this.context;
+    const { pending } = this.context;
     if (event.kind === 'trades') {
       for (const trade of event.history ? [] : event.trades) {
         this.traders.onTrade(trade, event.time);
         const price = Dec.parse(trade.price);
-        agenda.notePrice(this.market, { high: price, low: price });
+        pending.notePrice(this.market, { high: price, low: price });
       }
       return;
     }
     this.traders.onBook(event.kind === 'delta' ? event : undefined, event.time);
     // Some feeds carry no trades, and any can miss some, so quotes trigger stops too.
-    agenda.notePrice(this.market, { high: this.best('buy'), low: this.best('sell') });
-    agenda.noteBook(this.market.id);
+    pending.notePrice(this.market, { high: this.best('buy'), low: this.best('sell') });
+    pending.noteBook(this.market.id);
     // They go one at a time, with their owners' reduce-only orders refitted in between.
-    for (const [order, limit] of this.parked) agenda.pause(order, limit);
+    for (const [order, limit] of this.parked) pending.pause(order, limit);
     this.parked.clear();
   }
 
@@ -236,7 +236,7 @@ export class PaperMatcher implements Matcher {
         bookkeeper.fill(order, market, price, size, liquidity);
         if (order.inPlay.isZero) this.resting.delete(order);
       },
-      bookkeeper.overseer(market.id, (order) => this.resting.delete(order)),
+      bookkeeper.matchHooks(market.id, (order) => this.resting.delete(order)),
     );
     // The book has moved on since this account last followed it.
     if (this.isLive) trader.onBook(undefined, clock.now());

@@ -14,7 +14,7 @@ const SIDES = ['buy', 'sell'] as const;
 const MOST_TRADES_BEHIND = 100;
 
 /** Which accounts' orders on one side an event concerns. Prices are signed so that the keenest is highest. */
-class Interest {
+class AccountsByPrice {
   /** By each account's best resting price. */
   readonly resting = new SortedIndex<AccountState>();
   /** By its best price that lies deeper than the book shows. */
@@ -56,8 +56,8 @@ class Interest {
  */
 export class PaperTraders {
   private readonly traders = new Map<AccountState, Trader>();
-  private readonly interest = { buy: new Interest('buy'), sell: new Interest('sell') };
-  /** The accounts whose orders or takings may have changed since `interest` was updated. */
+  private readonly byPrice = { buy: new AccountsByPrice('buy'), sell: new AccountsByPrice('sell') };
+  /** The accounts whose orders or takings may have changed since `byPrice` was updated. */
   private readonly unfiled = new Set<AccountState>();
   /** The accounts whose queue estimates may differ from what their orders show. */
   private readonly stirred = new Set<AccountState>();
@@ -97,16 +97,16 @@ export class PaperTraders {
 
   forget(account: AccountState): void {
     if (!this.traders.delete(account)) return;
-    for (const side of SIDES) this.interest[side].update(account, undefined);
+    for (const side of SIDES) this.byPrice[side].update(account, undefined);
     for (const accounts of [this.unfiled, this.stirred, this.behind]) accounts.delete(account);
   }
 
   onTrade(trade: Trade, time: number): void {
     this.time = time;
     this.refile();
-    const interest = this.interest[opposite(trade.side)];
-    if (interest.resting.size === 0) return;
-    for (const account of [...interest.resting.from(interest.signed(trade.price))])
+    const byPrice = this.byPrice[opposite(trade.side)];
+    if (byPrice.resting.size === 0) return;
+    for (const account of [...byPrice.resting.from(byPrice.signed(trade.price))])
       this.tell(account, (trader) => trader.onTrade(trade, time), trade);
   }
 
@@ -154,12 +154,12 @@ export class PaperTraders {
     };
     const { book } = this.board;
     for (const side of SIDES) {
-      const interest = this.interest[side];
-      if (interest.atLevel.size === 0) continue;
-      for (const [price] of side === 'buy' ? changes.bids : changes.asks) add(interest.atLevel.get(price));
+      const byPrice = this.byPrice[side];
+      if (byPrice.atLevel.size === 0) continue;
+      for (const [price] of side === 'buy' ? changes.bids : changes.asks) add(byPrice.atLevel.get(price));
       const [facing, deepest] = [book.side(opposite(side)).best(), book.side(side).worst()];
-      if (facing) add(interest.resting.from(interest.signed(facing[0])));
-      add(interest.unshown.from(deepest && interest.signed(deepest[0])));
+      if (facing) add(byPrice.resting.from(byPrice.signed(facing[0])));
+      add(byPrice.unshown.from(deepest && byPrice.signed(deepest[0])));
     }
     return concerned;
   }
@@ -190,7 +190,7 @@ export class PaperTraders {
     for (const account of this.unfiled) {
       const trader = this.traders.get(account);
       if (trader?.isIdle) this.forget(account);
-      else for (const side of SIDES) this.interest[side].update(account, trader);
+      else for (const side of SIDES) this.byPrice[side].update(account, trader);
     }
     if (this.unfiled.size > 0) this.unfiled.clear();
   }

@@ -1,7 +1,7 @@
 import { Dec } from '../../domain/decimal';
 import type { OpenOrder } from '../accounts/open-order';
 import type { Journal, SeriesWrite } from '../ports/journal';
-import type { MarketAgenda } from './market-work';
+import type { MarketWork } from './market-work';
 
 /** The number is the version of the rows' format. */
 const SERIES = 'dueStops1';
@@ -20,19 +20,19 @@ export class DueStopLog {
   private nextKey = 0;
   private hasRows = false;
 
-  constructor(private readonly agenda: MarketAgenda) {}
+  constructor(private readonly pending: MarketWork) {}
 
   async load(journal: Journal): Promise<void> {
-    const rows = await journal.series(this.agenda.marketId, SERIES);
+    const rows = await journal.series(this.pending.marketId, SERIES);
     const entries = rows.flatMap(([, row]) => row as Entry[]);
     this.loaded = new Map(entries.map((entry) => [entry[0], entry]));
     this.nextKey = (rows.at(-1)?.[0] ?? -1) + 1;
     this.hasRows = rows.length > 0;
   }
 
-  /** Call once the stored orders are on the agenda. Says whether any is due. */
+  /** Call once the stored orders are tracked by `PendingWork`. Says whether any is due. */
   restore(): boolean {
-    const { stops, reached } = this.agenda;
+    const { stops, reached } = this.pending;
     for (const book of this.loaded.size > 0 ? [stops.sell, stops.buy] : []) {
       for (const order of book.orders()) {
         const entry = this.loaded.get(order.id);
@@ -47,7 +47,7 @@ export class DueStopLog {
 
   /** What to store with a step, if anything. */
   takeUnsaved(): SeriesWrite | undefined {
-    const { marketId: market, reached, everReached } = this.agenda;
+    const { marketId: market, reached, everReached } = this.pending;
     if (reached.size === 0 && this.hasRows) {
       this.hasRows = false;
       return { market, name: SERIES, rows: [], keepFrom: this.nextKey };

@@ -6,7 +6,7 @@ import { ArmedStops } from './armed-stops';
 import { StopBook, type PriceSighting } from './stop-book';
 
 /** The orders of one market that are waiting for a price, a time, liquidity or their turn. */
-export class MarketAgenda {
+export class MarketWork {
   readonly stops = { sell: new StopBook('sell'), buy: new StopBook('buy') };
   /** Stops that the market has reached and that are yet to be sent, with their stop prices. */
   readonly reached = new Map<OpenOrder, Dec>();

@@ -2,7 +2,7 @@ import { Dec } from '../../domain/decimal';
 import type { Market } from '../../protocol/markets';
 import type { AccountState } from '../accounts/account-state';
 import type { OpenOrder } from '../accounts/open-order';
-import { MarketAgenda } from './market-work';
+import { MarketWork } from './market-work';
 import type { PriceSighting } from './stop-book';
 
 /** `size` is the part of the fill that opened a position or added to one. */
@@ -13,28 +13,28 @@ export interface EntryFill {
   readonly size: Dec;
 }
 
-export type Happening =
+export type MatchEvent =
   { readonly kind: 'price'; readonly market: Market; readonly sighting: PriceSighting } | EntryFill;
 
 /**
  * What conditional orders are waiting for, and what has happened that they have yet to act on. Matching
  * only takes notes here, because an order cannot be sent while another is being matched.
  */
-export class Agenda {
+export class PendingWork {
   /** The markets in which something may be ready to send or to store. */
-  readonly busy = new Set<MarketAgenda>();
-  private readonly markets = new Map<string, MarketAgenda>();
+  readonly busy = new Set<MarketWork>();
+  private readonly markets = new Map<string, MarketWork>();
   private nextExpiry = Infinity;
-  private happenings: Happening[] = [];
+  private events: MatchEvent[] = [];
   private readonly unchecked = new Map<AccountState, Set<string>>();
 
   get hasUnchecked(): boolean {
     return this.unchecked.size > 0;
   }
 
-  of(marketId: string): MarketAgenda {
+  of(marketId: string): MarketWork {
     let market = this.markets.get(marketId);
-    if (!market) this.markets.set(marketId, (market = new MarketAgenda(marketId)));
+    if (!market) this.markets.set(marketId, (market = new MarketWork(marketId)));
     return market;
   }
 
@@ -67,8 +67,8 @@ export class Agenda {
 
   notePrice(market: Market, sighting: PriceSighting): void {
     // A fill that is still on the list may be about to create a stop.
-    if (this.followsPrices(market.id) || this.happenings.length > 0)
-      this.happenings.push({ kind: 'price', market, sighting });
+    if (this.followsPrices(market.id) || this.events.length > 0)
+      this.events.push({ kind: 'price', market, sighting });
   }
 
   /** The book or its band has changed, so an armed stop may now trade. */
@@ -78,14 +78,13 @@ export class Agenda {
   }
 
   noteFill(order: OpenOrder, price: Dec, size: Dec): void {
-    if (order.view.bracket && size.sign > 0)
-      this.happenings.push({ kind: 'entryFilled', order, price, size });
+    if (order.view.bracket && size.sign > 0) this.events.push({ kind: 'entryFilled', order, price, size });
   }
 
   /** In the order they happened, including those that are added on the way. */
-  *takeHappenings(): Generator<Happening, void> {
-    for (const happening of this.happenings) yield happening;
-    this.happenings = [];
+  *takeEvents(): Generator<MatchEvent, void> {
+    for (const event of this.events) yield event;
+    this.events = [];
   }
 
   see({ id, tickSize }: Market, sighting: PriceSighting): void {
@@ -104,7 +103,7 @@ export class Agenda {
   }
 
   /** The markets that have orders past their time. */
-  *overdue(now: number): Generator<MarketAgenda, void> {
+  *overdue(now: number): Generator<MarketWork, void> {
     if (now < this.nextExpiry) return;
     this.nextExpiry = Infinity;
     for (const market of this.markets.values()) {

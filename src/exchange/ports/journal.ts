@@ -38,7 +38,7 @@ export interface StoredFill {
   readonly fill: Fill;
 }
 
-export type Answer = { readonly reply: CommandReply } | { readonly problem: Problem };
+export type CommandAnswer = { readonly reply: CommandReply } | { readonly problem: Problem };
 
 /** The memory of a command, which makes repeating it safe. */
 export interface Receipt {
@@ -47,7 +47,7 @@ export interface Receipt {
   /** The command as canonical JSON. */
   readonly command: string;
   readonly time: number;
-  readonly answer: Answer;
+  readonly answer: CommandAnswer;
 }
 
 /** New or changed rows of one of a market's public series: its trades, or candles of one interval. */

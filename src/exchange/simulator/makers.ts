@@ -1,7 +1,7 @@
 import type { MatchingEngine, RestingOrder } from '../../domain/engine/matching-engine';
 import { MAX_STEPS, type Ticks } from '../../domain/engine/units';
 import { opposite, type Side } from '../../domain/market-data';
-import type { Rung } from './book-shape';
+import type { MakerRung } from './book-shape';
 import type { FairValue } from './fair-value';
 import { behind, distanceBehind, orderSize, roundPrice, validSize } from './prices-and-sizes';
 import type { Random } from './random';
@@ -14,7 +14,7 @@ const SIZE_SIGMA = { quote: 0.9, depth: 1.2, wall: 0.4 };
 /** A rung and the order last placed in it. */
 export interface Slot<Tag> {
   readonly side: Side;
-  readonly rung: Rung;
+  readonly rung: MakerRung;
   order?: RestingOrder<Tag | null>;
 }
 
@@ -27,7 +27,7 @@ export class Makers<Tag> {
 
   constructor(
     readonly side: Side,
-    shape: readonly Rung[],
+    shape: readonly MakerRung[],
     private readonly engine: MatchingEngine<Tag | null>,
     private readonly fair: FairValue,
     private readonly random: Random,
@@ -102,7 +102,7 @@ export class Makers<Tag> {
     if (typeof outcome !== 'string') slot.order = outcome;
   }
 
-  private priceFor({ kind, near, far }: Rung, touch: Ticks): Ticks {
+  private priceFor({ kind, near, far }: MakerRung, touch: Ticks): Ticks {
     const { side, random } = this;
     const price = behind(side, touch, random.between(near, far));
     if (kind === 'quote') return price;

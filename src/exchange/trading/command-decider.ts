@@ -3,20 +3,20 @@ import type { Command, CommandReply } from '../../protocol/commands';
 import { ProblemError, refuse } from '../../protocol/problem';
 import type { AccountState } from '../accounts/account-state';
 import { OpenOrder } from '../accounts/open-order';
-import type { Supervisor } from '../conditional/conditional-orders';
+import type { ConditionalOrders } from '../conditional/conditional-orders';
 import type { Clock } from '../ports/clock';
-import type { OrderDesk } from './order-commands';
-import type { ClosingOut, PositionDesk } from './position-commands';
+import type { OrderCommands } from './order-commands';
+import type { ClosingOut, PositionCommands } from './position-commands';
 
 /**
  * Decides commands. It is synchronous and deterministic: time and ids come from its collaborators. A
  * refusal is a `ProblemError`, always thrown before anything has changed.
  */
-export class CommandDesk {
+export class CommandDecider {
   constructor(
-    private readonly orders: OrderDesk,
-    private readonly positions: PositionDesk,
-    private readonly supervisor: Supervisor,
+    private readonly orders: OrderCommands,
+    private readonly positions: PositionCommands,
+    private readonly conditionals: ConditionalOrders,
     private readonly clock: Clock,
   ) {}
 
@@ -26,7 +26,7 @@ export class CommandDesk {
       return this.accept(account, command, past);
     } catch (error) {
       // Orders may have expired as the step began, and what that sets off does not depend on the command.
-      if (error instanceof ProblemError) this.supervisor.settle();
+      if (error instanceof ProblemError) this.conditionals.settle();
       throw error;
     }
   }
@@ -43,7 +43,7 @@ export class CommandDesk {
     }
     const changed = this.carryOut(account, command, past);
     // The reply shows the orders as they are once everything that the command set off has run.
-    this.supervisor.settle();
+    this.conditionals.settle();
     if (changed instanceof OpenOrder) return { id, order: changed.view };
     if (Array.isArray(changed)) return { id, orders: changed.map((order) => order.view) };
     const unclosed = changed.unclosed();

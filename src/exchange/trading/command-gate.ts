@@ -3,9 +3,9 @@ import type { Command, CommandReply } from '../../protocol/commands';
 import { ProblemError, refuse } from '../../protocol/problem';
 import type { AccountState } from '../accounts/account-state';
 import type { Accounts } from '../accounts/accounts';
-import { Lines } from '../concurrency/task-queues';
+import { TaskQueues } from '../concurrency/task-queues';
 import type { Clock } from '../ports/clock';
-import type { Answer, Journal, Receipt } from '../ports/journal';
+import type { CommandAnswer, Journal, Receipt } from '../ports/journal';
 import type { Observer } from '../ports/observer';
 import type { Committer } from '../storage/committer';
 
@@ -22,7 +22,7 @@ export interface Decider {
  * effects. No answer leaves before that commit is durable.
  */
 export class CommandGate {
-  private readonly lines = new Lines();
+  private readonly queues = new TaskQueues();
   /** Receipts that the journal cannot be asked for yet. */
   private readonly uncommitted = new Map<string, Receipt>();
 
@@ -37,7 +37,7 @@ export class CommandGate {
     const commandId = command.id.toLowerCase();
     // The schema gives keys in one order, so equal commands have equal text however they were written.
     const text = JSON.stringify({ ...command, id: commandId });
-    const receipt = await this.lines.join(accountId, () =>
+    const receipt = await this.queues.join(accountId, () =>
       this.receiptFor({ accountId, commandId, command: text }, command),
     );
     await this.committer.stored();
@@ -48,7 +48,7 @@ export class CommandGate {
   }
 
   isBusy(accountId: string): boolean {
-    return this.lines.lengthOf(accountId) > 0;
+    return this.queues.lengthOf(accountId) > 0;
   }
 
   private async receiptFor(heading: Omit<Receipt, 'time' | 'answer'>, command: Command): Promise<Receipt> {
@@ -76,7 +76,7 @@ export class CommandGate {
   }
 
   /** A refusal is remembered like any answer, unless it invites a retry. */
-  private answer(account: AccountState, command: Command, past: Order | undefined): Answer {
+  private answer(account: AccountState, command: Command, past: Order | undefined): CommandAnswer {
     try {
       return { reply: this.decider.decide(account, command, past) };
     } catch (error) {

@@ -7,19 +7,24 @@ import type { AccountState } from '../accounts/account-state';
 import { expectedEntries, readBracket } from '../conditional/bracket-rules';
 import { checkNotTriggered, firstTrailingStop } from '../conditional/stop-rules';
 import type { Matcher } from '../matching/matcher';
-import type { Draft } from '../orders/order-handler';
-import { checkPostOnly, priceOrder, readPrice, readSize } from '../orders/order-rules';
+import type { CheckedOrder } from '../orders/order-handler';
+import { checkPostOnly, priceOrder, readOrderPrice, readOrderSize } from '../orders/order-rules';
 
 /** Bounds the search for how many slices a taker gets, and keeps an order from hiding nearly all of its size. */
 const MAX_SLICES = 1000;
 
 /** Checks an order against its market and its owner's position. Buying power is left to the caller. */
-export function draftOrder(matcher: Matcher, account: AccountState, terms: OrderTerms, now: number): Draft {
+export function draftOrder(
+  matcher: Matcher,
+  account: AccountState,
+  terms: OrderTerms,
+  now: number,
+): CheckedOrder {
   const { market } = matcher;
   const { side, orderType, postOnly = false } = terms;
   const read = (text: string | undefined): Dec | undefined =>
-    text === undefined ? undefined : readPrice(text, matcher);
-  const asked = readSize(terms.size, market);
+    text === undefined ? undefined : readOrderPrice(text, matcher);
+  const asked = readOrderSize(terms.size, market);
   const [price, trail] = [read(terms.price), read(terms.trail)];
   const given = read(terms.stopPrice);
   matcher.check(asked);
@@ -35,7 +40,7 @@ export function draftOrder(matcher: Matcher, account: AccountState, terms: Order
     ? { limit: price ?? stopPrice, valuedAt: price ?? stopPrice }
     : priceOrder(matcher, account, { side, size, price });
 
-  const order: Draft['order'] = {
+  const order: CheckedOrder['order'] = {
     side,
     orderType,
     status: isStop(orderType) ? 'waiting' : 'working',
@@ -48,7 +53,7 @@ export function draftOrder(matcher: Matcher, account: AccountState, terms: Order
     ...(terms.reduceOnly && { reduceOnly: true }),
   };
   if (terms.displaySize !== undefined) {
-    const displaySize = readSize(terms.displaySize, market);
+    const displaySize = readOrderSize(terms.displaySize, market);
     checkSlices(size, displaySize);
     order.displaySize = Dec.min(displaySize, size).toString();
   }

@@ -1,7 +1,7 @@
 import type { Command } from '../../protocol/commands';
 import { refuse } from '../../protocol/problem';
 import type { AccountState } from '../accounts/account-state';
-import type { Holder, MarketDirectory } from '../markets/market-directory';
+import type { MarketHolder, MarketDirectory } from '../markets/market-directory';
 import { liveMarketOf } from '../orders/matchers';
 
 /** Counts the live market that a command needs against its sender's address, as watching it would be. */
@@ -33,7 +33,7 @@ export class MarketAdmission {
     if (refusal) refuse('market_not_live', refusal.detail);
   }
 
-  private needOf(account: AccountState, command: Command): (Holder & { marketId: string }) | undefined {
+  private needOf(account: AccountState, command: Command): (MarketHolder & { marketId: string }) | undefined {
     const marketId = liveMarketOf(command, this.markets);
     if (marketId === undefined) return undefined;
     const closes = command.type === 'flatten' && !account.position(marketId).isZero;

@@ -10,15 +10,21 @@ import { checkNotTriggered } from '../conditional/stop-rules';
 import type { Bookkeeper } from '../matching/bookkeeper';
 import type { Matcher } from '../matching/matcher';
 import type { Matchers } from '../orders/matchers';
-import type { Draft, OrderHandler } from '../orders/order-handler';
-import { checkBuyingPower, checkPostOnly, priceOrder, readPrice, readSize } from '../orders/order-rules';
+import type { CheckedOrder, OrderHandler } from '../orders/order-handler';
+import {
+  checkBuyingPower,
+  checkPostOnly,
+  priceOrder,
+  readOrderPrice,
+  readOrderSize,
+} from '../orders/order-rules';
 import type { Clock } from '../ports/clock';
 import { checkSlices, draftOrder } from './draft-order';
 
 const OTHER_CANCELLED = 'The other order of its pair was cancelled.';
 
 /** Decides the commands that place, change and cancel orders. */
-export class OrderDesk {
+export class OrderCommands {
   constructor(
     private readonly matchers: Matchers,
     private readonly handler: OrderHandler,
@@ -59,9 +65,10 @@ export class OrderDesk {
     }
     if (command.stopPrice !== undefined && !order.awaitsTrigger)
       refuse('invalid_price', 'Only a stop that is still waiting has a stop price to amend.');
-    const price = command.price === undefined ? order.price : readPrice(command.price, matcher);
-    const stopPrice = command.stopPrice === undefined ? undefined : readPrice(command.stopPrice, matcher);
-    const size = readSize(command.size ?? order.sizeLeaving(order.wanted), matcher.market);
+    const price = command.price === undefined ? order.price : readOrderPrice(command.price, matcher);
+    const stopPrice =
+      command.stopPrice === undefined ? undefined : readOrderPrice(command.stopPrice, matcher);
+    const size = readOrderSize(command.size ?? order.sizeLeaving(order.wanted), matcher.market);
     const remaining = size.minus(Dec.parse(view.filled));
     if (remaining.sign <= 0)
       refuse(
@@ -126,7 +133,7 @@ export class OrderDesk {
   }
 
   /** A bracket's exits count from the start, since they cannot be refused once their entry has filled. */
-  private admit(account: AccountState, drafts: readonly Draft[]): void {
+  private admit(account: AccountState, drafts: readonly CheckedOrder[]): void {
     let lasting = 0;
     for (const { order } of drafts)
       lasting +=

@@ -10,10 +10,10 @@ import { exitCount } from '../conditional/bracket-rules';
 import { mirrorExits, type CoveredPart } from '../conditional/mirror-exits';
 import type { Bookkeeper } from '../matching/bookkeeper';
 import type { Matchers } from '../orders/matchers';
-import type { Draft, OrderHandler } from '../orders/order-handler';
+import type { CheckedOrder, OrderHandler } from '../orders/order-handler';
 import type { Clock } from '../ports/clock';
 import { draftOrder } from './draft-order';
-import { tooManyOrders, type OrderDesk } from './order-commands';
+import { tooManyOrders, type OrderCommands } from './order-commands';
 
 /** A reverse sends one order for each part of the position that has exits of its own, up to this many. */
 const MOST_PARTS = 20;
@@ -28,10 +28,10 @@ export interface ClosingOut {
  * Decides the commands that act on whole positions. A market order can be refused, fill in part or, on paper,
  * be lost on its way, so the position's exits stay until the position is really gone.
  */
-export class PositionDesk {
+export class PositionCommands {
   constructor(
     private readonly matchers: Matchers,
-    private readonly orders: OrderDesk,
+    private readonly orders: OrderCommands,
     private readonly handler: OrderHandler,
     private readonly bookkeeper: Bookkeeper,
     private readonly clock: Clock,
@@ -39,7 +39,7 @@ export class PositionDesk {
 
   flatten(account: AccountState, { id, market }: CommandOf<'flatten'>): ClosingOut {
     const markets = market === undefined ? account.activeMarkets() : [market];
-    const drafts = new Map<string, Draft>();
+    const drafts = new Map<string, CheckedOrder>();
     const refusals = new Map<string, Problem>();
     for (const each of markets.filter((held) => !account.position(held).isZero)) {
       const draft = this.tryDraft(account, each, 1);
@@ -114,7 +114,7 @@ export class PositionDesk {
     return cancelled;
   }
 
-  private send(account: AccountState, commandId: string, draft: Draft): OpenOrder {
+  private send(account: AccountState, commandId: string, draft: CheckedOrder): OpenOrder {
     const order = this.handler.open(account.id, commandId, draft);
     order.closesOut = true;
     return order;
@@ -133,7 +133,7 @@ export class PositionDesk {
     return orders;
   }
 
-  private coveredParts(account: AccountState, { market, order, valuedAt }: Draft): CoveredPart[] {
+  private coveredParts(account: AccountState, { market, order, valuedAt }: CheckedOrder): CoveredPart[] {
     const { maxOpenOrders } = this.orders;
     const free = Math.max(0, maxOpenOrders - account.orderCount + account.orderCountIn(market.id));
     const price = this.matchers.get(market.id).best(opposite(order.side)) ?? valuedAt;
@@ -146,12 +146,17 @@ export class PositionDesk {
   }
 
   /** The account's own orders may have been the best price when the order was checked. */
-  private redraft(account: AccountState, market: string, multiple: number, checked: Draft): Draft {
+  private redraft(
+    account: AccountState,
+    market: string,
+    multiple: number,
+    checked: CheckedOrder,
+  ): CheckedOrder {
     const draft = this.tryDraft(account, market, multiple);
     return 'order' in draft ? draft : checked;
   }
 
-  private tryDraft(account: AccountState, market: string, multiple: number): Draft | Problem {
+  private tryDraft(account: AccountState, market: string, multiple: number): CheckedOrder | Problem {
     try {
       return this.draftAgainst(account, market, multiple);
     } catch (error) {
@@ -161,7 +166,7 @@ export class PositionDesk {
   }
 
   /** A market order against the position, for a multiple of its size. */
-  private draftAgainst(account: AccountState, market: string, multiple: number): Draft {
+  private draftAgainst(account: AccountState, market: string, multiple: number): CheckedOrder {
     const position = account.position(market);
     const side = position.sign > 0 ? 'sell' : 'buy';
     const size = position.abs().times(Dec.of(multiple)).toString();

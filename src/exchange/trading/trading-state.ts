@@ -5,7 +5,7 @@ import { ProblemError } from '../../protocol/problem';
 import type { AccountChannels } from '../accounts/account-channels';
 import { Accounts } from '../accounts/accounts';
 import type { Channel } from '../channels/channel';
-import { Supervisor } from '../conditional/conditional-orders';
+import { ConditionalOrders } from '../conditional/conditional-orders';
 import { sizeCutForGood } from '../conditional/old-cuts';
 import { LocalMarkets } from '../local/local-markets';
 import type { MarketDirectory } from '../markets/market-directory';
@@ -14,18 +14,18 @@ import { WorkBudget } from '../matching/work-budget';
 import { Matchers } from '../orders/matchers';
 import { OrderHandler } from '../orders/order-handler';
 import { PaperMarkets } from '../paper/paper-markets';
-import { Agenda } from '../pending/pending-work';
+import { PendingWork } from '../pending/pending-work';
 import { every, type Cancel, type Clock } from '../ports/clock';
 import type { Journal } from '../ports/journal';
 import type { Observer } from '../ports/observer';
 import type { ExchangeSettings } from '../settings/settings';
 import { Batch, Committer } from '../storage/committer';
 import { pruneReceipts } from '../storage/prune-receipts';
-import { CommandDesk } from './command-decider';
+import { CommandDecider } from './command-decider';
 import { CommandGate } from './command-gate';
 import { MarketAdmission } from './market-admission';
-import { OrderDesk } from './order-commands';
-import { PositionDesk } from './position-commands';
+import { OrderCommands } from './order-commands';
+import { PositionCommands } from './position-commands';
 
 const SIMULATOR_STEP_MS = 40;
 /** A crash loses at most this much of the public tape. Users' fills are stored at once. */
@@ -33,42 +33,42 @@ const SAVE_HISTORY_MS = 2000;
 const ESTIMATE_QUEUES_MS = 250;
 const EVICT_ACCOUNTS_MS = 60_000;
 
-export interface FloorContext {
+export interface TradingContext {
   readonly settings: ExchangeSettings;
   readonly journal: Journal;
   readonly clock: Clock;
   readonly observer: Observer;
   readonly markets: MarketDirectory;
   readonly accountChannels: AccountChannels;
-  /** Memory may be ahead of the journal: drop this floor and open another. */
+  /** Memory may be ahead of the journal: drop this state and open another. */
   onFailure(error: unknown): void;
 }
 
 /**
  * All the state that trading changes, loaded from the journal. It runs ahead of the journal by at most the
- * commits in flight, and shows nothing of that until they land. If one fails, the whole floor is dropped.
+ * commits in flight, and shows nothing of that until they land. If one fails, all of it is dropped.
  */
-export class TradingFloor {
+export class TradingState {
   private readonly committer: Committer;
   private readonly accounts: Accounts;
   private readonly bookkeeper: Bookkeeper;
   private readonly locals: LocalMarkets;
   private readonly papers: PaperMarkets;
-  private readonly agenda = new Agenda();
+  private readonly pending = new PendingWork();
   private readonly matchers: Matchers;
   private readonly budget: WorkBudget;
   /** The batch that the budget was last refilled for. */
   private budgeted: Batch | undefined;
   private carryingOn = false;
   private stopped = false;
-  private readonly supervisor: Supervisor;
+  private readonly conditionals: ConditionalOrders;
   private readonly gate: CommandGate;
-  /** The account channels that have had their snapshot from this floor. */
+  /** The account channels that have had their snapshot from this state. */
   private readonly primed = new WeakSet<Channel<AccountData>>();
   private timers: Cancel[] = [];
 
   private constructor(
-    private readonly context: FloorContext,
+    private readonly context: TradingContext,
     lastId: number,
   ) {
     const { clock, markets, settings } = context;
@@ -77,41 +77,41 @@ export class TradingFloor {
       context.onFailure(error);
     });
     this.accounts = new Accounts(context, (account) => this.papers.keepOpenFor(account));
-    const { accounts, agenda, committer } = this;
+    const { accounts, pending, committer } = this;
     const budget = (this.budget = new WorkBudget(settings.workPerCommit));
-    const bookkeeper = (this.bookkeeper = new Bookkeeper(accounts, committer, agenda, budget, clock));
-    const parts = { accounts, bookkeeper, agenda, budget, clock };
+    const bookkeeper = (this.bookkeeper = new Bookkeeper(accounts, committer, pending, budget, clock));
+    const parts = { accounts, bookkeeper, pending, budget, clock };
     this.locals = new LocalMarkets(markets.locals, settings, committer, parts);
     const run = (step: () => void): void => this.unattended(step);
     this.papers = new PaperMarkets(markets, { ...parts, latencyMs: settings.paperLatencyMs, run });
     const matchers = (this.matchers = new Matchers(markets, this.locals, this.papers));
-    const handler = new OrderHandler(matchers, bookkeeper, agenda, clock);
-    this.supervisor = new Supervisor({ ...parts, matchers, handler });
-    const orders = new OrderDesk(matchers, handler, bookkeeper, clock, settings.limits.openOrders);
-    const positions = new PositionDesk(matchers, orders, handler, bookkeeper, clock);
-    const desk = new CommandDesk(orders, positions, this.supervisor, clock);
+    const handler = new OrderHandler(matchers, bookkeeper, pending, clock);
+    this.conditionals = new ConditionalOrders({ ...parts, matchers, handler });
+    const orders = new OrderCommands(matchers, handler, bookkeeper, clock, settings.limits.openOrders);
+    const positions = new PositionCommands(matchers, orders, handler, bookkeeper, clock);
+    const decider = new CommandDecider(orders, positions, this.conditionals, clock);
     const admission = new MarketAdmission(markets);
     this.gate = new CommandGate(context, committer, accounts, {
       prepare: (account, command) => admission.prepare(account, command, () => matchers.prepare(command)),
       decide: (account, command, past) => {
         admission.check(account, command);
-        return this.change(() => desk.decide(account, command, past));
+        return this.change(() => decider.decide(account, command, past));
       },
     });
   }
 
   /** Loads open state only, so the time it takes does not depend on the length of history. */
-  static async open(context: FloorContext): Promise<TradingFloor> {
+  static async open(context: TradingContext): Promise<TradingState> {
     const { journal } = context;
     const lastId = await journal.lastId();
     // An empty commit proves that the journal can be written before any book is shown as live.
     await journal.commit(new Batch().toCommit(lastId));
-    const floor = new TradingFloor(context, lastId);
-    await floor.start().catch((error: unknown) => {
-      floor.stop();
+    const trading = new TradingState(context, lastId);
+    await trading.start().catch((error: unknown) => {
+      trading.stop();
       throw error;
     });
-    return floor;
+    return trading;
   }
 
   submit(accountId: string, command: Command): Promise<CommandReply> {
@@ -137,7 +137,7 @@ export class TradingFloor {
   /** Stops the simulator and waits until everything is stored. */
   async close(): Promise<void> {
     this.stop();
-    if (!this.committer.hasFailed) this.change(() => this.supervisor.storeAllTrails());
+    if (!this.committer.hasFailed) this.change(() => this.conditionals.storeAllTrails());
     await this.committer.stored();
     this.locals.saveHistory();
     await this.committer.stored();
@@ -150,7 +150,7 @@ export class TradingFloor {
     this.change(() => {
       for (const order of orders) {
         const owner = this.accounts.ownerOf(order);
-        this.agenda.track(order, owner);
+        this.pending.track(order, owner);
         this.papers.keepOpenFor(owner);
       }
       for (const order of orders) {
@@ -161,7 +161,7 @@ export class TradingFloor {
       }
       // Only now, since an order that cannot be restored takes the other of its pair with it.
       for (const order of orders) if (isOpen(order.view) && !order.isWaiting) this.matchers.restore(order);
-      this.supervisor.expire();
+      this.conditionals.expire();
       this.papers.open();
       this.locals.open();
     });
@@ -181,17 +181,17 @@ export class TradingFloor {
   private estimateQueues(): void {
     this.locals.estimateQueues();
     this.papers.estimateQueues();
-    this.supervisor.allowTrailing();
+    this.conditionals.allowTrailing();
   }
 
   /** Runs one step of trading, then lines up its writes and its frames behind the same commit. */
   private change<Result>(step: () => Result): Result {
     try {
-      if (this.committer.hasFailed) throw new Error('The trading floor has closed.');
+      if (this.committer.hasFailed) throw new Error('Trading has stopped.');
       this.beginStep();
-      this.supervisor.expire();
+      this.conditionals.expire();
       const result = step();
-      this.supervisor.settle();
+      this.conditionals.settle();
       return result;
     } catch (error) {
       // A refusal changes nothing. Any other error may have left a change half made.

@@ -9,14 +9,14 @@ import { localRevocations, type Revocations } from '../identity/revocations';
 import type { Metrics } from '../monitoring/metrics';
 import { observeExchange } from '../monitoring/observe-exchange';
 import type { Tracing } from '../monitoring/tracing';
-import type { Closers } from '../platform/cleanup-stack';
+import type { CleanupStack } from '../platform/cleanup-stack';
 import { nodeClock } from '../platform/node-clock';
 import type { Sql } from '../storage/sql';
 import { openSqlite } from '../storage/sqlite/open-sqlite';
 import type { LiveVenue } from '../venues/live-venue';
 import { createLiveVenues } from '../venues/live-venues';
 import { offlineSource } from '../venues/offline-source';
-import { Replay } from './replay-feed';
+import { ReplayFeed } from './replay-feed';
 
 export interface ExchangeSetUp {
   readonly offline?: boolean;
@@ -46,11 +46,11 @@ export function replayFiles({ replay, replayTrades }: ExchangeSetUp): string[] {
 export async function runExchange(
   setUp: ExchangeSetUp,
   journal: Journal,
-  closers: Closers,
+  cleanup: CleanupStack,
 ): Promise<{ exchange: Exchange; venues: LiveVenue[] }> {
   const { config, log, metrics, tracing, offline } = setUp;
   const venues = offline ? [] : createLiveVenues(config.venues, log);
-  closers.add(() => venues.forEach((venue) => venue.close()));
+  cleanup.add(() => venues.forEach((venue) => venue.close()));
 
   const exchange = await Exchange.open({
     settings: config,
@@ -60,26 +60,30 @@ export async function runExchange(
     observer: observeExchange(log, metrics, tracing),
     runId: randomBytes(6).toString('base64url'),
   });
-  closers.add(() => exchange.close());
+  cleanup.add(() => exchange.close());
   tracing?.traceExecution(exchange);
 
   const files = replayFiles(setUp);
   if (files.length > 0) {
-    const replay = await Replay.open(files, exchange.markets, log);
-    closers.add(() => replay.stop());
+    const replay = await ReplayFeed.open(files, exchange.markets, log);
+    cleanup.add(() => replay.stop());
     replay.start(setUp.speed);
   }
   return { exchange, venues };
 }
 
 /** One server on its own, with SQLite in a data folder. */
-export async function openSingle(setUp: ExchangeSetUp, folder: string, closers: Closers): Promise<Backend> {
+export async function openSingle(
+  setUp: ExchangeSetUp,
+  folder: string,
+  cleanup: CleanupStack,
+): Promise<Backend> {
   // Only a build has the script. Run from source, the server writes on its main thread.
   const writerScript = new URL('sqlite-writer.js', import.meta.url);
   const storage = openSqlite(folder, existsSync(writerScript) ? writerScript : undefined);
-  closers.add(() => storage.close());
+  cleanup.add(() => storage.close());
   return {
-    ...(await runExchange(setUp, storage.journal, closers)),
+    ...(await runExchange(setUp, storage.journal, cleanup)),
     sql: storage.sql,
     revocations: localRevocations(),
   };

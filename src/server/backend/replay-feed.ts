@@ -13,7 +13,7 @@ const SLICE_MS = 5;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** A recording played into the exchange's markets, for every client at once. */
-export class Replay {
+export class ReplayFeed {
   private readonly stopping = new AbortController();
   private playing: Promise<void> | undefined;
 
@@ -23,12 +23,12 @@ export class Replay {
     private readonly log: Logger,
   ) {}
 
-  static async open(paths: readonly string[], markets: MarketDirectory, log: Logger): Promise<Replay> {
+  static async open(paths: readonly string[], markets: MarketDirectory, log: Logger): Promise<ReplayFeed> {
     const recording = await openFiles(paths);
     const boards = new Map(
       recording.instruments.map((instrument) => [instrument.symbol, markets.addReplay(instrument)]),
     );
-    return new Replay(recording, boards, log);
+    return new ReplayFeed(recording, boards, log);
   }
 
   /** `speed` is a multiple of real time, and may be infinite. */

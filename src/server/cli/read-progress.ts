@@ -9,7 +9,7 @@ interface Output {
 }
 
 /** Says how much of a long file has been read. A short one is done before it says anything. */
-export class Progress {
+export class ReadProgress {
   private readonly interval: number;
   private read = 0;
   private shownAt: number;

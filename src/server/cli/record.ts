@@ -9,7 +9,7 @@ import { loadConfig } from '../config/load-config';
 import { causeOf, errorCode, UserError } from '../platform/user-error';
 import { RecordProgress } from '../recording/record-progress';
 import { recordVenue } from '../recording/recorders';
-import { RecordingFile } from '../recording/recording-writer';
+import { RecordingWriter } from '../recording/recording-writer';
 import type { LiveVenue } from '../venues/live-venue';
 import { createLiveVenues } from '../venues/live-venues';
 import { configOption, numberBetween } from './options';
@@ -96,7 +96,7 @@ async function recordTo(
     if (errorCode(error) === 'EEXIST') throw new UserError(`${out} already exists. Choose another --out.`, 2);
     throw new UserError(`Cannot write ${out}: ${causeOf(error)}.`);
   };
-  const file = await RecordingFile.create(out).catch(failToWrite);
+  const file = await RecordingWriter.create(out).catch(failToWrite);
   const stopped = Promise.race([untilInterrupted(), file.finished.catch(failToWrite)]);
   const progress = new RecordProgress(file, process.stderr);
   let started = false as boolean;

@@ -6,7 +6,7 @@ import { snapshotFrame, tradeFrame } from '../../venues/testing/kraken-frames';
 import { recordingText } from '../../venues/testing/recordings';
 import { useTempFolders } from '../testing/temp-folder';
 import { runCli } from './program';
-import { Progress } from './read-progress';
+import { ReadProgress } from './read-progress';
 
 const SLOW_MS = 60_000;
 const SNAPSHOT = snapshotFrame({ bids: '100.0:1.00000000', asks: '100.1:2.00000000' });
@@ -103,7 +103,7 @@ describe('tickbook verify', () => {
   it('shows progress only once a file has taken a while', () => {
     const written = [];
     let now = 0;
-    const progress = new Progress(4e6, { write: (text) => written.push(text) }, () => now);
+    const progress = new ReadProgress(4e6, { write: (text) => written.push(text) }, () => now);
     for (now of [100, 2000, 2100, 4000]) progress.advance(1e6);
     expect(written).toEqual(['Read 2.0 MB (50%)\n', 'Read 4.0 MB (100%)\n']);
   });

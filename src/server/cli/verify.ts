@@ -4,10 +4,10 @@ import type { Level } from '../../domain/market-data';
 import { openRecordings } from '../../venues/recording/open-recordings';
 import type { RecordingReport } from '../../venues/recording/reading/recording';
 import { RecordingError } from '../../venues/recording/reading/recording-error';
-import { type MarketSummary, summarise } from '../../venues/recording/summarise';
+import { type RecordedMarket, summariseRecording } from '../../venues/recording/summarise';
 import { causeOf, UserError } from '../platform/user-error';
 import { FileError, recordingFiles } from '../recording/recording-files';
-import { Progress } from './read-progress';
+import { ReadProgress } from './read-progress';
 
 const CHECK_FAILED = 1;
 const UNREADABLE = 2;
@@ -15,7 +15,7 @@ const MAX_PRINTED_FAILURES = 20;
 
 interface Verdict extends RecordingReport {
   readonly venue: string;
-  readonly markets: readonly MarketSummary[];
+  readonly markets: readonly RecordedMarket[];
 }
 
 export function verifyCommand(): Command {
@@ -36,10 +36,10 @@ async function verify(file: string, tradesFile: string | undefined, flags: { jso
 }
 
 async function check(paths: readonly string[]): Promise<Verdict> {
-  const progress = new Progress(paths.reduce((total, path) => total + sizeOf(path), 0));
+  const progress = new ReadProgress(paths.reduce((total, path) => total + sizeOf(path), 0));
   try {
     const recording = await openRecordings(recordingFiles(paths, (bytes) => progress.advance(bytes)));
-    const markets = await summarise(recording);
+    const markets = await summariseRecording(recording);
     return { venue: recording.venue, markets, ...recording.report() };
   } catch (error) {
     if (!(error instanceof RecordingError || error instanceof FileError)) throw error;
@@ -83,7 +83,7 @@ function describeMarket({
   asks,
   buyVolume,
   sellVolume,
-}: MarketSummary): string {
+}: RecordedMarket): string {
   const state = status !== 'ended' ? 'stale' : integrity?.incomplete ? 'incomplete' : 'sound';
   const best = ([level]: readonly Level[]): string => (level ? `${level[1]} at ${level[0]}` : 'none');
   return [

@@ -11,7 +11,7 @@ const POLL_MS = 250;
 const FROZEN_MS = 6000;
 
 /** One spell as leader. */
-export interface Reign {
+export interface Leadership {
   /** False once it cannot go on, and should make way. */
   readonly isSound: boolean;
   close(): Promise<void>;
@@ -22,7 +22,7 @@ export interface Candidate {
   readonly isFit: boolean;
   /** A new term has begun, here or elsewhere. */
   follow(term: number): void;
-  lead(term: number): Promise<Reign>;
+  lead(term: number): Promise<Leadership>;
 }
 
 /**
@@ -87,18 +87,18 @@ export class Election {
     this.see(term);
     // Loading may take longer than the session may stay silent.
     const keepAlive = setInterval(() => void readCounter(sql, 'term').catch(() => undefined), FROZEN_MS / 4);
-    const reign = await this.candidate.lead(term).finally(() => clearInterval(keepAlive));
+    const leadership = await this.candidate.lead(term).finally(() => clearInterval(keepAlive));
     this.log.info({ term }, 'This node leads');
     try {
       while (
         !this.stopped &&
-        reign.isSound &&
+        leadership.isSound &&
         this.candidate.isFit &&
         (await readCounter(sql, 'term')) === term
       )
         await sleep(POLL_MS);
     } finally {
-      await reign.close();
+      await leadership.close();
       this.log.info({ term }, 'This node no longer leads');
     }
   }

@@ -5,7 +5,7 @@ import type { Bus } from './bus';
 import {
   ANSWER_WINDOW,
   timeoutOf,
-  type Call,
+  type LeaderCall,
   type CallAnswer,
   type LeaderCalls,
   type SentAnswer,
@@ -69,9 +69,9 @@ export class LeaderLink {
     this.abandonCalls();
   }
 
-  private publish(call: Omit<Call, 'node' | 'taken'>): void {
+  private publish(call: Omit<LeaderCall, 'node' | 'taken'>): void {
     this.reported = this.taken;
-    const json = JSON.stringify({ node: this.node, taken: this.taken, ...call } satisfies Call);
+    const json = JSON.stringify({ node: this.node, taken: this.taken, ...call } satisfies LeaderCall);
     this.bus.publish(subjects.calls(this.currentTerm), json);
   }
 

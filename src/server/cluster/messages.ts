@@ -22,7 +22,7 @@ export type LeaderCalls = Pick<
   renew(keys: readonly string[]): Promise<(StreamPosition | null)[]>;
 };
 
-export interface Call {
+export interface LeaderCall {
   readonly node: string;
   readonly id: number;
   readonly method: keyof LeaderCalls;

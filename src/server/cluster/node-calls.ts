@@ -1,7 +1,7 @@
 import type { Clock } from '../../exchange/ports/clock';
 import { problem } from '../../protocol/problem';
 import { FairQueue } from '../guards/fair-queue';
-import { ANSWER_WINDOW, timeoutOf, type Call, type CallAnswer, type SentAnswer } from './messages';
+import { ANSWER_WINDOW, timeoutOf, type LeaderCall, type CallAnswer, type SentAnswer } from './messages';
 
 const READS_PER_TURN = 32;
 export const MAX_WAITING_READS = 50_000;
@@ -14,7 +14,7 @@ export const MAX_WAITING_READS = 50_000;
  * Commands are carried out as they come, and renewals answered at once. Reads take turns by what they read.
  */
 export class NodeCalls {
-  private readonly reads = new FairQueue<{ call: Call; deadline: number }>();
+  private readonly reads = new FairQueue<{ call: LeaderCall; deadline: number }>();
   private readonly answers = new FairQueue<CallAnswer>();
   private sent = 0;
   private taken = 0;
@@ -22,12 +22,12 @@ export class NodeCalls {
 
   constructor(
     /** Never rejects. */
-    private readonly carryOut: (call: Call) => Promise<CallAnswer>,
+    private readonly carryOut: (call: LeaderCall) => Promise<CallAnswer>,
     private readonly publish: (json: string) => void,
     private readonly clock: Clock,
   ) {}
 
-  receive(call: Call): void {
+  receive(call: LeaderCall): void {
     this.taken = call.taken;
     if (call.method === 'renew') void this.carryOut(call).then((answer) => this.send(answer));
     else if (call.method === 'command') void this.answer(call);
@@ -65,7 +65,7 @@ export class NodeCalls {
     });
   }
 
-  private async answer(call: Call): Promise<void> {
+  private async answer(call: LeaderCall): Promise<void> {
     this.answers.push(laneOf(call), await this.carryOut(call));
     this.sendAnswers();
   }
@@ -82,6 +82,6 @@ export class NodeCalls {
 }
 
 /** The first argument is the market, the account or the channel. */
-function laneOf({ method, args: [first] }: Call): string {
+function laneOf({ method, args: [first] }: LeaderCall): string {
   return typeof first === 'string' ? `${method} ${first}` : method;
 }

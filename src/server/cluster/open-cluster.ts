@@ -3,14 +3,14 @@ import type { Journal } from '../../exchange/ports/journal';
 import { runExchange, type Backend, type ExchangeSetUp } from '../backend/backend';
 import { localRevocations, type Revocations } from '../identity/revocations';
 import { observeExchange } from '../monitoring/observe-exchange';
-import { Closers } from '../platform/cleanup-stack';
+import { CleanupStack } from '../platform/cleanup-stack';
 import { nodeClock } from '../platform/node-clock';
 import { openPostgres } from '../storage/postgres/open-postgres';
 import { postgresJournal, readCounter } from '../storage/postgres/postgres-journal';
 import { openPool, PostgresSql } from '../storage/postgres/postgres-sql';
 import { NatsBus, type Bus } from './bus';
 import { ClusterExchange } from './cluster-exchange';
-import { Election, type Candidate, type Reign } from './election';
+import { Election, type Candidate, type Leadership } from './election';
 import { LeaderLink } from './leader-link';
 import { Relay } from './relay';
 import { subjects } from './subjects';
@@ -22,15 +22,15 @@ const CUT_OFF_MS = 3000;
 export async function openCluster(
   setUp: ExchangeSetUp,
   urls: { database: string; nats: string },
-  closers: Closers,
+  cleanup: CleanupStack,
 ): Promise<Backend> {
   const { config, log, metrics, tracing } = setUp;
   const storage = await openPostgres(urls.database);
-  closers.add(() => storage.close());
+  cleanup.add(() => storage.close());
   const bus = await NatsBus.open(urls.nats, `tickbook.${await readCounter(storage.sql, 'cluster')}`, log);
-  closers.add(() => bus.close());
+  cleanup.add(() => bus.close());
   const link = new LeaderLink(bus, randomBytes(6).toString('hex'), nodeClock, tracing);
-  closers.add(() => link.close());
+  cleanup.add(() => link.close());
   const observer = observeExchange(log, metrics);
   const exchange = new ClusterExchange({
     link,
@@ -39,7 +39,7 @@ export async function openCluster(
     clock: nodeClock,
     observer,
   });
-  closers.add(() => exchange.close());
+  cleanup.add(() => exchange.close());
   tracing?.traceForwarding(exchange);
 
   let leading = false;
@@ -50,25 +50,25 @@ export async function openCluster(
     },
     follow: (term) => link.setTerm(term),
     async lead(term) {
-      const parts = new Closers(log);
+      const parts = new CleanupStack(log);
       leading = true;
       parts.add(() => void (leading = false));
-      return parts.guard(() => reign(setUp, urls.database, bus, term, parts));
+      return parts.guard(() => startLeading(setUp, urls.database, bus, term, parts));
     },
   };
   const election = new Election(urls.database, candidate, log);
-  closers.add(() => election.close());
+  cleanup.add(() => election.close());
   // No node gets the venues for recordings: it records the leader's channels, so a venue is connected once.
   return { exchange, venues: [], sql: storage.sql, revocations: sharedRevocations(bus) };
 }
 
-async function reign(
+async function startLeading(
   setUp: ExchangeSetUp,
   database: string,
   bus: Bus,
   term: number,
-  parts: Closers,
-): Promise<Reign> {
+  parts: CleanupStack,
+): Promise<Leadership> {
   const openJournal = (): Journal => {
     const pool = openPool(database);
     parts.add(() => pool.end());

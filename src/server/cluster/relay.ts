@@ -6,7 +6,7 @@ import type { Frame, StreamPosition } from '../../protocol/frames';
 import { ProblemError, toProblem, type Problem } from '../../protocol/problem';
 import type { Tracing } from '../monitoring/tracing';
 import type { Bus } from './bus';
-import { readChannelKey, type Call, type CallAnswer, type Claim, type LeaderCalls } from './messages';
+import { readChannelKey, type LeaderCall, type CallAnswer, type Claim, type LeaderCalls } from './messages';
 import { NodeCalls } from './node-calls';
 import { subjects } from './subjects';
 
@@ -54,7 +54,7 @@ export class Relay {
       renew: (keys) => Promise.resolve(keys.map((key) => this.renew(key))),
     };
     this.stops = [
-      bus.subscribe(subjects.calls(term), (json) => this.receive(JSON.parse(json) as Call)),
+      bus.subscribe(subjects.calls(term), (json) => this.receive(JSON.parse(json) as LeaderCall)),
       every(clock, UNWANTED_MS, () => this.dropUnwanted()),
     ];
   }
@@ -69,7 +69,7 @@ export class Relay {
     for (const { calls } of this.nodes.values()) calls.close();
   }
 
-  private receive(call: Call): void {
+  private receive(call: LeaderCall): void {
     let node = this.nodes.get(call.node);
     if (!node) {
       const subject = subjects.answers(call.node);
@@ -81,7 +81,7 @@ export class Relay {
     node.calls.receive(call);
   }
 
-  private async carryOut({ id, method, args, trace }: Call): Promise<CallAnswer> {
+  private async carryOut({ id, method, args, trace }: LeaderCall): Promise<CallAnswer> {
     const { observer, tracing } = this.monitors;
     const run = (): Promise<unknown> =>
       (this.methods[method] as (...values: readonly unknown[]) => Promise<unknown>)(...args);

@@ -1,21 +1,21 @@
-import { Lines } from '../../exchange/concurrency/task-queues';
+import { TaskQueues } from '../../exchange/concurrency/task-queues';
 import type { ExchangeApi } from '../../exchange/exchange-api';
 import { shareOf } from '../../exchange/settings/settings';
 import type { CommandReply } from '../../protocol/commands';
 import { ProblemError, refuse } from '../../protocol/problem';
 import type { Caller } from '../identity/caller';
-import { Tally } from './keyed-counter';
-import type { RateLimit } from './rate-limit';
+import { KeyedCounter } from './keyed-counter';
+import type { RateLimiter } from './rate-limit';
 
 const MAX_WAITING_LOOKUPS = 1000;
 
 /** Holds commands to their limits, whether they come by HTTP or by socket. */
 export class CommandGuard {
-  private readonly pending = new Tally();
-  private readonly lookups = new Lines();
+  private readonly pending = new KeyedCounter();
+  private readonly lookups = new TaskQueues();
 
   constructor(
-    private readonly rates: Readonly<Record<'commands' | 'requests' | 'anonymousCommands', RateLimit>>,
+    private readonly rates: Readonly<Record<'commands' | 'requests' | 'anonymousCommands', RateLimiter>>,
     private readonly pendingLimit: number,
   ) {}
 

@@ -1,7 +1,7 @@
 import type { Server } from 'node:net';
 import type { Config } from '../config/config-schema';
 import { networkOf } from './client-address';
-import { Tally } from './keyed-counter';
+import { KeyedCounter } from './keyed-counter';
 
 /** TCP connections allowed beyond the streams, for requests and for telling a stream why it is refused. */
 export const SPARE_CONNECTIONS = 10_000;
@@ -10,7 +10,7 @@ export const SPARE_CONNECTIONS = 10_000;
 export function limitConnections(server: Server, { limits, trustProxy }: Config): void {
   server.maxConnections = limits.connections + SPARE_CONNECTIONS;
   if (trustProxy > 0) return;
-  const open = new Tally();
+  const open = new KeyedCounter();
   server.on('connection', (socket) => {
     const address = networkOf(socket.remoteAddress ?? '') ?? 'unknown';
     if (open.of(address) >= limits.connectionsPerAddress + SPARE_CONNECTIONS / 2) socket.destroy();

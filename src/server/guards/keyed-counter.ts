@@ -1,5 +1,5 @@
 /** How many of something each key has at once. It remembers only keys that have some. */
-export class Tally {
+export class KeyedCounter {
   private readonly counts = new Map<string, number>();
 
   of(key: string): number {

@@ -1,7 +1,7 @@
 import { clientAddress } from './client-address';
-import { KEYS_PER_GENERATION, RateLimit } from './rate-limit';
+import { KEYS_PER_GENERATION, RateLimiter } from './rate-limit';
 
-describe('RateLimit', () => {
+describe('RateLimiter', () => {
   let now;
   let limit;
   const takeAll = (key) => {
@@ -11,7 +11,7 @@ describe('RateLimit', () => {
   };
   beforeEach(() => {
     now = 0.1;
-    limit = new RateLimit({ perSecond: 3, burst: 30, refusal: 'Slow down.' }, () => now);
+    limit = new RateLimiter({ perSecond: 3, burst: 30, refusal: 'Slow down.' }, () => now);
   });
 
   it('allows each key a burst, then the rate, and saves up no more than a burst', () => {

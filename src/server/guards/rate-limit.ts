@@ -14,7 +14,7 @@ export interface Rate {
 }
 
 /** A token bucket for each key, kept as one number: the time at which it will be full again. */
-export class RateLimit {
+export class RateLimiter {
   private recent = new Map<string, number>();
   private older = new Map<string, number>();
 

@@ -1,6 +1,6 @@
 import type { clientLimitKeys } from '../config/access-schema';
 import type { Config } from '../config/config-schema';
-import { RateLimit } from './rate-limit';
+import { RateLimiter } from './rate-limit';
 
 /** A limit by the second allows this many seconds' worth at once. */
 const BURST_SECONDS = 10;
@@ -17,20 +17,20 @@ export type Rates = Readonly<
     | 'guests'
     | 'signIns'
     | 'reports',
-    RateLimit
+    RateLimiter
   >
 >;
 
 type LimitKey = keyof typeof clientLimitKeys;
 
 export function createRates(limits: Config['limits']): Rates {
-  const rate = (key: LimitKey, seconds: number, burst: number, what: string): RateLimit =>
-    new RateLimit({
+  const rate = (key: LimitKey, seconds: number, burst: number, what: string): RateLimiter =>
+    new RateLimiter({
       perSecond: limits[key] / seconds,
       burst,
       refusal: `Too many ${what}: limits.${key} is ${limits[key]}.`,
     });
-  const bySecond = (key: LimitKey, what: string): RateLimit =>
+  const bySecond = (key: LimitKey, what: string): RateLimiter =>
     rate(key, 1, limits[key] * BURST_SECONDS, what);
   return {
     commands: rate('commandsPerSecond', 1, limits.commandBurst, 'commands for this account'),

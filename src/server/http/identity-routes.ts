@@ -7,9 +7,9 @@ import {
   userSchema,
 } from '../../protocol/identity';
 import { parseInput } from '../../protocol/parse';
-import { emptyBody, privateRoute, type Route } from './route';
+import { emptyBody, privateRoute, type ApiRoute } from './route';
 
-export const identityRoutes: readonly Route[] = [
+export const identityRoutes: readonly ApiRoute[] = [
   privateRoute({
     method: 'POST',
     path: '/users',

@@ -11,9 +11,9 @@ import {
   marketQuerySchema,
   tradeQuerySchema,
 } from '../../protocol/queries';
-import { publicRoute, type Route } from './route';
+import { publicRoute, type ApiRoute } from './route';
 
-export const marketRoutes: readonly Route[] = [
+export const marketRoutes: readonly ApiRoute[] = [
   publicRoute({
     method: 'GET',
     path: '/markets',

@@ -5,12 +5,12 @@ import { refuse } from '../../protocol/problem';
 import { browserReportSchema } from '../../protocol/telemetry';
 import type { Config } from '../config/config-schema';
 import { isLoopback } from '../platform/loopback';
-import { emptyBody, publicRoute, type Route } from './route';
+import { emptyBody, publicRoute, type ApiRoute } from './route';
 import type { Services } from './services';
 
 const PROXY_HEADERS = ['forwarded', 'x-forwarded-for', 'x-real-ip'];
 
-export const reportRoute: Route = publicRoute({
+export const reportRoute: ApiRoute = publicRoute({
   method: 'POST',
   path: '/reports',
   summary: "A browser's batch of lag samples, reconnects and errors",

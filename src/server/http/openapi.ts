@@ -3,10 +3,10 @@ import { API_PREFIX } from '../../protocol/frames';
 import { PROBLEM_STATUS } from '../../protocol/problem';
 import { SESSION_COOKIE } from '../identity/sessions';
 import { VERSION } from '../platform/installation';
-import type { Route } from './route';
+import type { ApiRoute } from './route';
 
 /** A route that does not answer with one JSON value gives its media type in place of a schema. */
-export type DescribedRoute = Omit<Route, 'handle' | 'reply'> & { readonly reply: z.ZodType | string };
+export type DescribedRoute = Omit<ApiRoute, 'handle' | 'reply'> & { readonly reply: z.ZodType | string };
 
 const problemSchema = z.object({
   type: z.string(),

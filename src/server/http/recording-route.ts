@@ -7,7 +7,7 @@ import type { Market } from '../../protocol/markets';
 import { parseInput } from '../../protocol/parse';
 import { refuse } from '../../protocol/problem';
 import { clientAddress } from '../guards/client-address';
-import { Tally } from '../guards/keyed-counter';
+import { KeyedCounter } from '../guards/keyed-counter';
 import { type LineWriter, recordChannels, type Recorder, recordVenue } from '../recording/recorders';
 import type { Services } from './services';
 
@@ -31,7 +31,7 @@ export function addRecordingRoute(app: FastifyInstance, services: Services): voi
   });
   /** How to finish each recording that is under way. */
   const running = new Set<() => void>();
-  const byAddress = new Tally();
+  const byAddress = new KeyedCounter();
   app.addHook('preClose', (done) => {
     for (const finish of running) finish();
     done();

@@ -6,7 +6,7 @@ import { clientAddress } from '../guards/client-address';
 import type { Caller } from '../identity/caller';
 import type { Services } from './services';
 
-export interface Call<Query> extends Services {
+export interface RouteCall<Query> extends Services {
   readonly request: FastifyRequest;
   readonly response: FastifyReply;
   readonly query: Query;
@@ -17,7 +17,7 @@ export interface Call<Query> extends Services {
 }
 
 /** A JSON route under the API prefix. Its schemas both validate it and describe it. */
-export interface Route<Query = unknown, Reply = unknown> {
+export interface ApiRoute<Query = unknown, Reply = unknown> {
   readonly method: 'GET' | 'POST' | 'DELETE';
   readonly path: string;
   readonly summary: string;
@@ -27,18 +27,18 @@ export interface Route<Query = unknown, Reply = unknown> {
   /** The handler validates the body, since commands arrive by socket too. */
   readonly body?: z.ZodType;
   readonly reply: z.ZodType<Reply>;
-  handle(call: Call<Query>): Promise<NoInfer<Reply>>;
+  handle(call: RouteCall<Query>): Promise<NoInfer<Reply>>;
 }
 
-export function publicRoute<Query, Reply>(route: Route<Query, Reply>): Route {
+export function publicRoute<Query, Reply>(route: ApiRoute<Query, Reply>): ApiRoute {
   return route;
 }
 
 export function privateRoute<Query, Reply>(
-  route: Omit<Route<Query, Reply>, 'handle'> & {
-    handle(call: Call<Query>, caller: Caller): Promise<NoInfer<Reply>>;
+  route: Omit<ApiRoute<Query, Reply>, 'handle'> & {
+    handle(call: RouteCall<Query>, caller: Caller): Promise<NoInfer<Reply>>;
   },
-): Route {
+): ApiRoute {
   return publicRoute<Query, Reply>({
     ...route,
     private: true,
@@ -46,7 +46,7 @@ export function privateRoute<Query, Reply>(
   });
 }
 
-export function addRoutes(app: FastifyInstance, services: Services, routes: readonly Route[]): void {
+export function addRoutes(app: FastifyInstance, services: Services, routes: readonly ApiRoute[]): void {
   for (const route of routes) {
     app.route<{ Params: { id?: string } }>({
       method: route.method,

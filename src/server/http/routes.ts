@@ -4,7 +4,7 @@ import { identityRoutes } from './identity-routes';
 import { marketRoutes } from './market-routes';
 import { reportRoute } from './monitoring-routes';
 import { describeApi, type DescribedRoute } from './openapi';
-import { publicRoute, type Route } from './route';
+import { publicRoute, type ApiRoute } from './route';
 import { sessionRoutes } from './session-routes';
 import { tradingRoutes } from './trading-routes';
 
@@ -36,7 +36,7 @@ const STREAMED: readonly DescribedRoute[] = [
 let description: object | undefined;
 
 /** Every JSON route under the API prefix. */
-export const ROUTES: readonly Route[] = [
+export const ROUTES: readonly ApiRoute[] = [
   ...sessionRoutes,
   ...identityRoutes,
   ...marketRoutes,

@@ -5,7 +5,7 @@ import { infoSchema, newSessionSchema } from '../../protocol/session';
 import { SESSION_COOKIE } from '../identity/sessions';
 import { VERSION } from '../platform/installation';
 import type { AppPage } from './app-page';
-import { emptyBody, privateRoute, publicRoute, type Route } from './route';
+import { emptyBody, privateRoute, publicRoute, type ApiRoute } from './route';
 
 /** The longest that browsers keep a cookie. */
 const COOKIE_SECONDS = 400 * 86_400;
@@ -15,7 +15,7 @@ function cookieFor({ basePath }: AppPage): CookieSerializeOptions {
   return { path: basePath || '/', httpOnly: true, sameSite: 'lax' };
 }
 
-export const sessionRoutes: readonly Route[] = [
+export const sessionRoutes: readonly ApiRoute[] = [
   publicRoute({
     method: 'GET',
     path: '/info',

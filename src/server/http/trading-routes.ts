@@ -2,9 +2,9 @@ import { accountSchema, fillPageSchema, orderPageSchema } from '../../protocol/a
 import { commandReplySchema, commandSchema } from '../../protocol/commands';
 import { fillQuerySchema, orderQuerySchema } from '../../protocol/queries';
 import { fromStorage } from '../storage/storage-failure';
-import { privateRoute, publicRoute, type Route } from './route';
+import { privateRoute, publicRoute, type ApiRoute } from './route';
 
-export const tradingRoutes: readonly Route[] = [
+export const tradingRoutes: readonly ApiRoute[] = [
   publicRoute({
     method: 'POST',
     path: '/commands',

@@ -14,7 +14,7 @@ export interface Credential {
   readonly createdAt: number;
 }
 
-export interface Holder extends Pick<Credential, 'id' | 'accountId' | 'kind'> {
+export interface CredentialHolder extends Pick<Credential, 'id' | 'accountId' | 'kind'> {
   readonly userName: string | null;
 }
 
@@ -68,10 +68,10 @@ export class IdentityStore {
     return added === 1;
   }
 
-  async holder(hash: string): Promise<Holder | undefined> {
+  async holder(hash: string): Promise<CredentialHolder | undefined> {
     const sql = `SELECT c.id, c.account_id AS "accountId", c.kind, u.name AS "userName"
       FROM credentials c LEFT JOIN users u ON u.account_id = c.account_id WHERE c.hash = ?`;
-    return (await this.rows<Holder>(sql, hash))[0];
+    return (await this.rows<CredentialHolder>(sql, hash))[0];
   }
 
   tokens(accountId: string): Promise<ApiToken[]> {

@@ -9,7 +9,7 @@ const COMMIT_BUCKETS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.
 const LAG_SAMPLE = 17;
 
 /** Figures that are read when Prometheus asks. */
-export interface Gauges {
+export interface ServerGauges {
   readonly ready: boolean;
   readonly pendingCommands: number;
   readonly streams: number;
@@ -17,7 +17,7 @@ export interface Gauges {
   readonly bufferedBytes: number;
 }
 
-const GAUGES: [keyof Gauges, name: string, help: string][] = [
+const GAUGES: [keyof ServerGauges, name: string, help: string][] = [
   ['ready', 'ready', '1 while commands are being taken'],
   ['pendingCommands', 'command_queue_depth', 'Commands received and not yet answered'],
   ['streams', 'streams', 'Open WebSockets and event streams'],
@@ -90,10 +90,10 @@ export class Metrics {
     for (const venue of Object.keys(venues)) this.resyncs.inc({ venue }, 0);
   }
 
-  watch(read: () => Gauges): void {
+  watch(read: () => ServerGauges): void {
     // Reading visits every stream, so the gauges of one scrape share a reading.
-    let reading: Gauges | undefined;
-    const readOnce = (): Gauges => {
+    let reading: ServerGauges | undefined;
+    const readOnce = (): ServerGauges => {
       if (!reading) queueMicrotask(() => (reading = undefined));
       return (reading ??= read());
     };

@@ -1,13 +1,13 @@
 import type { Logger } from 'pino';
 
 /** What has been started, to be closed in the opposite order. One that fails does not stop the rest. */
-export class Closers {
-  private readonly closers: (() => Promise<void> | void)[] = [];
+export class CleanupStack {
+  private readonly steps: (() => Promise<void> | void)[] = [];
 
   constructor(private readonly log: Logger) {}
 
-  add(closer: () => Promise<void> | void): void {
-    this.closers.push(closer);
+  add(step: () => Promise<void> | void): void {
+    this.steps.push(step);
   }
 
   /** Closes everything if `start` fails. */
@@ -21,9 +21,9 @@ export class Closers {
   }
 
   async close(): Promise<void> {
-    for (const closer of this.closers.splice(0).reverse()) {
+    for (const step of this.steps.splice(0).reverse()) {
       try {
-        await closer();
+        await step();
       } catch (error) {
         this.log.error({ err: error }, 'Shutting down failed in part');
       }

@@ -1,5 +1,5 @@
 import type { FeedEvent } from '../../venues/feed';
-import type { RecordingFile } from './recording-writer';
+import type { RecordingWriter } from './recording-writer';
 
 /** A terminal's one line is rewritten often. A log gets a new line now and then. */
 const TERMINAL_MS = 1000;
@@ -13,7 +13,7 @@ export class RecordProgress {
   private readonly stale = new Set<string>();
 
   constructor(
-    private readonly file: RecordingFile,
+    private readonly file: RecordingWriter,
     private readonly out: NodeJS.WriteStream,
   ) {
     const show = (): void => void out.write(out.isTTY ? CLEAR_LINE + this.summary : `${this.summary}\n`);

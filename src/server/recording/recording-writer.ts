@@ -9,7 +9,7 @@ const FLUSH_MS = 1000;
 const MAX_WAITING_BYTES = 128 * 1024 * 1024;
 
 /** A new file of lines, compressed if its name ends in `.gz`, that is readable however the process ends. */
-export class RecordingFile {
+export class RecordingWriter {
   lines = 0;
   /** Before compression. */
   bytes = 0;
@@ -21,15 +21,15 @@ export class RecordingFile {
   ) {}
 
   /** Rejects with `EEXIST` rather than replace a file. */
-  static async create(path: string): Promise<RecordingFile> {
+  static async create(path: string): Promise<RecordingWriter> {
     const file = (await open(path, 'wx')).createWriteStream();
     if (!/\.gz$/i.test(path)) {
       const plain = new PassThrough();
-      return new RecordingFile(plain, pipeline(plain, file));
+      return new RecordingWriter(plain, pipeline(plain, file));
     }
     const gzip = createGzip();
     const flusher = setInterval(() => gzip.flush(constants.Z_SYNC_FLUSH), FLUSH_MS);
-    return new RecordingFile(
+    return new RecordingWriter(
       gzip,
       pipeline(gzip, file).finally(() => clearInterval(flusher)),
     );

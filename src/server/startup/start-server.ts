@@ -10,7 +10,7 @@ import { GuestStore } from '../identity/guest-store';
 import { createIdentity } from '../identity/identity';
 import { IdentityStore } from '../identity/identity-store';
 import { countStreams } from '../monitoring/count-streams';
-import { Closers } from '../platform/cleanup-stack';
+import { CleanupStack } from '../platform/cleanup-stack';
 import { nodeClock } from '../platform/node-clock';
 import { causeOf, UserError } from '../platform/user-error';
 import { followRevocations } from '../streams/follow-revocations';
@@ -41,14 +41,14 @@ export interface RunningServer {
 /** Puts the parts together. If one fails to start, those before it are closed again. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { config, log, metrics, host } = options;
-  const closers = new Closers(log);
-  return closers.guard(async () => {
+  const cleanup = new CleanupStack(log);
+  return cleanup.guard(async () => {
     const files = replayFiles(options);
     const replayed = files.length > 0 ? await firstMarketOf(files) : undefined;
-    const { exchange, venues, sql, revocations } = await openBackend(options, closers);
+    const { exchange, venues, sql, revocations } = await openBackend(options, cleanup);
 
     const streams = new Streams(exchange, nodeClock, config.limits);
-    closers.add(() => streams.close());
+    cleanup.add(() => streams.close());
     countStreams(streams, metrics);
     metrics.configure(config);
     metrics.watch(() => ({
@@ -60,29 +60,29 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const defaultMarket = replayed ?? `sim:${config.markets[0]?.symbol ?? 'BTC-USD'}`;
     const info = { transport: options.transport, defaultMarket };
     const store = new IdentityStore(sql);
-    closers.add(followRevocations(streams, { store, revocations, clock: nodeClock, log }));
+    cleanup.add(followRevocations(streams, { store, revocations, clock: nodeClock, log }));
     const guests = { store: new GuestStore(sql), exchange, streams, clock: nodeClock, log };
     const expiry = new GuestExpiry(config.auth.guestIdleSeconds, guests);
-    closers.add(() => expiry.close());
+    cleanup.add(() => expiry.close());
     const identity = createIdentity(store, revocations, expiry, config, log);
     const rates = createRates(config.limits);
     const page = new AppPage(options.app, options.basePath);
     const services = { config, log, metrics, host, page, exchange, venues, streams, info, rates };
     const app = await createApp({ ...services, ...identity });
-    closers.add(() => drain(app, streams));
+    cleanup.add(() => drain(app, streams));
     options.tracing?.traceRequests(app, exchange);
 
-    return { url: await listen(app, options), close: () => closers.close() };
+    return { url: await listen(app, options), close: () => cleanup.close() };
   });
 }
 
-async function openBackend(options: ServerOptions, closers: Closers): Promise<Backend> {
+async function openBackend(options: ServerOptions, cleanup: CleanupStack): Promise<Backend> {
   const { database, nats } = options;
-  if (!database && !nats) return openSingle(options, options.data, closers);
+  if (!database && !nats) return openSingle(options, options.data, cleanup);
   if (!database || !nats) throw new UserError('A cluster node needs both --database and --nats.', 2);
   // Loaded here, so that a single server starts without the two clients.
   const { openCluster } = await import('../cluster/open-cluster');
-  return openCluster(options, { database, nats }, closers);
+  return openCluster(options, { database, nats }, cleanup);
 }
 
 async function listen(app: FastifyInstance, { host, port }: ServerOptions): Promise<string> {

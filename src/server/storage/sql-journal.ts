@@ -1,6 +1,6 @@
 import {
   pageOf,
-  type Answer,
+  type CommandAnswer,
   type Commit,
   type Journal,
   type Receipt,
@@ -115,7 +115,7 @@ export class SqlJournal implements Journal {
       accountId,
       commandId,
     );
-    return row && { ...row, accountId, commandId, answer: JSON.parse(row.answer) as Answer };
+    return row && { ...row, accountId, commandId, answer: JSON.parse(row.answer) as CommandAnswer };
   }
 
   async order(accountId: string, orderId: string): Promise<Order | undefined> {

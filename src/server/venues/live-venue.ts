@@ -9,7 +9,7 @@ import type { FeedEvent, Instrument } from '../../venues/feed';
 import type { LiveProtocol } from '../../venues/live/protocol';
 import { AnswerCache } from './answer-cache';
 import { fetchCandles } from './candle-history';
-import { Pacer } from './request-pacer';
+import { RequestPacer } from './request-pacer';
 import { RestClient } from './rest-client';
 import { DEFAULT_TIMINGS, type Timings } from './timings';
 import { VenueConnection } from './venue-connection';
@@ -41,8 +41,8 @@ export class LiveVenue implements MarketSource {
       timings,
       log: log.child({ venue: this.id }),
       rest: new RestClient(protocol, clock, timings),
-      connects: new Pacer(protocol.limits.connections, clock),
-      messages: new Pacer(protocol.limits.messages, clock),
+      connects: new RequestPacer(protocol.limits.connections, clock),
+      messages: new RequestPacer(protocol.limits.messages, clock),
     };
     const { instrumentsMs, candlesMs, failureMs } = timings;
     this.instrumentLists = new AnswerCache(clock, { answerMs: instrumentsMs, failureMs });

@@ -1,11 +1,11 @@
 import { FakeClock } from '../../exchange/testing/fake-clock';
-import { Pacer } from './request-pacer';
+import { RequestPacer } from './request-pacer';
 import { Backoff, DEFAULT_TIMINGS } from './timings';
 import { refusal } from './venue-error';
 
 describe('Pacing calls to a venue', () => {
   it('allows a burst, and then spaces calls by their weight', () => {
-    const pacer = new Pacer({ burst: 100, perSecond: 10 }, new FakeClock());
+    const pacer = new RequestPacer({ burst: 100, perSecond: 10 }, new FakeClock());
     expect([50, 50, 50, 10].map((weight) => pacer.reserve(weight))).toEqual([0, 0, 5000, 6000]);
   });
 

@@ -1,15 +1,15 @@
 import type { Clock } from '../../exchange/ports/clock';
-import type { Rate } from '../../venues/live/protocol';
+import type { VenueRate } from '../../venues/live/protocol';
 import { VenueError } from './venue-error';
 
 /** Keeps one kind of call to a venue within a rate, and remembers when the venue has told us to stay away. */
-export class Pacer {
+export class RequestPacer {
   /** When all that has been reserved so far will have been paid off. */
   private clearAt = 0;
   private held: { readonly reason: string; readonly until: number } | undefined;
 
   constructor(
-    private readonly rate: Rate,
+    private readonly rate: VenueRate,
     private readonly clock: Clock,
   ) {}
 

@@ -1,7 +1,7 @@
 import type { Clock } from '../../exchange/ports/clock';
 import { isBadInput } from '../../venues/json';
 import type { LiveProtocol, RestRequest } from '../../venues/live/protocol';
-import { Pacer } from './request-pacer';
+import { RequestPacer } from './request-pacer';
 import type { Timings } from './timings';
 import { refusal, THROTTLED_MS, unreachable, VenueError } from './venue-error';
 
@@ -18,7 +18,7 @@ export interface Reply {
 
 /** One venue's REST API, within its limits. Every failure is a `VenueError`. */
 export class RestClient {
-  private readonly pacer: Pacer;
+  private readonly pacer: RequestPacer;
   private readonly name: string;
   private readonly underWay = new Set<AbortController>();
 
@@ -27,7 +27,7 @@ export class RestClient {
     private readonly clock: Clock,
     private readonly timings: Timings,
   ) {
-    this.pacer = new Pacer(protocol.limits.requests, clock);
+    this.pacer = new RequestPacer(protocol.limits.requests, clock);
     this.name = protocol.venue.name;
   }
 

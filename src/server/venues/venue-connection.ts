@@ -1,7 +1,7 @@
 import type { Cancel } from '../../exchange/ports/clock';
 import type { Decoder, FeedInput } from '../../venues/decoder';
 import type { FeedEvent, Instrument } from '../../venues/feed';
-import type { Notice } from '../../venues/live/protocol';
+import type { ConnectionNotice } from '../../venues/live/protocol';
 import { FollowedMarket, type Link } from './followed-market';
 import { Backoff } from './timings';
 import type { VenueContext } from './venue-context';
@@ -125,7 +125,7 @@ export class VenueConnection {
     }
   }
 
-  private heed(notice: Notice): void {
+  private heed(notice: ConnectionNotice): void {
     if (notice.kind === 'restart') {
       this.drop(new VenueError(notice.reason, notice.waitMs));
       return;

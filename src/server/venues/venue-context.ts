@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { Clock } from '../../exchange/ports/clock';
 import type { LiveProtocol } from '../../venues/live/protocol';
-import type { Pacer } from './request-pacer';
+import type { RequestPacer } from './request-pacer';
 import type { RestClient } from './rest-client';
 import type { Timings } from './timings';
 
@@ -12,6 +12,6 @@ export interface VenueContext {
   readonly timings: Timings;
   readonly log: Logger;
   readonly rest: RestClient;
-  readonly connects: Pacer;
-  readonly messages: Pacer;
+  readonly connects: RequestPacer;
+  readonly messages: RequestPacer;
 }

@@ -1,6 +1,6 @@
 import { Book } from '../../domain/book';
 import type { Levels } from '../../domain/market-data';
-import { BookState } from '../book-health';
+import { BookHealth } from '../book-health';
 import type { Decoded } from '../decoder';
 import type { Diff, Snapshot } from './binance-frames';
 import { KnownRange, type RangeUse } from './known-range';
@@ -10,7 +10,7 @@ const KEPT_DIFFS = 300;
 
 /** One symbol's book, joined from REST snapshots and the socket's diffs. */
 export class BinanceBook {
-  readonly state: BookState;
+  readonly health: BookHealth;
   private readonly book = new Book();
   /** A snapshot is out of date when it arrives, and these bring it up to the present. */
   private recent: Diff[] = [];
@@ -24,7 +24,7 @@ export class BinanceBook {
     symbol: string,
     private readonly onApplied: () => void,
   ) {
-    this.state = new BookState(symbol, 'sequence');
+    this.health = new BookHealth(symbol, 'sequence');
   }
 
   /** Forgets the diffs so far, which those to come may not follow on from. */
@@ -34,16 +34,16 @@ export class BinanceBook {
 
   readDiff(diff: Diff, time: number, out: Decoded): void {
     if (this.recent.push(diff) > KEPT_DIFFS) this.recent.shift();
-    if (this.state.isLive && diff.last > this.last && this.advance(diff, time, out)) {
+    if (this.health.isLive && diff.last > this.last && this.advance(diff, time, out)) {
       this.onApplied();
       this.publish('delta', diff, time, out);
     }
-    if (!this.state.isLive || this.use !== 'ample') out.snapshotDue = this.state.symbol;
+    if (!this.health.isLive || this.use !== 'ample') out.snapshotDue = this.health.symbol;
   }
 
   /** A live book stays live: only the snapshot and the diffs since, taken together, are emitted. */
   readSnapshot(snapshot: Snapshot, time: number, out: Decoded): void {
-    const counted = this.state.isLive ? this.last : -1;
+    const counted = this.health.isLive ? this.last : -1;
     const firstKept = this.recent[0]?.first ?? counted + 1;
     if (firstKept > snapshot.last + 1) return;
     const since = this.recent.filter((diff) => diff.last > snapshot.last);
@@ -52,7 +52,7 @@ export class BinanceBook {
     this.book.load(snapshot);
     this.last = snapshot.last;
     this.range = new KnownRange(this.book, snapshot.limit);
-    this.state.incomplete = false;
+    this.health.incomplete = false;
     for (const diff of since) {
       if (diff.last <= this.last) continue;
       if (!this.advance(diff, time, out)) return;
@@ -65,7 +65,7 @@ export class BinanceBook {
     if (diff.first > this.last + 1) {
       const reason = `Binance's sequence has a gap: expected update ${this.last + 1}, got ${diff.first}.`;
       this.recent = this.recent.slice(this.recent.indexOf(diff));
-      this.state.fail('sequence', reason, time, out);
+      this.health.fail('sequence', reason, time, out);
       return false;
     }
     this.book.apply(diff);
@@ -75,12 +75,12 @@ export class BinanceBook {
 
   private publish(kind: 'snapshot' | 'delta', levels: Levels, time: number, out: Decoded): void {
     if (this.book.isCrossed) {
-      this.state.failCrossed(time, out);
+      this.health.failCrossed(time, out);
       return;
     }
     this.use = this.range?.useBy(this.book) ?? 'ample';
     // Between the two marks it stays as it was, so that it does not flicker with the price.
-    if (this.use !== 'due') this.state.incomplete = this.use === 'overdue';
-    this.state.pass(kind, levels, time, out);
+    if (this.use !== 'due') this.health.incomplete = this.use === 'overdue';
+    this.health.pass(kind, levels, time, out);
   }
 }

@@ -2,13 +2,13 @@ import { failMalformed } from '../book-health';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
 import { asText } from '../json';
-import { TradeLog } from '../trade-deduplicator';
+import { TradeDeduplicator } from '../trade-deduplicator';
 import { BinanceBook } from './binance-book';
 import { parseEvent, readDepthRequest, readDiff, readSnapshot, readTrade } from './binance-frames';
 
 interface Market {
   readonly book: BinanceBook;
-  readonly trades: TradeLog;
+  readonly trades: TradeDeduplicator;
   /** Whichever of `trade` and `aggTrade` came first. The other would repeat its volume under other ids. */
   tradeEvent?: string;
 }
@@ -25,7 +25,7 @@ export class BinanceDecoder implements Decoder {
   track({ symbol }: Instrument): void {
     this.markets.set(symbol, {
       book: new BinanceBook(symbol, () => this.passed++),
-      trades: new TradeLog(symbol),
+      trades: new TradeDeduplicator(symbol),
     });
   }
 
@@ -42,7 +42,7 @@ export class BinanceDecoder implements Decoder {
     } else {
       for (const { book } of this.markets.values()) {
         book.forgetDiffs();
-        book.state.disconnect(input.time, out);
+        book.health.disconnect(input.time, out);
       }
     }
     return out;

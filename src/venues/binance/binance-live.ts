@@ -1,8 +1,8 @@
 import type { Venue } from '../decoder';
 import type { Instrument } from '../feed';
 import { asList, asObjects, type JsonObject, parseJson, parseObject } from '../json';
-import type { CandleProtocol, LiveProtocol, Notice, VenueSettings } from '../live/protocol';
-import { asCandle, parseIfHinted, quoted, readListings } from '../live/replies';
+import type { CandleProtocol, LiveProtocol, ConnectionNotice, VenueSettings } from '../live/protocol';
+import { asCandle, parseIfHinted, venueReason, readListings } from '../live/replies';
 import { binance, binanceUs } from './binance';
 
 /** The next size up weighs five times as much, which a few markets syncing at once could not afford. */
@@ -108,7 +108,7 @@ function readExchangeInfo(body: string): Instrument[] {
   });
 }
 
-function readNotice(name: string, text: string): Notice | undefined {
+function readNotice(name: string, text: string): ConnectionNotice | undefined {
   const frame = parseIfHinted(text, /"msg"|"serverShutdown"/);
   if (!frame) return undefined;
   if (text.includes('"serverShutdown"')) {
@@ -116,5 +116,5 @@ function readNotice(name: string, text: string): Notice | undefined {
   }
   const { msg } = (frame['error'] ?? frame) as JsonObject;
   // An error names no stream, and a snapshot from REST would make a book look live without one.
-  return { kind: 'restart', reason: `${name} refused the subscription: ${quoted(msg)}.`, waitMs: 0 };
+  return { kind: 'restart', reason: `${name} refused the subscription: ${venueReason(msg)}.`, waitMs: 0 };
 }

@@ -1,16 +1,16 @@
 import { Book } from '../../domain/book';
 import type { Levels } from '../../domain/market-data';
-import { BookState, failMalformed } from '../book-health';
+import { BookHealth, failMalformed } from '../book-health';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
 import { asInteger, asObjects, asText, type JsonObject, parseObject } from '../json';
-import { TradeLog } from '../trade-deduplicator';
+import { TradeDeduplicator } from '../trade-deduplicator';
 import { readLevels, readTrade } from './coinbase-frames';
 
 interface Market {
-  readonly state: BookState;
+  readonly health: BookHealth;
   readonly book: Book;
-  readonly trades: TradeLog;
+  readonly trades: TradeDeduplicator;
 }
 
 /**
@@ -27,8 +27,8 @@ export class CoinbaseDecoder implements Decoder {
   }
 
   track({ symbol }: Instrument): void {
-    const state = new BookState(symbol, 'sequence');
-    this.markets.set(symbol, { state, book: new Book(), trades: new TradeLog(symbol) });
+    const health = new BookHealth(symbol, 'sequence');
+    this.markets.set(symbol, { health, book: new Book(), trades: new TradeDeduplicator(symbol) });
   }
 
   untrack(symbol: string): void {
@@ -53,7 +53,7 @@ export class CoinbaseDecoder implements Decoder {
 
   private disconnect(time: number, out: Decoded): void {
     this.sequence = undefined;
-    for (const { state } of this.markets.values()) state.disconnect(time, out);
+    for (const { health } of this.markets.values()) health.disconnect(time, out);
   }
 
   private readFrame(frame: JsonObject, time: number, out: Decoded): void {
@@ -86,7 +86,7 @@ export class CoinbaseDecoder implements Decoder {
       return;
     }
     const reason = `Coinbase's sequence has a gap: expected ${previous + 1}, got ${sequence}.`;
-    for (const { state } of this.markets.values()) state.fail('sequence', reason, time, out);
+    for (const { health } of this.markets.values()) health.fail('sequence', reason, time, out);
   }
 
   private byMarket(entries: readonly JsonObject[]): Map<Market, JsonObject[]> {
@@ -112,14 +112,14 @@ function guard(market: Market, time: number, out: Decoded, read: () => void): vo
 }
 
 /** Applies all that a frame says of one book before judging it: it may be crossed half-way through. */
-function readBook({ state, book }: Market, events: readonly JsonObject[], time: number, out: Decoded): void {
+function readBook({ health, book }: Market, events: readonly JsonObject[], time: number, out: Decoded): void {
   const snapshotAt = events.findLastIndex((event) => event['type'] === 'snapshot');
-  if (snapshotAt < 0 && !state.isLive) return;
+  if (snapshotAt < 0 && !health.isLive) return;
   const parts = events.slice(Math.max(0, snapshotAt)).map(readLevels);
   const levels: Levels = { bids: parts.flatMap(({ bids }) => bids), asks: parts.flatMap(({ asks }) => asks) };
   if (snapshotAt < 0) book.apply(levels);
   else book.load(levels);
-  if (book.isCrossed) state.failCrossed(time, out);
-  else if (snapshotAt < 0) state.pass('delta', levels, time, out);
-  else state.pass('snapshot', book.snapshot(), time, out);
+  if (book.isCrossed) health.failCrossed(time, out);
+  else if (snapshotAt < 0) health.pass('delta', levels, time, out);
+  else health.pass('snapshot', book.snapshot(), time, out);
 }

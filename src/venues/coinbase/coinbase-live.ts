@@ -1,7 +1,7 @@
 import type { Instrument } from '../feed';
 import { asObjects, asText, parseObject } from '../json';
-import type { CandleProtocol, LiveProtocol, Notice, VenueSettings } from '../live/protocol';
-import { asCandle, parseIfHinted, quoted, readListings } from '../live/replies';
+import type { CandleProtocol, LiveProtocol, ConnectionNotice, VenueSettings } from '../live/protocol';
+import { asCandle, parseIfHinted, venueReason, readListings } from '../live/replies';
 import { splitAt } from '../symbols';
 import { coinbase } from './coinbase';
 
@@ -82,10 +82,10 @@ function readProducts(body: string): Instrument[] {
   });
 }
 
-function readNotice(text: string): Notice | undefined {
+function readNotice(text: string): ConnectionNotice | undefined {
   const frame = parseIfHinted(text, /"error"/);
   if (frame?.['type'] !== 'error') return undefined;
-  const error = quoted(frame['message']);
+  const error = venueReason(frame['message']);
   return /rate limit/i.test(error)
     ? { kind: 'restart', reason: 'Coinbase is limiting our messages.', waitMs: THROTTLED_MS }
     : { kind: 'refused', reason: `Coinbase refused the subscription: ${error}.` };

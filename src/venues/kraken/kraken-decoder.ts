@@ -1,15 +1,15 @@
-import { BookState, failMalformed } from '../book-health';
+import { BookHealth, failMalformed } from '../book-health';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
 import { asList, asNumber, asObject, asText, type JsonObject } from '../json';
-import { TradeLog } from '../trade-deduplicator';
+import { TradeDeduplicator } from '../trade-deduplicator';
 import { KrakenBook } from './kraken-book';
 import { parseFrame, readLevels, readTrade } from './kraken-frames';
 
 interface Market {
-  readonly state: BookState;
+  readonly health: BookHealth;
   readonly book: KrakenBook;
-  readonly trades: TradeLog;
+  readonly trades: TradeDeduplicator;
 }
 
 /** Kraken's spot WebSocket v2: the `book` and `trade` channels. Each symbol fails and recovers by itself. */
@@ -24,11 +24,11 @@ export class KrakenDecoder implements Decoder {
   }
 
   track(instrument: Instrument): void {
-    const state = new BookState(instrument.symbol, 'checksum');
+    const health = new BookHealth(instrument.symbol, 'checksum');
     this.markets.set(instrument.symbol, {
-      state,
+      health,
       book: new KrakenBook(instrument, this.depth),
-      trades: new TradeLog(instrument.symbol),
+      trades: new TradeDeduplicator(instrument.symbol),
     });
   }
 
@@ -39,13 +39,13 @@ export class KrakenDecoder implements Decoder {
   decode(input: FeedInput): Decoded {
     const out: Decoded = { events: [], failures: [] };
     if (input.kind === 'reconnect') {
-      for (const { state } of this.markets.values()) state.disconnect(input.time, out);
+      for (const { health } of this.markets.values()) health.disconnect(input.time, out);
     } else if (input.kind === 'frame') {
       try {
         this.readFrame(parseFrame(input.text), input.time, out);
       } catch (error) {
         // It may have held a change to any book, too deep for the next checksum to notice.
-        const live = [...this.markets.values()].filter(({ state }) => state.isLive);
+        const live = [...this.markets.values()].filter(({ health }) => health.isLive);
         failMalformed('Kraken', live, error, input.time, out);
       }
     }
@@ -86,23 +86,23 @@ export class KrakenDecoder implements Decoder {
     time: number,
     out: Decoded,
   ): void {
-    const { state, book } = market;
-    if (kind === 'delta' && !state.isLive) return;
+    const { health, book } = market;
+    if (kind === 'delta' && !health.isLive) return;
     const expected = asNumber(entry['checksum'], 'checksum');
     const levels = kind === 'snapshot' ? book.load(readLevels(entry)) : book.apply(readLevels(entry));
     const actual = book.checksum();
     if (actual !== expected) {
-      state.fail(
+      health.fail(
         'checksum',
         `The book failed Kraken's checksum: expected ${expected}, got ${actual}.`,
         time,
         out,
       );
     } else if (book.isCrossed) {
-      state.failCrossed(time, out);
+      health.failCrossed(time, out);
     } else {
       this.passed++;
-      state.pass(kind, levels, time, out);
+      health.pass(kind, levels, time, out);
     }
   }
 }

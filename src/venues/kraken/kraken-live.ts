@@ -1,6 +1,6 @@
 import type { JsonObject } from '../json';
-import type { LiveProtocol, Notice, VenueSettings } from '../live/protocol';
-import { parseIfHinted, quoted } from '../live/replies';
+import type { LiveProtocol, ConnectionNotice, VenueSettings } from '../live/protocol';
+import { parseIfHinted, venueReason } from '../live/replies';
 import { kraken } from './kraken';
 import { krakenCandles, readAssetPairs, readBodyError } from './kraken-rest';
 
@@ -54,13 +54,13 @@ export function krakenLive({
   };
 }
 
-function readNotice(text: string): Notice | undefined {
+function readNotice(text: string): ConnectionNotice | undefined {
   const frame = parseIfHinted(text, /"error"|"maintenance"/);
   if (!frame) return undefined;
   if (frame['channel'] === 'status') {
     return { kind: 'restart', reason: 'Kraken is down for maintenance.', waitMs: RESTART_MS };
   }
-  const error = quoted(frame['error']);
+  const error = venueReason(frame['error']);
   if (/msg rate/i.test(error)) {
     return { kind: 'restart', reason: 'Kraken is limiting our messages.', waitMs: RESTART_MS };
   }

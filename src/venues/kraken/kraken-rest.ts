@@ -11,7 +11,7 @@ import {
   ShapeError,
 } from '../json';
 import type { BodyError, CandleProtocol } from '../live/protocol';
-import { asCandle, parseIfHinted, quoted, readListings } from '../live/replies';
+import { asCandle, parseIfHinted, venueReason, readListings } from '../live/replies';
 
 /** REST still has the old names of two currencies that the socket knows only by their new ones. */
 const RENAMED = [
@@ -30,7 +30,7 @@ export function readBodyError(body: string): BodyError | undefined {
     ? errors.find((error) => /^E/.test(String(error)))
     : undefined;
   if (typeof message !== 'string') return undefined;
-  return { message: quoted(message), throttled: /throttled|too many|rate limit/i.test(message) };
+  return { message: venueReason(message), throttled: /throttled|too many|rate limit/i.test(message) };
 }
 
 export function readAssetPairs(body: string): Instrument[] {

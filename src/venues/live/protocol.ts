@@ -3,7 +3,7 @@ import type { CheckFailure, DecoderOptions, Venue } from '../decoder';
 import type { Instrument } from '../feed';
 
 /** At most `burst` at once, and `perSecond` in the long run. */
-export interface Rate {
+export interface VenueRate {
   readonly burst: number;
   readonly perSecond: number;
 }
@@ -11,11 +11,11 @@ export interface Rate {
 /** What we allow ourselves, which is less than the venue allows: other programs may share our address. */
 export interface VenueLimits {
   readonly marketsPerConnection: number;
-  readonly connections: Rate;
+  readonly connections: VenueRate;
   /** Over all connections. */
-  readonly messages: Rate;
+  readonly messages: VenueRate;
   /** In units of `RestRequest.weight`. */
-  readonly requests: Rate;
+  readonly requests: VenueRate;
   /** A connection that brings no bytes for this long is dead, though it has not closed. */
   readonly silenceMs: number;
 }
@@ -33,7 +33,7 @@ export type Remedy =
   | { readonly kind: 'reconnect' };
 
 /** A frame that is about the connection itself. A `reason` is a sentence. */
-export type Notice =
+export type ConnectionNotice =
   /** Without a symbol, it concerns every market that is still waiting for its snapshot. */
   | { readonly kind: 'refused'; readonly reason: string; readonly symbol?: string }
   | { readonly kind: 'restart'; readonly reason: string; readonly waitMs: number };
@@ -83,7 +83,7 @@ export interface LiveProtocol {
   /** `check` is the one that failed, if any did. */
   remedy(symbol: string, check?: CheckFailure['check']): Remedy;
   /** Sees every frame, so it must pass over market data cheaply. */
-  readNotice(text: string): Notice | undefined;
+  readNotice(text: string): ConnectionNotice | undefined;
   readBodyError?(body: string): BodyError | undefined;
 }
 

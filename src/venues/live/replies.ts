@@ -65,7 +65,7 @@ export function parseIfHinted(text: string, hint: RegExp): JsonObject | undefine
 }
 
 /** A venue's own words, cut to fit at the end of a sentence of ours. */
-export function quoted(message: unknown): string {
+export function venueReason(message: unknown): string {
   return typeof message === 'string'
     ? message.slice(0, LONGEST_QUOTE).replace(/\.$/, '')
     : 'it gave no reason';

@@ -7,7 +7,7 @@ import type { Recording } from './reading/recording';
 const SUMMARY_DEPTH = 10;
 
 /** A market as a recording leaves it: its last sound levels, and what takers bought and sold. */
-export interface MarketSummary extends Levels {
+export interface RecordedMarket extends Levels {
   readonly symbol: string;
   readonly status: BookStatus;
   readonly integrity?: Integrity;
@@ -16,15 +16,15 @@ export interface MarketSummary extends Levels {
 }
 
 /** Plays a recording to its end, rebuilding each book from the events as any other consumer would. */
-export async function summarise(recording: Recording): Promise<MarketSummary[]> {
-  const tallies = new Map(recording.instruments.map(({ symbol }) => [symbol, new Tally(symbol)]));
+export async function summariseRecording(recording: Recording): Promise<RecordedMarket[]> {
+  const markets = new Map(recording.instruments.map(({ symbol }) => [symbol, new MarketTotals(symbol)]));
   for await (const events of recording.events()) {
-    for (const event of events) tallies.get(event.symbol)?.add(event);
+    for (const event of events) markets.get(event.symbol)?.add(event);
   }
-  return Array.from(tallies.values(), (tally) => tally.summary());
+  return Array.from(markets.values(), (totals) => totals.summary());
 }
 
-class Tally {
+class MarketTotals {
   private readonly book = new Book();
   private readonly volumes: Record<Side, Dec> = { buy: Dec.ZERO, sell: Dec.ZERO };
   private status: BookStatus = 'syncing';
@@ -47,7 +47,7 @@ class Tally {
     }
   }
 
-  summary(): MarketSummary {
+  summary(): RecordedMarket {
     const { symbol, status, integrity, volumes } = this;
     const levels = this.book.snapshot(SUMMARY_DEPTH);
     return {

@@ -1,6 +1,6 @@
 import { Book } from '../../domain/book';
 import type { Trade } from '../../domain/market-data';
-import { BookState, failMalformed } from '../book-health';
+import { BookHealth, failMalformed } from '../book-health';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
 import {
@@ -18,7 +18,7 @@ import {
 const CHANNEL = /^(book|trades):[^:]+:(.+)$/;
 
 interface Market {
-  readonly state: BookState;
+  readonly health: BookHealth;
   readonly book: Book;
   /** How far each channel has got. One that is absent waits for a snapshot. */
   readonly positions: Map<string, { readonly epoch: string; readonly seq: number }>;
@@ -36,7 +36,7 @@ export class TickbookDecoder implements Decoder {
 
   track({ symbol }: Instrument): void {
     this.markets.set(symbol, {
-      state: new BookState(symbol, 'sequence'),
+      health: new BookHealth(symbol, 'sequence'),
       book: new Book(),
       positions: new Map(),
     });
@@ -50,7 +50,7 @@ export class TickbookDecoder implements Decoder {
     const out: Decoded = { events: [], failures: [] };
     const markets = [...this.markets.values()];
     if (input.kind === 'reconnect') {
-      for (const { state } of markets) state.disconnect(input.time, out);
+      for (const { health } of markets) health.disconnect(input.time, out);
     } else if (input.kind === 'frame') {
       try {
         this.readFrame(parseObject(input.text, 'the frame'), input.time, out);
@@ -76,7 +76,7 @@ export class TickbookDecoder implements Decoder {
       if (position.epoch !== last.epoch || prevSeq !== last.seq || position.seq <= prevSeq) {
         const reason = `The ${channel} channel has a gap: ${position.epoch}.${position.seq} does not follow ${last.epoch}.${last.seq}.`;
         market.positions.set(channel, position).delete('book');
-        market.state.fail('sequence', reason, time, out);
+        market.health.fail('sequence', reason, time, out);
         return;
       }
       this.passed++;
@@ -87,18 +87,18 @@ export class TickbookDecoder implements Decoder {
 }
 
 function readBook(market: Market, type: string, data: JsonObject, time: number, out: Decoded): void {
-  const { state, book } = market;
+  const { health, book } = market;
   const levels = { bids: asLevels(data['bids'], 'bids'), asks: asLevels(data['asks'], 'asks') };
   if (type === 'snapshot') book.load(levels);
   else book.apply(levels);
-  if (data['integrity']) state.incomplete = asObject(data['integrity'], 'integrity')['incomplete'] === true;
+  if (data['integrity']) health.incomplete = asObject(data['integrity'], 'integrity')['incomplete'] === true;
   if (data['status'] !== 'live' && data['status'] !== 'ended') {
     const reason = asText(data['reason'] ?? 'The recorded book was not live.', 'reason');
-    if (state.isLive) state.markStale(reason, time, out);
-  } else if (type === 'update' && state.isLive) {
-    state.pass('delta', levels, time, out);
+    if (health.isLive) health.markStale(reason, time, out);
+  } else if (type === 'update' && health.isLive) {
+    health.pass('delta', levels, time, out);
   } else {
-    state.pass('snapshot', book.snapshot(), time, out);
+    health.pass('snapshot', book.snapshot(), time, out);
   }
 }
 
@@ -109,7 +109,7 @@ function readTrades(market: Market, type: string, data: JsonObject, time: number
   const trades = received.slice(seen + 1);
   if (trades.length === 0) return;
   market.lastTradeId = trades.at(-1)?.id;
-  const event = { kind: 'trades', symbol: market.state.symbol, time, trades } as const;
+  const event = { kind: 'trades', symbol: market.health.symbol, time, trades } as const;
   out.events.push(type === 'snapshot' ? { ...event, history: true } : event);
 }
 

@@ -15,7 +15,7 @@ export interface Head {
 }
 
 /** A row's place in one of the lists that it can be paged through. The market is empty for "any". */
-export type ListKey = [accountId: string, status: string, market: string, id: number];
+export type ListPosition = [accountId: string, status: string, market: string, id: number];
 
 export interface Schema extends DBSchema {
   head: { key: 'head'; value: Head };
@@ -23,13 +23,13 @@ export interface Schema extends DBSchema {
   orders: {
     key: string;
     /** Only open orders have `open`, and so only they are in its index. */
-    value: { readonly stored: StoredOrder; readonly lists: ListKey[]; readonly open?: 1 };
-    indexes: { lists: ListKey; open: 1 };
+    value: { readonly stored: StoredOrder; readonly lists: ListPosition[]; readonly open?: 1 };
+    indexes: { lists: ListPosition; open: 1 };
   };
   fills: {
     key: number;
-    value: { readonly fill: Fill; readonly lists: ListKey[] };
-    indexes: { lists: ListKey };
+    value: { readonly fill: Fill; readonly lists: ListPosition[] };
+    indexes: { lists: ListPosition };
   };
   receipts: { key: [accountId: string, commandId: string]; value: Receipt; indexes: { time: number } };
   series: { key: [market: string, name: string, lastKey: number]; value: SeriesRow[] };

@@ -4,7 +4,7 @@ import type { Observer } from '../../exchange/ports/observer';
 import type { ExchangeSettings } from '../../exchange/settings/settings';
 import type { FromWorker, ToWorker } from '../../protocol/worker';
 import type { DemoControl, DemoEnd, DemoState } from '../../protocol/worker-demo';
-import type { Desk } from '../host/calls';
+import type { HostedExchange } from '../host/calls';
 import { ExchangeHost } from '../host/exchange-host';
 import type { Loss } from './indexed-db-journal';
 import { openStorage } from './open-storage';
@@ -29,7 +29,7 @@ export interface DemoOptions {
 export class DemoWorker {
   private readonly hosts = new Set<ExchangeHost<DemoState>>();
   private state: DemoState = { phase: 'starting' };
-  private desk: Desk | undefined;
+  private hosted: HostedExchange | undefined;
 
   constructor(private readonly options: DemoOptions) {
     this.start().catch((error: unknown) =>
@@ -72,14 +72,14 @@ export class DemoWorker {
     });
     if (this.hasEnded) return exchange.close();
     const defaultMarket = exchange.markets.running()[0]?.id ?? '';
-    this.desk = { exchange, clock, accountId, defaultMarket };
+    this.hosted = { exchange, clock, accountId, defaultMarket };
     this.enter({ phase: 'running', storage: kind });
   }
 
   private end(end: DemoEnd): void {
     if (this.hasEnded) return;
-    const exchange = this.desk?.exchange;
-    this.desk = undefined;
+    const exchange = this.hosted?.exchange;
+    this.hosted = undefined;
     this.enter(end);
     // Closing stops the simulator, then tries a last write that a lost journal has to refuse.
     exchange?.close().catch(() => undefined);
@@ -91,7 +91,7 @@ export class DemoWorker {
   }
 
   private present(host: ExchangeHost<DemoState>): void {
-    if (this.desk) host.serve(this.desk);
+    if (this.hosted) host.serve(this.hosted);
     else host.suspend();
     host.report(this.state);
   }

@@ -15,7 +15,7 @@ import {
   transact,
   type Database,
   type Head,
-  type ListKey,
+  type ListPosition,
   type Schema,
   type Writing,
 } from './database';
@@ -172,8 +172,8 @@ function orderRecord(stored: StoredOrder): Schema['orders']['value'] {
     : { stored, lists: listsOf(accountId, order, ['all', 'closed']) };
 }
 
-function listsOf(accountId: string, row: Order | Fill, statuses: OrderQuery['status'][]): ListKey[] {
+function listsOf(accountId: string, row: Order | Fill, statuses: OrderQuery['status'][]): ListPosition[] {
   return statuses.flatMap((status) =>
-    ['', row.market].map((market): ListKey => [accountId, status, market, Number(row.id)]),
+    ['', row.market].map((market): ListPosition => [accountId, status, market, Number(row.id)]),
   );
 }

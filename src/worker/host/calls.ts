@@ -13,7 +13,7 @@ import {
 import type { Call, CallArguments, CallName, CallResult } from '../../protocol/worker';
 
 /** An exchange with its one user. */
-export interface Desk {
+export interface HostedExchange {
   readonly exchange: Exchange;
   /** The clock that the exchange runs on. */
   readonly clock: Clock;
@@ -22,7 +22,10 @@ export interface Desk {
 }
 
 type Handlers = {
-  readonly [Name in CallName]: (desk: Desk, ...args: CallArguments<Name>) => Promise<CallResult<Name>>;
+  readonly [Name in CallName]: (
+    hosted: HostedExchange,
+    ...args: CallArguments<Name>
+  ) => Promise<CallResult<Name>>;
 };
 
 const HANDLERS: Handlers = {
@@ -44,8 +47,8 @@ const HANDLERS: Handlers = {
 
 /** Answers a call as the HTTP route of the same name would. Rejects with a `ProblemError`. */
 export async function answerCall<Name extends CallName>(
-  desk: Desk,
+  hosted: HostedExchange,
   { name, args }: Call<Name>,
 ): Promise<CallResult<Name>> {
-  return HANDLERS[name](desk, ...args);
+  return HANDLERS[name](hosted, ...args);
 }

@@ -3,24 +3,24 @@ import type { Observer } from '../../exchange/ports/observer';
 import { HEARTBEAT_MS } from '../../protocol/frames';
 import { ProblemError, toProblem } from '../../protocol/problem';
 import type { Call, FromWorker, HostRequest } from '../../protocol/worker';
-import { answerCall, type Desk } from './calls';
+import { answerCall, type HostedExchange } from './calls';
 import { Outbox } from './outbox';
 import { PageStream } from './page-stream';
 
 /**
  * Serves an exchange to one page over `postMessage`: what the HTTP server and its socket are to a browser.
- * It knows nothing of where the markets come from, and serves nothing until it is given a desk.
+ * It knows nothing of where the markets come from, and serves nothing until it is given an exchange.
  */
 export class ExchangeHost<State> {
   private readonly outbox: Outbox<State>;
   private readonly stopBeating: Cancel;
   private stream: PageStream | undefined;
   /** Absent while suspended. */
-  private desk: Desk | undefined;
+  private hosted: HostedExchange | undefined;
   private readonly waitingCalls: Call[] = [];
   private time = 0;
 
-  /** @param realClock Paces deliveries and heartbeats, which go on while a desk's own clock stands still. */
+  /** @param realClock Paces deliveries and heartbeats, which go on while an exchange's own clock stands still. */
   constructor(
     private readonly post: (message: FromWorker<State>) => void,
     realClock: Clock,
@@ -30,17 +30,17 @@ export class ExchangeHost<State> {
     this.stopBeating = every(realClock, HEARTBEAT_MS, () => this.beat());
   }
 
-  /** Serves this desk from now on. The page gets a snapshot, marked `jump`, of each channel it follows. */
-  serve(desk: Desk): void {
-    this.desk = desk;
-    this.stream?.attach(desk);
+  /** Serves this exchange from now on. The page gets a snapshot, marked `jump`, of each channel it follows. */
+  serve(hosted: HostedExchange): void {
+    this.hosted = hosted;
+    this.stream?.attach(hosted);
     this.beat();
     for (const call of this.waitingCalls.splice(0)) void this.answer(call);
   }
 
   /** Until the next `serve`, the page is sent no frames and its calls wait. */
   suspend(): void {
-    this.desk = undefined;
+    this.hosted = undefined;
     this.stream?.detach();
   }
 
@@ -68,23 +68,23 @@ export class ExchangeHost<State> {
     this.stream?.detach();
     this.stream = stream;
     this.outbox.switchTo(stream?.id);
-    if (this.desk) stream?.attach(this.desk);
+    if (this.hosted) stream?.attach(this.hosted);
     this.beat();
   }
 
   private beat(): void {
-    this.time = this.desk?.clock.now() ?? this.time;
+    this.time = this.hosted?.clock.now() ?? this.time;
     this.stream?.beat(this.time);
   }
 
   private async answer(call: Call): Promise<void> {
-    if (!this.desk) {
+    if (!this.hosted) {
       this.waitingCalls.push(call);
       return;
     }
     const { id } = call;
     try {
-      this.post({ type: 'answer', id, result: await answerCall(this.desk, call) });
+      this.post({ type: 'answer', id, result: await answerCall(this.hosted, call) });
     } catch (error) {
       if (!(error instanceof ProblemError)) this.observer.failed(`answering ${call.name}`, error);
       this.post({ type: 'answer', id, problem: toProblem(error) });

@@ -1,10 +1,10 @@
 import { Outgoing } from '../../exchange/channels/outgoing';
 import type { Sink, StreamClient } from '../../exchange/channels/stream-client';
 import type { SocketRequest } from '../../protocol/socket-requests';
-import type { Desk } from './calls';
+import type { HostedExchange } from './calls';
 import type { Outbox } from './outbox';
 
-/** The page's stream of channels. It outlives any one desk, so the page sees no break when that changes. */
+/** The page's stream of channels. It outlives any one exchange, so the page sees no break when that changes. */
 export class PageStream implements Sink {
   private readonly channels = new Set<string>();
   /** The channels whose next snapshot does not follow from what the page holds. */
@@ -16,8 +16,8 @@ export class PageStream implements Sink {
     private readonly outbox: Pick<Outbox<unknown>, 'send' | 'buffered'>,
   ) {}
 
-  /** Starts every channel that the page follows afresh, from this desk. */
-  attach({ exchange, accountId }: Desk): void {
+  /** Starts every channel that the page follows afresh, from this exchange. */
+  attach({ exchange, accountId }: HostedExchange): void {
     this.detach();
     this.jumped = new Set(this.channels);
     this.client = exchange.connect(this, accountId);

@@ -3,7 +3,7 @@ import type { Trade } from '../../domain/market-data';
 import { BookModel } from '../../exchange/channels/models';
 import type { FeedEvent } from '../../venues/feed';
 import type { Recording } from '../../venues/recording/reading/recording';
-import { Packed, type Keyframe, type Segment, type SegmentTrades, type Timeline } from './timeline';
+import { Packed, type Keyframe, type TimelineSegment, type SegmentTrades, type Timeline } from './timeline';
 
 export interface TimelineLimits {
   /** The events between keyframes. It grows to twice a keyframe's size, so deep books cannot fill memory. */
@@ -59,7 +59,7 @@ function restoring(symbol: string, { book, state }: BookModel, time: number): Fe
   return events;
 }
 
-function asTheyAre(events: readonly FeedEvent[]): Segment['events'] {
+function asTheyAre(events: readonly FeedEvent[]): TimelineSegment['events'] {
   return { unpack: () => events };
 }
 
@@ -69,7 +69,7 @@ class SegmentWriter {
   /** Held so far, the open segment included. */
   bytes = 0;
   hasMarketData = false;
-  private readonly segments: Segment[] = [];
+  private readonly segments: TimelineSegment[] = [];
   private readonly books = new Map<string, BookModel>();
   private keyframe = Packed.of<Keyframe>([]);
   private start = 0;
@@ -100,7 +100,7 @@ class SegmentWriter {
       .map(([symbol]) => ({ kind: 'status', symbol, time: this.time, status: 'ended', reason }));
   }
 
-  finish(): Segment[] {
+  finish(): TimelineSegment[] {
     if (this.events.length > 0) this.closeSegment();
     return this.segments;
   }

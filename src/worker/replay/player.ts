@@ -1,15 +1,15 @@
 import type { Cancel } from '../../exchange/ports/clock';
 import type { PlayerControl, Playhead, ReplaySpeed } from '../../protocol/worker-replay';
-import type { Desk } from '../host/calls';
-import { Take, type TakeContext } from './replay-run';
+import type { HostedExchange } from '../host/calls';
+import { ReplayRun, type ReplayContext } from './replay-run';
 
 const TICK_MS = 16;
 /** A longer wait for a tick means that the device slept, which is no reason to skip ahead. */
 const LONGEST_TICK_MS = 1000;
 
 /** Where a player shows its work. */
-export interface Stage {
-  serve(desk: Desk): void;
+export interface PlayerOutput {
+  serve(hosted: HostedExchange): void;
   suspend(): void;
   show(playhead: Playhead): void;
   fail(error: unknown): void;
@@ -24,27 +24,27 @@ export class Player {
   private cancelTick: Cancel | undefined;
   /** Where a seek is heading. A newer one changes it on the way, so seeks never queue. */
   private goal: { time: number; restart: boolean } | undefined;
-  private takes = 1;
+  private runs = 1;
 
   private constructor(
-    private readonly context: TakeContext,
-    private readonly stage: Stage,
-    private take: Take,
+    private readonly context: ReplayContext,
+    private readonly output: PlayerOutput,
+    private run: ReplayRun,
   ) {
-    stage.serve(take);
+    output.serve(run);
   }
 
-  static async open(context: TakeContext, stage: Stage): Promise<Player> {
-    return new Player(context, stage, await Take.open(context, 'take1'));
+  static async open(context: ReplayContext, output: PlayerOutput): Promise<Player> {
+    return new Player(context, output, await ReplayRun.open(context, 'run1'));
   }
 
-  get markets(): Take['markets'] {
-    return this.take.markets;
+  get markets(): ReplayRun['markets'] {
+    return this.run.markets;
   }
 
   get playhead(): Playhead {
     const { playing, speed, goal } = this;
-    return { time: goal?.time ?? this.take.clock.now(), speed, playing, seeking: goal !== undefined };
+    return { time: goal?.time ?? this.run.clock.now(), speed, playing, seeking: goal !== undefined };
   }
 
   control(control: PlayerControl): void {
@@ -55,7 +55,7 @@ export class Player {
         break;
       case 'step':
         this.playing = false;
-        if (!this.goal) this.take.playTowards(this.within(this.take.nextEventTime));
+        if (!this.goal) this.run.playTowards(this.within(this.run.nextEventTime));
         break;
       case 'speed':
         this.speed = control.speed;
@@ -80,9 +80,9 @@ export class Player {
       this.cancelTick?.();
       this.cancelTick = undefined;
       // Tickers wait for the replay's clock, which has stopped.
-      this.take.exchange.markets.publishTickers();
+      this.run.exchange.markets.publishTickers();
     }
-    this.stage.show(this.playhead);
+    this.output.show(this.playhead);
   }
 
   /** A machine that cannot keep up plays slower: what a tick leaves undone is not owed by the next. */
@@ -92,31 +92,31 @@ export class Player {
     const due = this.remainder + Math.min(Math.max(now - since, 0), LONGEST_TICK_MS) * this.speed;
     this.remainder = due % 1;
     this.cancelTick = realClock.after(TICK_MS, () => this.tick(now));
-    this.take.playTowards(this.within(this.take.clock.now() + due));
+    this.run.playTowards(this.within(this.run.clock.now() + due));
     this.carryOn();
   }
 
   private seek(time: number, restart: boolean): void {
     const underWay = this.goal !== undefined;
     this.goal = { time: this.within(time), restart };
-    if (!underWay) this.pursueGoal().catch((error: unknown) => this.stage.fail(error));
+    if (!underWay) this.pursueGoal().catch((error: unknown) => this.output.fail(error));
   }
 
   private async pursueGoal(): Promise<void> {
-    this.stage.suspend();
-    while (this.goal && (this.goal.restart || this.take.clock.now() < this.goal.time)) {
+    this.output.suspend();
+    while (this.goal && (this.goal.restart || this.run.clock.now() < this.goal.time)) {
       if (this.goal.restart) {
         this.goal.restart = false;
-        await this.take.exchange.close();
-        this.take = await Take.open(this.context, `take${++this.takes}`);
+        await this.run.exchange.close();
+        this.run = await ReplayRun.open(this.context, `run${++this.runs}`);
       } else {
-        await this.take.seekTowards(this.goal.time);
+        await this.run.seekTowards(this.goal.time);
       }
       await new Promise<void>((resolve) => this.context.realClock.soon(resolve));
     }
     this.goal = undefined;
-    this.take.exchange.markets.publishTickers();
-    this.stage.serve(this.take);
+    this.run.exchange.markets.publishTickers();
+    this.output.serve(this.run);
     this.carryOn();
   }
 

@@ -6,8 +6,8 @@ import { DEFAULT_SETTINGS } from '../../exchange/settings/default-settings';
 import { MemoryJournal } from '../../exchange/storage/memory-journal';
 import type { Market } from '../../protocol/markets';
 import type { FeedEvent } from '../../venues/feed';
-import type { Desk } from '../host/calls';
-import { Cursor, type Segment, type Timeline } from './timeline';
+import type { HostedExchange } from '../host/calls';
+import { TimelineCursor, type TimelineSegment, type Timeline } from './timeline';
 import { VirtualClock } from './virtual-clock';
 
 /** The worker gets back to its messages at least this often, in real time. */
@@ -15,7 +15,7 @@ const SLICE_MS = 12;
 /** No fewer than a market's history ever holds, so that trades passed over leave no hole in it. */
 const TAPE_TRADES = 4000;
 
-export interface TakeContext {
+export interface ReplayContext {
   readonly timeline: Timeline;
   readonly realClock: Clock;
   readonly observer: Observer;
@@ -23,27 +23,27 @@ export interface TakeContext {
 
 /**
  * One run through a recording, on an exchange and a practice account of its own. It only goes forward:
- * going back is a new take. At any time, every event up to and including that time has been played.
+ * going back is a new run. At any time, every event up to and including that time has been played.
  */
-export class Take implements Desk {
+export class ReplayRun implements HostedExchange {
   private readonly boards: ReadonlyMap<string, MarketBoard>;
-  private readonly cursor: Cursor;
+  private readonly cursor: TimelineCursor;
 
   private constructor(
-    private readonly context: TakeContext,
+    private readonly context: ReplayContext,
     readonly exchange: Exchange,
     readonly clock: VirtualClock,
     readonly accountId: string,
   ) {
     const { instruments, segments, start } = context.timeline;
     this.boards = new Map(instruments.map((each) => [each.symbol, exchange.markets.addReplay(each)]));
-    this.cursor = new Cursor(segments);
+    this.cursor = new TimelineCursor(segments);
     this.playTowards(start);
     exchange.markets.publishTickers();
   }
 
-  /** @param name Differs from that of every earlier take. */
-  static async open(context: TakeContext, name: string): Promise<Take> {
+  /** @param name Differs from that of every earlier run. */
+  static async open(context: ReplayContext, name: string): Promise<ReplayRun> {
     const clock = new VirtualClock(context.timeline.start, context.realClock);
     const exchange = await Exchange.open({
       settings: { ...DEFAULT_SETTINGS, markets: [] },
@@ -52,7 +52,7 @@ export class Take implements Desk {
       observer: context.observer,
       runId: name,
     });
-    return new Take(context, exchange, clock, name);
+    return new ReplayRun(context, exchange, clock, name);
   }
 
   get markets(): Market[] {
@@ -122,7 +122,7 @@ export class Take implements Desk {
 }
 
 /** Gives a market the history of segments that are not played: the last trades, and candles for the rest. */
-function passOver(segments: readonly Segment[], symbol: string, board: MarketBoard): void {
+function passOver(segments: readonly TimelineSegment[], symbol: string, board: MarketBoard): void {
   const parts = segments.flatMap(({ trades }) => trades.get(symbol) ?? []);
   let later = parts.reduce((sum, { count }) => sum + count, 0);
   for (const { count, trades, seconds } of parts) {

@@ -40,7 +40,7 @@ export class ReplayWorker {
     this.player = await Player.open(
       { timeline, realClock, observer },
       {
-        serve: (desk) => host.serve(desk),
+        serve: (hosted) => host.serve(hosted),
         suspend: () => host.suspend(),
         show: (playhead) => host.report({ phase: 'running', playhead }),
         fail: (error) => this.fail(error),

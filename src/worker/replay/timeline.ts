@@ -33,7 +33,7 @@ export interface SegmentTrades {
 }
 
 /** A stretch of a recording that can be played without those before it. */
-export interface Segment {
+export interface TimelineSegment {
   /** The time of its first event, which is later than that of any event before. */
   readonly start: number;
   /** As they stood before its first event. */
@@ -46,18 +46,18 @@ export interface Segment {
 /** A recording, decoded and checked once, and cut into segments to seek by. */
 export interface Timeline {
   readonly instruments: readonly Instrument[];
-  readonly segments: readonly Segment[];
+  readonly segments: readonly TimelineSegment[];
   readonly start: number;
   readonly end: number;
 }
 
 /** A place in a timeline. It unpacks one segment at a time. */
-export class Cursor {
+export class TimelineCursor {
   private current = 0;
   private events: readonly FeedEvent[] = [];
   private index = 0;
 
-  constructor(private readonly segments: readonly Segment[]) {
+  constructor(private readonly segments: readonly TimelineSegment[]) {
     this.moveTo(0);
   }
 

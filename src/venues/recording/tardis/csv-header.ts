@@ -16,7 +16,7 @@ const DELIMITERS = [',', ';', '\t', '|'];
 /** In characters. A Tardis row has about a hundred. */
 export const MAX_ROW_LENGTH = 4000;
 
-export type Column = (typeof SHARED_COLUMNS)[number] | (typeof OWN_COLUMN)[keyof typeof OWN_COLUMN];
+export type CsvColumn = (typeof SHARED_COLUMNS)[number] | (typeof OWN_COLUMN)[keyof typeof OWN_COLUMN];
 
 export interface CsvHeader {
   readonly kind: keyof typeof OWN_COLUMN;

@@ -1,6 +1,6 @@
 import { Dec } from '../../../domain/decimal';
 import type { Instrument } from '../../feed';
-import type { Row } from './row-parser';
+import type { TardisRow } from './row-parser';
 
 /** Longest first, so that USDT is not taken for USD. */
 const QUOTES = 'FDUSD USDT USDC BUSD TUSD USD EUR GBP JPY KRW TRY BRL AUD CAD CHF DAI BTC XBT ETH BNB'.split(
@@ -14,8 +14,11 @@ const FLOAT_DIGITS = 15;
 type Currencies = Pick<Instrument, 'base' | 'quote'>;
 
 /** Tardis files do not describe their instruments, so they are worked out from a sample of rows. */
-export function inferInstruments(bookRows: readonly Row[], tradeRows: readonly Row[]): Instrument[] {
-  const samples = new Map<string, Row[]>();
+export function inferInstruments(
+  bookRows: readonly TardisRow[],
+  tradeRows: readonly TardisRow[],
+): Instrument[] {
+  const samples = new Map<string, TardisRow[]>();
   for (const row of bookRows) {
     if (!samples.has(row.symbol)) samples.set(row.symbol, []);
     samples.get(row.symbol)?.push(row);

@@ -4,7 +4,7 @@ import { ShapeError } from '../../json';
 import { NAME } from '../json-lines/format';
 import { checkMicroseconds, hasLostDigits } from '../reading/microseconds';
 import { quoted } from '../reading/recording-error';
-import { type Column, columnName, type CsvHeader } from './csv-header';
+import { type CsvColumn, columnName, type CsvHeader } from './csv-header';
 import { NumberStyle } from './number-style';
 
 interface RowBase {
@@ -17,12 +17,12 @@ interface RowBase {
   readonly amount: string;
 }
 
-export interface BookRow extends RowBase {
+export interface TardisBookRow extends RowBase {
   readonly side: Side;
   readonly isSnapshot: boolean;
 }
 
-export interface TradeRow extends RowBase {
+export interface TardisTradeRow extends RowBase {
   /** The taker's, if the venue gave it. */
   readonly side: Side | 'unknown';
   readonly id: string;
@@ -30,7 +30,7 @@ export interface TradeRow extends RowBase {
   readonly happened: number;
 }
 
-export type Row = BookRow | TradeRow;
+export type TardisRow = TardisBookRow | TardisTradeRow;
 export type Cells = readonly string[];
 
 const BOOK_SIDES = new Map<string, Side>(Object.entries({ bid: 'buy', ask: 'sell' } as const));
@@ -65,7 +65,7 @@ export class RowParser {
     return !/^side$/i.test(side) || columnName(this.cell(cells, 'price')) !== 'price';
   }
 
-  book(cells: Cells, line: number): BookRow {
+  book(cells: Cells, line: number): TardisBookRow {
     const { exchange, symbol, arrived, price, amount } = this.shared(cells, line);
     const side = this.choice(cells, 'side', BOOK_SIDES);
     const isSnapshot =
@@ -73,7 +73,7 @@ export class RowParser {
     return { line, exchange, symbol, arrived, price, amount, side, isSnapshot };
   }
 
-  trade(cells: Cells, line: number): TradeRow {
+  trade(cells: Cells, line: number): TardisTradeRow {
     const id = this.cell(cells, 'id');
     return {
       ...this.shared(cells, line),
@@ -109,24 +109,24 @@ export class RowParser {
     }
   }
 
-  private cell(cells: Cells, column: Column): string {
+  private cell(cells: Cells, column: CsvColumn): string {
     return cells[this.positions.get(column) ?? -1]?.trim() ?? '';
   }
 
-  private name(cells: Cells, column: Column): string {
+  private name(cells: Cells, column: CsvColumn): string {
     const text = this.cell(cells, column);
     if (NAME.test(text)) return text;
     throw new ShapeError(`${column} is ${quoted(text)}, and must be 1 to 32 letters, digits or . / $ _ -`);
   }
 
-  private choice<Value>(cells: Cells, column: Column, choices: ReadonlyMap<string, Value>): Value {
+  private choice<Value>(cells: Cells, column: CsvColumn, choices: ReadonlyMap<string, Value>): Value {
     const text = this.cell(cells, column);
     const value = choices.get(text.toLowerCase());
     if (value !== undefined) return value;
     throw new ShapeError(`${column} is ${quoted(text)}, and must be ${[...choices.keys()].join(' or ')}`);
   }
 
-  private time(cells: Cells, column: Column): number {
+  private time(cells: Cells, column: CsvColumn): number {
     const text = this.cell(cells, column);
     if (/^\d+$/.test(text)) return checkMicroseconds(Number(text), column);
     const subject = `${column} is ${quoted(text)}`;

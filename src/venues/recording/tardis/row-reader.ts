@@ -3,7 +3,7 @@ import { ShapeError } from '../../json';
 import type { Line } from '../reading/read-lines';
 import type { TextFile } from '../reading/text-file';
 import { type CsvHeader, MAX_ROW_LENGTH } from './csv-header';
-import { type Cells, type Row, RowParser } from './row-parser';
+import { type Cells, type TardisRow, RowParser } from './row-parser';
 
 /** Lines are parsed this many at a time, as Papa Parse is slow to start. */
 const BATCH_LINES = 1000;
@@ -18,7 +18,7 @@ export interface CsvFile {
 }
 
 /** A file's rows in order. It holds one batch, or what `lookAhead` was asked for. */
-export class RowReader<Kind extends Row> {
+export class RowReader<Kind extends TardisRow> {
   readonly file: TextFile;
   private readonly parser: RowParser;
   private readonly delimiter: string;

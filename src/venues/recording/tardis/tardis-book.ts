@@ -1,7 +1,7 @@
 import { Book } from '../../../domain/book';
 import type { Level, Levels } from '../../../domain/market-data';
 import type { Decoded } from '../../decoder';
-import type { BookRow } from './row-parser';
+import type { TardisBookRow } from './row-parser';
 
 const CROSSED = 'The book is crossed: its best bid is not below its best ask.';
 
@@ -15,7 +15,7 @@ export class TardisBook {
   constructor(private readonly symbol: string) {}
 
   /** Applies the rows of one message as a whole: between two of them, a sound book may be crossed. */
-  apply(rows: readonly BookRow[], time: number, out: Decoded): void {
+  apply(rows: readonly TardisBookRow[], time: number, out: Decoded): void {
     const start = rows.findLastIndex((row, index) => row.isSnapshot && !rows[index - 1]?.isSnapshot);
     const isSnapshot = start > 0 || (start === 0 && !this.continuesSnapshot(rows));
     this.inSnapshot = rows.at(-1)?.isSnapshot ?? false;
@@ -30,7 +30,7 @@ export class TardisBook {
   }
 
   /** A snapshot can come in parts. The next part has one side and new prices; a new snapshot has not. */
-  private continuesSnapshot(rows: readonly BookRow[]): boolean {
+  private continuesSnapshot(rows: readonly TardisBookRow[]): boolean {
     return (
       this.inSnapshot &&
       this.status === 'live' &&
@@ -55,7 +55,7 @@ export class TardisBook {
   }
 }
 
-function levelsOf(rows: readonly BookRow[]): Levels {
+function levelsOf(rows: readonly TardisBookRow[]): Levels {
   const bids: Level[] = [];
   const asks: Level[] = [];
   for (const { side, price, amount } of rows) (side === 'buy' ? bids : asks).push([price, amount]);

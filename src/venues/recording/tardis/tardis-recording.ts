@@ -4,7 +4,7 @@ import { MAX_INSTRUMENTS } from '../json-lines/format';
 import type { Findings } from '../reading/findings';
 import type { Recording, RecordingReport } from '../reading/recording';
 import { inferInstruments } from './infer-instruments';
-import type { BookRow, Row, TradeRow } from './row-parser';
+import type { TardisBookRow, TardisRow, TardisTradeRow } from './row-parser';
 import { type CsvFile, RowReader } from './row-reader';
 import { TardisBook } from './tardis-book';
 
@@ -39,8 +39,8 @@ class TardisRecording implements Recording {
   constructor(
     readonly venue: string,
     readonly instruments: readonly Instrument[],
-    private readonly bookRows: RowReader<BookRow>,
-    private readonly tradeRows: RowReader<TradeRow> | undefined,
+    private readonly bookRows: RowReader<TardisBookRow>,
+    private readonly tradeRows: RowReader<TardisTradeRow> | undefined,
     private readonly findings: Findings,
   ) {
     this.books = new Map(instruments.map(({ symbol }) => [symbol, new TardisBook(symbol)]));
@@ -80,7 +80,7 @@ class TardisRecording implements Recording {
   }
 
   /** Takes the rows that arrived with `first`, by symbol. */
-  private async readMessage<Kind extends Row>(
+  private async readMessage<Kind extends TardisRow>(
     reader: RowReader<Kind>,
     first: Kind,
   ): Promise<Map<string, Kind[]>> {
@@ -101,7 +101,10 @@ class TardisRecording implements Recording {
     return message;
   }
 
-  private belongs({ exchange, symbol, line }: Row, { file }: Pick<RowReader<Row>, 'file'>): boolean {
+  private belongs(
+    { exchange, symbol, line }: TardisRow,
+    { file }: Pick<RowReader<TardisRow>, 'file'>,
+  ): boolean {
     if (exchange !== this.venue) {
       throw file.error(line, `the exchange is ${exchange}, but the book is from ${this.venue}`);
     }
@@ -110,7 +113,7 @@ class TardisRecording implements Recording {
     return false;
   }
 
-  private toBookEvents(message: ReadonlyMap<string, readonly BookRow[]>): FeedEvent[] {
+  private toBookEvents(message: ReadonlyMap<string, readonly TardisBookRow[]>): FeedEvent[] {
     const events: FeedEvent[] = [];
     for (const [symbol, rows] of message) {
       const out: Decoded = { events: [], failures: [] };
@@ -121,7 +124,7 @@ class TardisRecording implements Recording {
     return events;
   }
 
-  private toTrades(message: ReadonlyMap<string, readonly TradeRow[]>): FeedEvent[] {
+  private toTrades(message: ReadonlyMap<string, readonly TardisTradeRow[]>): FeedEvent[] {
     return Array.from(message).flatMap(([symbol, rows]) => {
       const trades = rows.flatMap(({ id, happened, price, amount: size, side, line }) => {
         if (side !== 'unknown')

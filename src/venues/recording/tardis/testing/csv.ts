@@ -1,6 +1,6 @@
 import { inChunks } from '../../../testing/recordings';
 import { openRecordings } from '../../open-recordings';
-import { summarise } from '../../summarise';
+import { summariseRecording } from '../../summarise';
 
 export const BOOK_HEADER = 'exchange,symbol,timestamp,local_timestamp,is_snapshot,side,price,amount';
 export const TRADES_HEADER = 'exchange,symbol,timestamp,local_timestamp,id,side,price,amount';
@@ -28,6 +28,6 @@ export function open(...contents) {
 /** Each market as the files leave it, and what reading them found. */
 export async function read(...contents) {
   const recording = await open(...contents);
-  const markets = await summarise(recording);
+  const markets = await summariseRecording(recording);
   return { markets, instruments: recording.instruments, ...recording.report() };
 }
