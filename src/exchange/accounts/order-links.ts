@@ -1,5 +1,15 @@
-import { exitCount } from '../conditional/bracket-rules';
+import type { Bracket, Order } from '../../protocol/account';
 import type { OpenOrder } from './open-order';
+
+export type Role = NonNullable<Order['role']>;
+
+/** The stop comes first, so that it is there to be reduced if the take-profit fills at once. */
+export const ROLES: readonly Role[] = ['stopLoss', 'takeProfit'];
+
+/** How many exits a bracket opens. */
+export function exitCount(bracket: Bracket | undefined): number {
+  return bracket ? ROLES.filter((role) => bracket[role] ?? bracket[`${role}Offset`]).length : 0;
+}
 
 /** Which of an account's open orders belong together: pairs, and brackets with their exits. */
 export class OrderLinks {

@@ -1,16 +1,12 @@
 import { Dec } from '../../domain/decimal';
 import type { Side } from '../../domain/market-data';
 import { withinLimit } from '../../domain/sweep';
-import type { Bracket, Order } from '../../protocol/account';
+import type { Bracket } from '../../protocol/account';
 import { refuse } from '../../protocol/problem';
 import type { AccountState } from '../accounts/account-state';
+import { ROLES, type Role } from '../accounts/order-links';
 import type { Matcher } from '../matching/matcher';
 import { bandEdge, lookAhead, readOrderPrice } from '../orders/order-rules';
-
-export type Role = NonNullable<Order['role']>;
-
-/** The stop comes first, so that it is there to be reduced if the take-profit fills at once. */
-export const ROLES: readonly Role[] = ['stopLoss', 'takeProfit'];
 
 const NAMES: Record<Role, string> = { takeProfit: 'take-profit', stopLoss: 'stop-loss' };
 
@@ -32,11 +28,6 @@ export function exitPrice(
   return liesAbove(role, entrySide)
     ? entry.plus(Dec.parse(offset)).roundTo(tick, 'ceil')
     : entry.minus(Dec.parse(offset)).roundTo(tick, 'floor');
-}
-
-/** How many exits a bracket opens. */
-export function exitCount(bracket: Bracket | undefined): number {
-  return bracket ? ROLES.filter((role) => bracket[role] ?? bracket[`${role}Offset`]).length : 0;
 }
 
 /**

@@ -2,10 +2,11 @@ import { Dec } from '../../domain/decimal';
 import { opposite } from '../../domain/market-data';
 import type { AccountState } from '../accounts/account-state';
 import type { OpenOrder } from '../accounts/open-order';
+import { ROLES } from '../accounts/order-links';
 import type { Matcher } from '../matching/matcher';
 import type { CheckedOrder, OrderHandler } from '../orders/order-handler';
 import type { EntryFill } from '../pending/pending-work';
-import { exitPrice, ROLES } from './bracket-rules';
+import { exitPrice } from './bracket-rules';
 
 /**
  * Makes a bracket's exits cover one more fill of its entry, opening them if they are not open. Says whether

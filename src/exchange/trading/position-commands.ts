@@ -6,7 +6,7 @@ import { isOpen } from '../../protocol/order-status';
 import { ProblemError, refuse, type Problem } from '../../protocol/problem';
 import type { AccountState } from '../accounts/account-state';
 import type { OpenOrder } from '../accounts/open-order';
-import { exitCount } from '../conditional/bracket-rules';
+import { exitCount } from '../accounts/order-links';
 import { mirrorExits, type CoveredPart } from '../conditional/mirror-exits';
 import type { Bookkeeper } from '../matching/bookkeeper';
 import type { Matchers } from '../orders/matchers';

@@ -4,7 +4,7 @@ import { loadConfig } from '../config/load-config';
 import { toBasePath } from '../http/base-path';
 import { createLogger } from '../monitoring/logger';
 import { Metrics } from '../monitoring/metrics';
-import { startTracing } from '../monitoring/tracing';
+import { startTracing } from '../monitoring/start-tracing';
 import { BUILT_APP } from '../platform/installation';
 import { causeOf } from '../platform/user-error';
 import { startServer, type ServerOptions } from '../startup/start-server';

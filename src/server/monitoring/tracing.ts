@@ -1,8 +1,6 @@
 import type { FastifyInstance } from 'fastify';
-import type { Logger } from 'pino';
 import type { ExchangeApi } from '../../exchange/exchange-api';
 import type { Commit } from '../../exchange/ports/journal';
-import { readTraceSettings } from './trace-settings';
 
 export type CommandTaker = Pick<ExchangeApi, 'command'>;
 
@@ -24,21 +22,4 @@ export interface Tracing {
   resume<Result>(headers: TraceHeaders | undefined, task: () => Result): Result;
   /** Sends the spans that are waiting, and gives up on a collector that does not take them. */
   close(): Promise<void>;
-}
-
-/** Undefined unless the `OTEL_*` variables ask for traces. Only then is the SDK loaded. */
-export async function startTracing(log: Logger): Promise<Tracing | undefined> {
-  const settings = readTraceSettings(process.env);
-  if (!settings) return undefined;
-  if ('fault' in settings) {
-    // A platform may set these variables for every program, so they must not keep this one from starting.
-    log.error(`Traces are off: ${settings.fault}.`);
-    return undefined;
-  }
-  const [{ startSdk }, { CommandTracing }] = await Promise.all([
-    import('./trace-sdk'),
-    import('./command-tracing'),
-  ]);
-  log.info({ exporters: settings.exporters }, 'Traces are on');
-  return new CommandTracing(startSdk(settings, log));
 }

@@ -1,17 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import type { Duplex } from 'node:stream';
+import type { Logger } from 'pino';
 import type { RawData, WebSocket } from 'ws';
 import { Outgoing } from '../../exchange/channels/outgoing';
 import { ACCOUNT_BUFFER, type StreamClient } from '../../exchange/channels/stream-client';
+import type { ExchangeApi } from '../../exchange/exchange-api';
 import type { ServerMessage } from '../../protocol/frames';
 import { parseInput } from '../../protocol/parse';
 import { refuse, toProblem } from '../../protocol/problem';
 import { socketRequestSchema } from '../../protocol/socket-requests';
+import type { CommandGuard } from '../guards/command-guard';
 import { checkNesting } from '../guards/nesting';
-import type { Services } from '../http/services';
+import type { GuardServices } from '../guards/request-guards';
 import { hasExpired } from '../identity/caller';
 import { canWait, FrameWriter, type WriteRounds } from './frame-writer';
-import type { Peer, Wire } from './streams';
+import type { Peer, Streams, Wire } from './streams';
 
 const GOING_AWAY = 1001;
 const CLOSE_GRACE_MS = 1000;
@@ -19,6 +22,13 @@ const CLOSE_GRACE_MS = 1000;
 const PAUSE_MS = 1000;
 /** A socket with this many messages waiting for their turn goes unread until they have had it. */
 const MAX_WAITING_MESSAGES = 32;
+
+export interface SocketServices extends GuardServices {
+  readonly log: Logger;
+  readonly exchange: ExchangeApi;
+  readonly commands: CommandGuard;
+  readonly streams: Streams;
+}
 
 /** One WebSocket: subscriptions and commands in, frames and replies out. */
 export class SocketSession implements Wire {
@@ -34,7 +44,7 @@ export class SocketSession implements Wire {
     private readonly socket: WebSocket,
     private readonly connection: Duplex,
     private readonly peer: Peer,
-    private readonly services: Services,
+    private readonly services: SocketServices,
     rounds: WriteRounds,
   ) {
     this.writer = new FrameWriter(socket, connection, rounds);

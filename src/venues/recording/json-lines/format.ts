@@ -12,14 +12,12 @@ import {
 } from '../../json';
 import { findVenue, VENUES } from '../../registry/venues';
 import { checkMicroseconds, hasLostDigits } from '../reading/microseconds';
+import { MAX_INSTRUMENTS, NAME } from '../reading/recording';
 import { quoted } from '../reading/recording-error';
 
 export const RECORDING_FORMAT = 'tickbook-recording';
 export const RECORDING_VERSION = 1;
 
-/** Symbols become market ids and labels, so they are short and plain. */
-export const NAME = /^[\w./$-]{1,32}$/;
-export const MAX_INSTRUMENTS = 1000;
 const LINE_KEYS = ['t', 'ws', 'url', 'body', 'reconnect'];
 /** A quote inside a frame is escaped, so this finds only the line's own time. */
 const TIME_WITH_EXPONENT = /"t"\s*:\s*([\d.]+e\+?\d+)/i;

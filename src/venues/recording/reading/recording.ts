@@ -1,6 +1,10 @@
 import type { CheckFailure } from '../../decoder';
 import type { FeedEvent, Instrument } from '../../feed';
 
+/** Symbols become market ids and labels, so they are short and plain. */
+export const NAME = /^[\w./$-]{1,32}$/;
+export const MAX_INSTRUMENTS = 1000;
+
 /** A file as a browser or Node streams it. The name is used only in messages. */
 export interface RecordingFile {
   readonly name: string;

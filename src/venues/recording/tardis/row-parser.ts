@@ -1,8 +1,8 @@
 import { PRICE_DIGITS } from '../../../domain/book-side';
 import type { Side } from '../../../domain/market-data';
 import { ShapeError } from '../../json';
-import { NAME } from '../json-lines/format';
 import { checkMicroseconds, hasLostDigits } from '../reading/microseconds';
+import { NAME } from '../reading/recording';
 import { quoted } from '../reading/recording-error';
 import { type CsvColumn, columnName, type CsvHeader } from './csv-header';
 import { NumberStyle } from './number-style';

@@ -1,8 +1,7 @@
 import type { Decoded } from '../../decoder';
 import type { FeedEvent, Instrument } from '../../feed';
-import { MAX_INSTRUMENTS } from '../json-lines/format';
 import type { Findings } from '../reading/findings';
-import type { Recording, RecordingReport } from '../reading/recording';
+import { MAX_INSTRUMENTS, type Recording, type RecordingReport } from '../reading/recording';
 import { inferInstruments } from './infer-instruments';
 import type { TardisBookRow, TardisRow, TardisTradeRow } from './row-parser';
 import { type CsvFile, RowReader } from './row-reader';
