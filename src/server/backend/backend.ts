@@ -4,6 +4,8 @@ import type { Logger } from 'pino';
 import { Exchange } from '../../exchange/exchange';
 import type { ExchangeApi } from '../../exchange/exchange-api';
 import type { Journal } from '../../exchange/ports/journal';
+import type { MarketSource } from '../../exchange/ports/market-source';
+import { problem, ProblemError } from '../../protocol/problem';
 import type { Config } from '../config/config-schema';
 import { localRevocations, type Revocations } from '../identity/revocations';
 import type { Metrics } from '../monitoring/metrics';
@@ -15,8 +17,9 @@ import type { Sql } from '../storage/sql';
 import { openSqlite } from '../storage/sqlite/open-sqlite';
 import type { LiveVenue } from '../venues/live-venue';
 import { createLiveVenues } from '../venues/live-venues';
-import { offlineSource } from '../venues/offline-source';
 import { ReplayFeed } from './replay-feed';
+
+const OFFLINE = problem('unavailable', 'This server runs with --offline, so it contacts no live venue.', 60);
 
 export interface ExchangeSetUp {
   readonly offline?: boolean;
@@ -87,4 +90,10 @@ export async function openSingle(
     sql: storage.sql,
     revocations: localRevocations(),
   };
+}
+
+/** Stands in for a venue under `--offline`, so that its markets are explained instead of unknown. */
+function offlineSource(id: string): MarketSource {
+  const refuse = (): Promise<never> => Promise.reject(new ProblemError(OFFLINE));
+  return { id, instruments: refuse, candles: refuse, follow: () => () => undefined };
 }

@@ -1,8 +1,8 @@
 import { Command, InvalidArgumentError } from 'commander';
 
+import { destination, pino, type Logger } from 'pino';
 import { loadConfig } from '../config/load-config';
 import { toBasePath } from '../http/base-path';
-import { createLogger } from '../monitoring/logger';
 import { Metrics } from '../monitoring/metrics';
 import { startTracing } from '../monitoring/start-tracing';
 import { BUILT_APP } from '../platform/installation';
@@ -18,6 +18,9 @@ import {
   toggle,
 } from './options';
 import { untilInterrupted } from './signals';
+
+/** If stderr is not being read, lines beyond this are dropped instead of holding up trading. */
+const MAX_UNWRITTEN_BYTES = 8 * 1024 * 1024;
 
 /** Time for the last log lines to be written. */
 const EXIT_MS = 250;
@@ -101,4 +104,12 @@ function parseSpeed(text: string): number {
   if (text.toLowerCase() === 'max') return Infinity;
   if (/^\d+(\.\d+)?$/.test(text) && Number(text) > 0) return Number(text);
   throw new InvalidArgumentError('It must be a number above 0, or "max".');
+}
+
+/** JSON lines on stderr. */
+function createLogger(level: string): Logger {
+  const stream = destination({ dest: 2, sync: false, maxLength: MAX_UNWRITTEN_BYTES });
+  // A log on a full disk has nowhere to report that, and must not take the server down.
+  stream.on('error', () => undefined);
+  return pino({ level, base: undefined, formatters: { level: (label) => ({ level: label }) } }, stream);
 }

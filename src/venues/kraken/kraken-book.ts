@@ -2,7 +2,12 @@ import { Book } from '../../domain/book';
 import { canonical, Dec } from '../../domain/decimal';
 import type { Level, Levels, Side } from '../../domain/market-data';
 import type { Instrument } from '../feed';
-import { crc32 } from './crc32';
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >>> 1) ^ 0xedb88320 : crc >>> 1;
+  return crc;
+});
 
 const CHECKSUM_LEVELS = 10;
 
@@ -76,4 +81,13 @@ export class KrakenBook {
 function digitsOf(text: string, places: number): string {
   const { units, scale } = Dec.parse(text);
   return units.toString() + '0'.repeat(Math.max(0, places - scale));
+}
+
+/** The unsigned CRC-32 of ASCII text, continuing from `previous`. Browsers have none built in. */
+function crc32(text: string, previous = 0): number {
+  let crc = ~previous;
+  for (let at = 0; at < text.length; at++) {
+    crc = (crc >>> 8) ^ (CRC_TABLE[(crc ^ text.charCodeAt(at)) & 0xff] as number);
+  }
+  return ~crc >>> 0;
 }
