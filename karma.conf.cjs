@@ -35,6 +35,8 @@ module.exports = (config) => {
       reporters: [{ type: 'text-summary' }, { type: 'html' }],
     },
     colors: process.stdout.isTTY === true,
+    // The styles look for their font beside them, and Angular serves it from the root.
+    proxies: { '/base/media/': '/media/' },
     hostname: '127.0.0.1',
     listenAddress: '127.0.0.1',
     // Karma counts up from here until a port is free.
@@ -42,7 +44,7 @@ module.exports = (config) => {
     browsers: ['Headless'],
     customLaunchers: {
       // The launcher finds the browser through CHROME_BIN.
-      Headless: { base: 'ChromeHeadless', flags: [...sandbox, ...CHROMIUM_FLAGS] },
+      Headless: { base: 'ChromeHeadless', flags: [...sandbox, ...CHROMIUM_FLAGS, '--window-size=1600,1100'] },
     },
     captureTimeout: 120_000,
     browserNoActivityTimeout: 120_000,

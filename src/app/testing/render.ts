@@ -1,0 +1,61 @@
+import { TestBed } from '@angular/core/testing';
+import { configure, waitFor, within } from '@testing-library/dom';
+import { userEvent } from '@testing-library/user-event';
+import './spec-hooks';
+
+/** Nothing waits this long unless it fails, so it can allow for a busy machine. */
+const PATIENCE_MS = 15_000;
+configure({ asyncUtilTimeout: PATIENCE_MS, getElementError: (message) => new Error(message) });
+jasmine.DEFAULT_TIMEOUT_INTERVAL = 4 * PATIENCE_MS;
+
+/**
+ * Shows a component in a box of a known size, with the app's styles. It returns Testing Library's queries
+ * within it, such as `getByRole`, and a `user` who clicks and types.
+ */
+export function render(component, inputs = {}, { width = 420, height = 560 } = {}) {
+  const fixture = TestBed.createComponent(component);
+  const element = fixture.nativeElement;
+  Object.assign(element.style, { width: `${width}px`, height: `${height}px` });
+  const setInputs = (changes) => {
+    for (const [name, value] of Object.entries(changes)) fixture.componentRef.setInput(name, value);
+    TestBed.tick();
+  };
+  setInputs(inputs);
+  return { ...within(element), fixture, element, setInputs, user: userEvent.setup() };
+}
+
+/** An element's text, with each run of white space as one space. */
+export function textOf(element) {
+  return element.textContent.replace(/\s+/g, ' ').trim();
+}
+
+/** The text of a table's cells, row by row, without its headings. */
+export function rowsOf(table) {
+  return Array.from(table.querySelectorAll('tr, [role=row]'), (row) =>
+    Array.from(row.querySelectorAll('td, [role=cell], [role=gridcell]'), textOf),
+  ).filter((cells) => cells.length > 0);
+}
+
+beforeEach(() =>
+  jasmine.addAsyncMatchers({
+    toBecome: (util) => ({
+      compare: (read, expected) =>
+        waitFor(
+          async () => {
+            const actual = await read();
+            if (util.equals(actual, expected)) return { pass: true };
+            throw new Error(`Expected ${JSON.stringify(actual)} to become ${util.pp(expected)}.`);
+          },
+          { interval: 20 },
+        ),
+    }),
+  }),
+);
+
+/**
+ * Expects that `read` comes to equal `expected`, which may hold matchers such as `jasmine.stringContaining`.
+ * If it never does, the spec ends there.
+ */
+export function eventually(read, expected) {
+  return expectAsync(read).toBecome(expected);
+}

@@ -1,0 +1,14 @@
+import { TestBed } from '@angular/core/testing';
+
+const cleanUps = [];
+
+/** Runs once the spec is over and its components and services are destroyed. */
+export function afterSpec(cleanUp) {
+  cleanUps.push(cleanUp);
+}
+
+afterEach(async () => {
+  TestBed.resetTestingModule();
+  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+  localStorage.clear();
+});
