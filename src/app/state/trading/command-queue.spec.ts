@@ -2,8 +2,9 @@ import { asyncScheduler, defer, delay, from, map, NEVER, of, switchMap, throwErr
 import { problem, ProblemError } from '../../../protocol/problem';
 import { MemoryCommandStore } from '../../backend/command-store/memory-command-store';
 import { marbles } from '../../testing/fake-backend';
-import { commandQueue, QUEUE_LIMIT } from './command-queue';
+import { commandQueue } from './command-queue';
 import { buy, saved } from './testing/examples';
+import { QUEUE_LIMIT } from './waiting-commands';
 
 const enqueue = (id, intent = buy) => ({ type: 'enqueue', command: { ...intent, id }, createdAt: 0 });
 const requests = {

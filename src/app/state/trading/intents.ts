@@ -45,3 +45,7 @@ export function cancels(intent: Intent, order: Order): boolean {
 export function amends(intent: Intent, order: Order): intent is AmendIntent {
   return intent.type === 'amend' && intent.orderId === order.id;
 }
+
+export function isCancel({ type }: Intent): boolean {
+  return type === 'cancel' || type === 'cancelAll';
+}

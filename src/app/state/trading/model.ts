@@ -3,7 +3,8 @@ import type { CommandReply, Intent } from '../../../protocol/commands';
 import type { Problem } from '../../../protocol/problem';
 import type { ChannelEvent } from '../../backend/transport/channel-table';
 import type { RateLimit } from './command-pacer';
-import type { QueueEvent, QueueRequest } from './command-queue';
+import type { QueueEvent } from './command-queue';
+import type { QueueRequest } from './waiting-commands';
 
 /** A command that the server has not accepted, or not yet. Once accepted, it lives on as its order. */
 export interface TrackedCommand {

@@ -11,10 +11,10 @@ import { Connection } from '../../backend/transport/connection';
 import { SessionService } from '../../backend/transport/session';
 import { Tickers } from '../market-data/tickers';
 import { newCommandId } from './command-id';
-import { QUEUE_LIMIT } from './command-queue';
 import { markAccount } from './mark-account';
 import { INITIAL_MODEL, type TrackedCommand, type TradingEvent, type UserMessage } from './model';
 import { tradingLoop } from './trading-loop';
+import { QUEUE_LIMIT } from './waiting-commands';
 
 export type { TrackedCommand, TradingEvent } from './model';
 

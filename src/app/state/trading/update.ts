@@ -2,8 +2,7 @@ import type { Command, CommandReply } from '../../../protocol/commands';
 import { problem, type Problem } from '../../../protocol/problem';
 import type { SavedCommand } from '../../backend/command-store/command-store';
 import { isAboutSession } from '../../backend/transport/failures';
-import { isCancel } from './command-queue';
-import { wouldCancel } from './intents';
+import { isCancel, wouldCancel } from './intents';
 import {
   announce,
   INITIAL_MODEL,
