@@ -80,7 +80,6 @@ export class History {
   ];
   protected readonly tab = signal<Ledger>('orders');
   protected readonly dialect = storedSignal<Dialect>('csvDialect', {
-    version: 1,
     fallback: dialectFor(),
     parse: (value) => (value === 'comma' || value === 'semicolon' ? value : undefined),
   });

@@ -1,4 +1,4 @@
-import { Injectable, type WritableSignal } from '@angular/core';
+import { Injectable } from '@angular/core';
 import { storedSignal } from './stored-signal';
 
 export const MAX_PAINT_INTERVAL = 300;
@@ -7,8 +7,7 @@ export const MAX_PAINT_INTERVAL = 300;
 @Injectable({ providedIn: 'root' })
 export class Settings {
   /** Milliseconds between paints of market data. 0 paints on every frame. */
-  readonly paintInterval: WritableSignal<number> = storedSignal('paintInterval', {
-    version: 1,
+  readonly paintInterval = storedSignal<number>('paintInterval', {
     fallback: 100,
     parse: (value) =>
       typeof value === 'number' && Number.isFinite(value)

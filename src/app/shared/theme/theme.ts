@@ -32,12 +32,10 @@ export class Theme {
   private readonly systemReducesMotion = injectMediaQuery('(prefers-reduced-motion: reduce)');
 
   readonly name = storedSignal<ThemeName>('theme', {
-    version: 1,
     fallback: 'dark',
     parse: (value) => THEME_NAMES.find((name) => name === value),
   });
   readonly motion = storedSignal<'system' | 'reduced'>('motion', {
-    version: 1,
     fallback: 'system',
     parse: (value) => (value === 'system' || value === 'reduced' ? value : undefined),
   });

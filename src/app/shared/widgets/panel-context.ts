@@ -1,4 +1,5 @@
-import { InjectionToken, signal, type Signal, type WritableSignal } from '@angular/core';
+import { InjectionToken, signal, type Signal } from '@angular/core';
+import type { StoredSignal } from '../settings/stored-signal';
 
 /** What a panel knows of its place in the workspace. */
 export interface PanelContext {
@@ -10,7 +11,7 @@ export interface PanelContext {
    * A setting of this panel alone, saved with the layout as JSON. `parse` sees what was stored, which may
    * come from an imported file, and returns undefined for a value that is unfit.
    */
-  stored<T>(key: string, fallback: T, parse: (value: unknown) => T | undefined): WritableSignal<T>;
+  stored<T>(key: string, fallback: T, parse: (value: unknown) => T | undefined): StoredSignal<T>;
 }
 
 /** Outside a workspace, as in a test, a panel is always visible and its settings are not kept. */

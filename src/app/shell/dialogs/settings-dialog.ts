@@ -20,7 +20,12 @@ const THEMES: readonly Segment<ThemeName>[] = [
     <tb-dialog heading="Settings" (closed)="closed.emit()">
       <fieldset class="form-group">
         <legend>Appearance</legend>
-        <tb-segmented aria-label="Theme" [segments]="themes" [(value)]="theme.name" />
+        <tb-segmented
+          aria-label="Theme"
+          [segments]="themes"
+          [value]="theme.name()"
+          (valueChange)="theme.name.set($event)"
+        />
         <label class="form-row">
           Motion
           <select #motion (change)="theme.motion.set(motion.value === 'reduced' ? 'reduced' : 'system')">

@@ -10,7 +10,6 @@ type Changes = Readonly<Partial<Record<HotkeyId, Chord | null>>>;
 @Injectable({ providedIn: 'root' })
 export class Keymap {
   private readonly changes = storedSignal<Changes>('hotkeys', {
-    version: 1,
     fallback: {},
     parse: parseChanges,
   });

@@ -17,7 +17,6 @@ export class Layouts {
 
   private readonly shelf = this.temporary ? memoryShelf(browserShelf()) : browserShelf();
   private readonly lastUsed = storedSignal('layoutInUse', {
-    version: 1,
     fallback: DEFAULT_NAME,
     parse: (value) => (typeof value === 'string' ? value : undefined),
   });

@@ -17,12 +17,11 @@ import {
   viewChild,
   ViewContainerRef,
   type Type,
-  type WritableSignal,
 } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { of, startWith, switchMap } from 'rxjs';
 import type { Market } from '../../../protocol/markets';
-import { observedSignal } from '../../shared/settings/observed-signal';
+import { signalSavedBy, type StoredSignal } from '../../shared/settings/stored-signal';
 import { Panel, PANEL_SUFFIX } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT, type PanelContext } from '../../shared/widgets/panel-context';
 import { Placeholder } from '../../shared/widgets/placeholder';
@@ -129,10 +128,10 @@ export class PanelHost implements PanelContext {
     this.restWhileHidden();
   }
 
-  stored<T>(key: string, fallback: T, parse: (value: unknown) => T | undefined): WritableSignal<T> {
+  stored<T>(key: string, fallback: T, parse: (value: unknown) => T | undefined): StoredSignal<T> {
     const saved = untracked(this.panel).settings?.[key];
     const initial = saved === undefined ? undefined : parse(saved);
-    return observedSignal(initial === undefined ? fallback : initial, (value) =>
+    return signalSavedBy(initial === undefined ? fallback : initial, (value) =>
       this.settingChanged.emit({ key, value }),
     );
   }

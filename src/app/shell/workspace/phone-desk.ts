@@ -53,7 +53,6 @@ export class PhoneDesk {
 
   /** By kind. */
   private readonly settings = storedSignal<Readonly<Record<string, unknown>>>('phonePanels', {
-    version: 1,
     fallback: {},
     parse: (value) => (isRecord(value) ? value : undefined),
   });

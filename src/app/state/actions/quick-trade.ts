@@ -22,13 +22,11 @@ export class QuickTrade {
   private readonly tickers = inject(Tickers);
   private readonly defaults = new Map<string, readonly string[]>();
   private readonly choices = storedSignal<readonly SizeChoice[]>('quickSizes', {
-    version: 1,
     fallback: [],
     parse: (value) =>
       Array.isArray(value) ? value.filter(isSizeChoice).slice(-MARKETS_REMEMBERED) : undefined,
   });
   private readonly brackets = storedSignal<readonly BracketPreset[]>('bracketPresets', {
-    version: 1,
     fallback: DEFAULT_BRACKETS,
     parse: (value) =>
       Array.isArray(value) ? value.filter(isBracketPreset).slice(0, MAX_BRACKET_PRESETS) : undefined,
@@ -37,11 +35,10 @@ export class QuickTrade {
   /** Whether one click trades. It is never saved, so each load starts with it off. */
   readonly armed: WritableSignal<boolean> = signal(false);
 
-  readonly bracketPresets: Signal<readonly BracketPreset[]> = this.brackets.asReadonly();
+  readonly bracketPresets: Signal<readonly BracketPreset[]> = this.brackets;
 
   /** The name of the preset that quick orders carry; empty for none. */
-  readonly activeBracketName: WritableSignal<string> = storedSignal('activeBracket', {
-    version: 1,
+  readonly activeBracketName = storedSignal<string>('activeBracket', {
     fallback: '',
     parse: (value) => (typeof value === 'string' ? value : undefined),
   });

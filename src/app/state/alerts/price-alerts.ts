@@ -20,7 +20,6 @@ export class PriceAlerts {
   private readonly notices = inject(Notices);
   private readonly clock = inject(CLOCK);
   private readonly alerts = deskSignal<readonly Alert[]>('alerts', {
-    version: 1,
     fallback: [],
     parse: parseAlerts,
   });
@@ -28,7 +27,7 @@ export class PriceAlerts {
   private readonly markets = computed(() => new Set(this.waiting().map(({ market }) => market)));
 
   /** Oldest first. */
-  readonly all: Signal<readonly Alert[]> = this.alerts.asReadonly();
+  readonly all: Signal<readonly Alert[]> = this.alerts;
 
   constructor() {
     toObservable(this.markets)

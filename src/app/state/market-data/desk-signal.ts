@@ -1,6 +1,10 @@
-import { inject, signal, type WritableSignal } from '@angular/core';
+import { inject, signal } from '@angular/core';
 import { REPLAY } from '../../backend/worker-link/replay';
-import { storedSignal, type StoredSignalOptions } from '../../shared/settings/stored-signal';
+import {
+  storedSignal,
+  type StoredSignal,
+  type StoredSignalOptions,
+} from '../../shared/settings/stored-signal';
 
 /** Whether this desk plays a recording in the page, whose markets and times mean nothing afterwards. */
 export function injectIsReplay(): boolean {
@@ -8,6 +12,6 @@ export function injectIsReplay(): boolean {
 }
 
 /** A stored signal for a value that names markets. A replay gets one of its own, which ends with it. */
-export function deskSignal<T>(name: string, options: StoredSignalOptions<T>): WritableSignal<T> {
+export function deskSignal<T>(name: string, options: StoredSignalOptions<T>): StoredSignal<T> {
   return injectIsReplay() ? signal(options.fallback) : storedSignal(name, options);
 }

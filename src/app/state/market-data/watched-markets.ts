@@ -9,7 +9,6 @@ export const MAX_WATCHED = 50;
 export class WatchedMarkets {
   private readonly markets = inject(Markets);
   private readonly chosen = deskSignal<readonly string[] | null>('watchlist', {
-    version: 1,
     fallback: null,
     parse: (value) =>
       Array.isArray(value)
