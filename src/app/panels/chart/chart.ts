@@ -5,8 +5,8 @@ import { CANDLE_INTERVALS, type CandleInterval } from '../../../domain/candles';
 import type { Market } from '../../../protocol/markets';
 import { API } from '../../backend/transport/api';
 import { PaintScheduler } from '../../shared/rx/paint-scheduler';
+import { paintWhenIdle, READING_MS } from '../../shared/rx/paint-when-idle';
 import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
-import { throttlePaints, READING_MS } from '../../shared/rx/throttle-paints';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
 import { Placeholder } from '../../shared/widgets/placeholder';
@@ -61,7 +61,7 @@ export class Chart {
           batches: merge(this.trades.watch(market.id), market.kind === 'live' ? this.outages(market) : EMPTY),
           fetch: (query) => this.api.candles(market.id, query),
           olderWanted: this.olderWanted,
-        }).pipe(throttlePaints(this.paints, READING_MS, ({ loading }) => loading)),
+        }).pipe(paintWhenIdle(this.paints, READING_MS, ({ loading }) => loading)),
       ),
     ),
     { initialValue: LOADING },

@@ -5,8 +5,8 @@ import type { Book } from '../../../domain/book';
 import type { Market } from '../../../protocol/markets';
 import { placesOf } from '../../shared/format/format';
 import { PaintScheduler } from '../../shared/rx/paint-scheduler';
+import { AIMING_MS, paintWhenIdle } from '../../shared/rx/paint-when-idle';
 import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
-import { AIMING_MS, throttlePaints } from '../../shared/rx/throttle-paints';
 import { Actions } from '../../state/actions/actions';
 import { BookFeed, type BookView } from '../../state/market-data/book-feed';
 import { TradeFeed } from '../../state/market-data/trade-feed';
@@ -158,7 +158,7 @@ export class LadderModel {
     return this.books
       .watch(market.id, (book) => book)
       .pipe(
-        throttlePaints(this.paints, AIMING_MS, ({ status }) => status),
+        paintWhenIdle(this.paints, AIMING_MS, ({ status }) => status),
         map((state) => ({ ...state, view: glimpse(state.view) })),
       );
   }
@@ -169,7 +169,7 @@ export class LadderModel {
       const profile = new VolumeProfile();
       return this.trades.watch(marketId).pipe(
         tap((batch) => profile.record(batch)),
-        throttlePaints(this.paints, VOLUME_REST_MS),
+        paintWhenIdle(this.paints, VOLUME_REST_MS),
         map(() => ({ marketId, profile })),
       );
     });

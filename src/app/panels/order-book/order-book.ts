@@ -15,8 +15,8 @@ import { groupingSteps } from '../../../domain/grouping';
 import type { Market } from '../../../protocol/markets';
 import { placesOf } from '../../shared/format/format';
 import { PaintScheduler } from '../../shared/rx/paint-scheduler';
+import { paintWhenIdle } from '../../shared/rx/paint-when-idle';
 import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
-import { throttlePaints } from '../../shared/rx/throttle-paints';
 import { Settings } from '../../shared/settings/settings';
 import { Figure } from '../../shared/widgets/figure';
 import { Panel } from '../../shared/widgets/panel';
@@ -82,7 +82,7 @@ export class OrderBook {
 
   private readonly isFast = toSignal(isFastMarket(() => untracked(this.state)?.seq));
   private readonly textDue = toSignal(
-    toObservable(this.view).pipe(throttlePaints(inject(PaintScheduler), TEXT_REST_MS)),
+    toObservable(this.view).pipe(paintWhenIdle(inject(PaintScheduler), TEXT_REST_MS)),
   );
   private readonly outline = computed(() =>
     [this.status(), this.view().bids.length, this.view().asks.length].join(),

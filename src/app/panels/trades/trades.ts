@@ -19,7 +19,7 @@ import { injectHostHeight } from '../../shared/browser/host-height';
 import { placesOf, SIDE_LABELS } from '../../shared/format/format';
 import { TimeOfDay } from '../../shared/format/time-of-day';
 import { PaintScheduler } from '../../shared/rx/paint-scheduler';
-import { throttlePaints, READING_MS } from '../../shared/rx/throttle-paints';
+import { paintWhenIdle, READING_MS } from '../../shared/rx/paint-when-idle';
 import { Figure } from '../../shared/widgets/figure';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
@@ -99,7 +99,7 @@ export class Trades {
           this.feed.watch(id).pipe(map((batch): TapeMessage => ({ type: 'batch', ...batch }))),
         ).pipe(
           scan(updateTape, EMPTY_TAPE),
-          throttlePaints(this.paints, READING_MS, ({ held }) => held),
+          paintWhenIdle(this.paints, READING_MS, ({ held }) => held),
           startWith(EMPTY_TAPE),
         ),
       ),

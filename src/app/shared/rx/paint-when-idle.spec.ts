@@ -1,16 +1,16 @@
 import { timer } from 'rxjs';
 import { marbles } from '../../testing/fake-backend';
-import { throttlePaints } from './throttle-paints';
+import { paintWhenIdle } from './paint-when-idle';
 
 /** Capitals have another status than small letters. A turn comes `turnAfter` ms after it is asked for. */
 function expectPaced(turnAfter, input, output) {
   marbles(({ hot, expectObservable }) => {
-    const paced = hot(input).pipe(throttlePaints({ nextTurn: timer(turnAfter) }, 3, (state) => state < 'a'));
+    const paced = hot(input).pipe(paintWhenIdle({ nextTurn: timer(turnAfter) }, 3, (state) => state < 'a'));
     expectObservable(paced).toBe(output);
   });
 }
 
-describe('throttlePaints', () => {
+describe('paintWhenIdle', () => {
   it('passes a state after a calm at once, and the last of a burst after a rest', () => {
     expectPaced(1, 'abc-------d', 'a---c-----d');
   });

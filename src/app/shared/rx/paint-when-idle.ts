@@ -11,7 +11,7 @@ export const AIMING_MS = 40;
  * A state after a calm passes at once, as does a change of status, and the last one always gets through.
  * @param restMs The least time between two states. After it, the next waits for its turn.
  */
-export function throttlePaints<State>(
+export function paintWhenIdle<State>(
   paints: Pick<PaintScheduler, 'nextTurn'>,
   restMs: number,
   statusOf: (state: State) => unknown = () => undefined,
