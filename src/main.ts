@@ -1,12 +1,11 @@
 import type { ApplicationConfig } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { App } from './app/app';
-import { configureApp } from './app/modes/app.config';
-import { routes } from './app/modes/app.routes';
+import { serverConfig } from './app/modes/server/server.config';
 
 /** One build serves both. Only the static demo's page has this tag, and only it fetches the demo's code. */
 async function chooseConfig(): Promise<ApplicationConfig> {
-  if (!document.querySelector('meta[name="tickbook-demo"]')) return configureApp(routes);
+  if (!document.querySelector('meta[name="tickbook-demo"]')) return serverConfig;
   return (await import('./app/modes/demo/demo.config')).demoConfig;
 }
 

@@ -1,10 +1,5 @@
 import type { Type } from '@angular/core';
 import type { Route, Routes } from '@angular/router';
-import { Shell } from '../shell/shell';
-import { provideDesk, provideServerBackend } from '../state/provide-desk';
-import { provideTelemetry } from '../state/telemetry/telemetry';
-
-export const routes: Routes = routesFor(Shell, [provideServerBackend(), provideDesk(), provideTelemetry()]);
 
 /** @param desk The trading page, which takes a `marketId` and finds its backend among `providers`. */
 export function routesFor(desk: Type<unknown>, providers: Route['providers']): Routes {
