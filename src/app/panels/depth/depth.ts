@@ -20,7 +20,7 @@ import { Theme } from '../../shared/theme/theme';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
 import { Placeholder } from '../../shared/widgets/placeholder';
-import { BookFeed, type BookView } from '../../state/market-data/book-feed';
+import { BookFeed, type BookPaint } from '../../state/market-data/book-feed';
 import { BookStatusBadge } from '../../state/market-data/book-status-badge';
 import { clampRank, fitRange, RANGES_BPS, rankAt, stepRank, zoomed, type DepthCurve } from './depth-curve';
 import { depthScene } from './depth-scene';
@@ -71,7 +71,7 @@ export class Depth {
     this.context.visible() ? { id: this.market().id, range: this.range(), swept: this.swept() } : undefined,
   );
 
-  protected readonly state: Signal<BookView<DepthCurve | undefined> | undefined> = toSignal(
+  protected readonly state: Signal<BookPaint<DepthCurve | undefined> | undefined> = toSignal(
     toObservable(this.wanted).pipe(
       switchMapOverlapping((wanted) =>
         wanted

@@ -1,7 +1,7 @@
 import { connect, filter, map, race, tap, throttle, timer, type OperatorFunction } from 'rxjs';
 import type { Book } from '../../../domain/book';
 import type { Side } from '../../../domain/market-data';
-import type { BookView } from '../../state/market-data/book-feed';
+import type { BookPaint } from '../../state/market-data/book-feed';
 import { depthCurve, type DepthCurve } from './depth-curve';
 
 /** Each this many levels read earn a millisecond's rest, so a deep book takes a small share of the time. */
@@ -11,7 +11,7 @@ export const LEVELS_PER_REST_MS = 40;
 export function pacedCurves(
   rangeBps: number,
   swept?: Side,
-): OperatorFunction<BookView<Book>, BookView<DepthCurve | undefined>> {
+): OperatorFunction<BookPaint<Book>, BookPaint<DepthCurve | undefined>> {
   return connect((states) => {
     let read = 0;
     return states.pipe(

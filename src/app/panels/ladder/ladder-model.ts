@@ -8,7 +8,7 @@ import { PaintScheduler } from '../../shared/rx/paint-scheduler';
 import { AIMING_MS, paintWhenIdle } from '../../shared/rx/paint-when-idle';
 import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
 import { Actions } from '../../state/actions/actions';
-import { BookFeed, type BookView } from '../../state/market-data/book-feed';
+import { BookFeed, type BookPaint } from '../../state/market-data/book-feed';
 import { TradeFeed } from '../../state/market-data/trade-feed';
 import { Trading } from '../../state/trading/trading';
 import { type Depth, depthInView } from './depth-in-view';
@@ -62,7 +62,7 @@ export class LadderModel {
   private readonly wanted = computed(() =>
     this.inputs.count() > 0 ? { market: this.inputs.market(), window: this.placement() } : undefined,
   );
-  private readonly glimpses: Signal<BookView<Glimpse> | undefined> = toSignal(
+  private readonly glimpses: Signal<BookPaint<Glimpse> | undefined> = toSignal(
     toObservable(this.wanted).pipe(
       switchMapOverlapping((wanted) =>
         wanted ? this.watchBook(wanted.market, wanted.window) : of(undefined),
@@ -145,7 +145,7 @@ export class LadderModel {
     if (placement) this.placement.set(centred(placement, this.quote()) ?? placement);
   }
 
-  private watchBook(market: Market, window: RowWindow | undefined): Observable<BookView<Glimpse>> {
+  private watchBook(market: Market, window: RowWindow | undefined): Observable<BookPaint<Glimpse>> {
     const glimpse = (book: Book): Glimpse => ({
       marketId: market.id,
       bid: book.bids.best()?.[0],

@@ -1,4 +1,12 @@
-import { afterRenderEffect, Directive, DOCUMENT, ElementRef, inject, input } from '@angular/core';
+import {
+  afterRenderEffect,
+  Directive,
+  DOCUMENT,
+  ElementRef,
+  inject,
+  input,
+  linkedSignal,
+} from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { debounceTime, fromEvent, map, Subject } from 'rxjs';
 import { paintCanvas, sizesOf, type SurfaceSize } from '../../shared/canvas/surface';
@@ -34,16 +42,20 @@ export class BookCanvas {
     { initialValue: new BookPainter() },
   );
   private readonly flashing = new Subject<void>();
-  private readonly faded = toSignal(
+  private readonly fadeStep = toSignal(
     this.flashing.pipe(
       debounceTime(FADE_STEP_MS),
-      map(() => ({})),
+      map((_, step) => step),
     ),
   );
+  /** The moment that the picture shows. It moves on with new rows, and with each step of a fade. */
+  private readonly now = linkedSignal({
+    source: () => [this.view(), this.fadeStep()],
+    computation: () => performance.now(),
+  });
 
   constructor() {
     afterRenderEffect(() => {
-      this.faded();
       // The first report of a size comes too late for the first frame.
       const size = this.size() ?? this.measure();
       if (size.width > 0 && size.height > 0) this.draw(size);
@@ -55,8 +67,7 @@ export class BookCanvas {
   }
 
   private draw(size: SurfaceSize): void {
-    const view = this.view();
-    const now = performance.now();
+    const [view, now] = [this.view(), this.now()];
     const flashesOf = (side: 'bids' | 'asks'): number[] =>
       this.theme.reducedMotion() ? [] : this.flashes[side].advance(view[side], now);
     const flashes = { bids: flashesOf('bids'), asks: flashesOf('asks') };

@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { interval } from 'rxjs';
 import type { BookStatus, Integrity } from '../../../domain/market-data';
@@ -49,10 +49,11 @@ export class BookChecks {
 
   private readonly clock = inject(CLOCK);
   private readonly second = toSignal(interval(1000));
-
-  protected readonly text = computed(() => {
-    // The clock is no signal, and a quiet book's last check must still be seen to age.
-    this.second();
-    return describeChecks(this.status(), this.integrity(), this.clock.now());
+  /** The clock is no signal. It is read on each change, and each second so that a quiet book's check ages. */
+  private readonly now = linkedSignal({
+    source: () => [this.status(), this.integrity(), this.second()],
+    computation: () => this.clock.now(),
   });
+
+  protected readonly text = computed(() => describeChecks(this.status(), this.integrity(), this.now()));
 }

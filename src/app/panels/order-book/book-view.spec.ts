@@ -1,6 +1,6 @@
 import { Book } from '../../../domain/book';
 import { Dec } from '../../../domain/decimal';
-import { bookView, NO_LEVELS, ownSizes, visibleBook } from './book-view';
+import { bookView, ownSizes, visibleBook } from './book-view';
 
 const market = { tickSize: '0.1', lotSize: '0.01' };
 
@@ -20,7 +20,6 @@ describe('the book view', () => {
         ],
         [],
       ),
-      NO_LEVELS,
       market,
     );
     expect(view.bids.map((row) => row.total)).toEqual(['9007199254740993', '9007199254740993.001']);
@@ -28,30 +27,10 @@ describe('the book view', () => {
   });
 
   it('gives the true spread while grouped', () => {
-    const view = bookView(visible([['99.9', '3']], [['100.1', '1']], 3, Dec.of(5)), NO_LEVELS, market);
+    const view = bookView(visible([['99.9', '3']], [['100.1', '1']], 3, Dec.of(5)), market);
     expect([view.bids[0].price, view.asks[0].price]).toEqual(['95', '105']);
     expect(view.spread).toEqual({ mid: '100', width: '0.2', bps: '20.00' });
     expect(view.bidPercent).toBe(75);
-  });
-
-  it('flashes a changed size but not a level that only moved into view', () => {
-    const before = visible(
-      [
-        ['10', '1'],
-        ['9', '1'],
-        ['8', '1'],
-      ],
-      [],
-    );
-    const now = visible(
-      [
-        ['9', '2'],
-        ['8', '1'],
-        ['7', '1'],
-      ],
-      [],
-    );
-    expect(bookView(now, before, market).bids.map((row) => row.changed)).toEqual([true, false, false]);
   });
 
   it("marks the user's unfilled size on the group that holds it", () => {

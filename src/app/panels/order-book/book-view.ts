@@ -18,8 +18,6 @@ export interface BookRow {
   readonly total: string;
   /** The total as a share of the deeper side's, from 0 to 1. */
   readonly depth: number;
-  /** Whether the size at this price differs from the last paint. */
-  readonly changed: boolean;
 }
 
 export interface Spread {
@@ -57,11 +55,7 @@ export function visibleBook(book: Book, rows: number, step: Dec | undefined): Vi
   };
 }
 
-export function bookView(
-  now: VisibleBook,
-  before: VisibleBook,
-  market: Pick<Market, 'tickSize' | 'lotSize'>,
-): BookView {
+export function bookView(now: VisibleBook, market: Pick<Market, 'tickSize' | 'lotSize'>): BookView {
   const bidTotals = runningTotals(now.bids);
   const askTotals = runningTotals(now.asks);
   const bidSize = Number(bidTotals.at(-1) ?? 0);
@@ -69,8 +63,8 @@ export function bookView(
   const deepest = Math.max(bidSize, askSize);
   const levels = [...now.bids, ...now.asks];
   return {
-    bids: toRows(now.bids, before.bids, bidTotals, deepest),
-    asks: toRows(now.asks, before.asks, askTotals, deepest),
+    bids: toRows(now.bids, bidTotals, deepest),
+    asks: toRows(now.asks, askTotals, deepest),
     pricePlaces: Math.max(placesOf(market.tickSize), ...levels.map(([price]) => placesOf(price))),
     sizePlaces: Math.max(placesOf(market.lotSize), ...levels.map(([, size]) => placesOf(size))),
     spread: now.bestBid && now.bestAsk ? spreadOf(Dec.parse(now.bestBid), Dec.parse(now.bestAsk)) : undefined,
@@ -95,19 +89,10 @@ function runningTotals(levels: readonly Level[]): string[] {
   return levels.map(([, size]) => (total = total.plus(Dec.parse(size))).toString());
 }
 
-function toRows(
-  levels: readonly Level[],
-  before: readonly Level[],
-  totals: string[],
-  deepest: number,
-): BookRow[] {
-  const sizesBefore = new Map(before);
-  // Rows beyond the last price that both paints share have only moved into view.
-  const lastShared = levels.findLastIndex(([price]) => sizesBefore.has(price));
+function toRows(levels: readonly Level[], totals: string[], deepest: number): BookRow[] {
   return levels.map(([price, size], index) => {
     const total = totals[index] ?? size;
-    const changed = index <= lastShared && sizesBefore.get(price) !== size;
-    return { price, size, total, depth: Number(total) / deepest, changed };
+    return { price, size, total, depth: Number(total) / deepest };
   });
 }
 

@@ -1,9 +1,8 @@
 import { TestBed } from '@angular/core/testing';
-import { bookView, NO_LEVELS } from './book-view';
+import { bookView } from './book-view';
 import { LevelTable } from './level-table';
 
-const viewOf = (price) =>
-  bookView({ bids: [[price, '1']], asks: [] }, NO_LEVELS, { tickSize: '1', lotSize: '1' });
+const viewOf = (price) => bookView({ bids: [[price, '1']], asks: [] }, { tickSize: '1', lotSize: '1' });
 
 describe('LevelTable, while its text lags', () => {
   let drawn, button, picked;

@@ -1,5 +1,5 @@
 import type { Market } from '../../../protocol/markets';
-import type { BookView } from '../../state/market-data/book-feed';
+import type { BookPaint } from '../../state/market-data/book-feed';
 
 export interface BookObstacle {
   readonly text: string;
@@ -13,7 +13,7 @@ export interface BookObstacle {
  */
 export function bookObstacle(
   { kind }: Pick<Market, 'kind'>,
-  book: Pick<BookView<unknown>, 'status' | 'reason'> | undefined,
+  book: Pick<BookPaint<unknown>, 'status' | 'reason'> | undefined,
 ): BookObstacle | undefined {
   const { status = 'syncing', reason = '' } = book ?? {};
   if (status === 'live') return undefined;

@@ -28,16 +28,18 @@ export const PAINT_INTERVALS = new InjectionToken<Observable<number>>('PAINT_INT
 /**
  * Thins a stream of states, never of deltas, to one per paint interval. The last state always gets through.
  * The first state, and one whose status differs from the state before, do not wait.
+ * @param frames What an interval of 0 waits for.
  */
 export function throttlePaint<State>(
   intervals: Observable<number>,
   sameStatus: (before: State, after: State) => boolean = () => true,
+  frames: Observable<unknown> = animationFrames(),
 ): MonoTypeOperatorFunction<State> {
   return connect(
     (states) => {
       const urgent = states.pipe(distinctUntilChanged(sameStatus));
       const paced = intervals.pipe(
-        switchMap((ms) => states.pipe(ms === 0 ? audit(() => animationFrames()) : auditTime(ms))),
+        switchMap((ms) => states.pipe(ms === 0 ? audit(() => frames) : auditTime(ms))),
       );
       return merge(urgent, paced).pipe(distinctUntilChanged());
     },

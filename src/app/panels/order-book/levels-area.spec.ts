@@ -1,4 +1,4 @@
-import { fitRows } from './fit-rows';
+import { fitRows } from './levels-area';
 
 describe('fitRows', () => {
   it('tightens rows to show ten, but not past legibility', () => {
