@@ -1,6 +1,7 @@
 import { TestBed } from '@angular/core/testing';
 import { configure, waitFor, within } from '@testing-library/dom';
 import { userEvent } from '@testing-library/user-event';
+import { trimZeros } from '../../domain/decimal';
 import './spec-hooks';
 
 /** Nothing waits this long unless it fails, so it can allow for a busy machine. */
@@ -34,6 +35,15 @@ export function rowsOf(table) {
   return Array.from(table.querySelectorAll('tr, [role=row]'), (row) =>
     Array.from(row.querySelectorAll('td, [role=cell], [role=gridcell]'), textOf),
   ).filter((cells) => cells.length > 0);
+}
+
+/** The columns with these headings, less any unit, row by row, without the zeros that only pad a number. */
+export function columnsOf(table, names) {
+  if (!table) return [];
+  const headings = Array.from(table.querySelectorAll('th[scope=col], [role=columnheader]'), textOf);
+  const places = names.map((name) => headings.findIndex((heading) => `${heading} `.startsWith(`${name} `)));
+  const unpadded = (text = '(no such column)') => (/^-?\d+\.\d+$/.test(text) ? trimZeros(text) : text);
+  return rowsOf(table).map((cells) => places.map((place) => unpadded(cells[place])));
 }
 
 beforeEach(() =>
