@@ -10,7 +10,6 @@ import { HEARTBEAT_MS } from '../../protocol/frames';
 import { orderQuerySchema } from '../../protocol/queries';
 import { answerCall } from '../../worker/host/calls';
 import { PageStream } from '../../worker/host/page-stream';
-import { createRealClock } from '../../worker/host/real-clock';
 import { COMMAND_STORE } from '../backend/command-store/command-store-token';
 import { MemoryCommandStore } from '../backend/command-store/memory-command-store';
 import { CLOCK, ServerClock } from '../backend/transport/clock';
@@ -18,6 +17,7 @@ import { WAKE_UPS } from '../backend/transport/wake-ups';
 import { provideWorkerBackend } from '../backend/worker-link/provide-worker-backend';
 import { WORKER_LINK } from '../backend/worker-link/worker-link';
 import { provideDesk } from '../state/provide-desk';
+import { SkippingClock } from './skipping-clock';
 import { afterSpec } from './spec-hooks';
 
 /** On the exchange's own engine. Its book is empty until someone trades. */
@@ -30,7 +30,7 @@ export { LIVE as VENUE_MARKET } from '../../exchange/testing/fake-source';
  * its simulator off. The page's user is `backend.user`. A warning or an error on the console fails the spec.
  */
 export async function startBackend({ settings = {}, providers = [] } = {}) {
-  const [clock, venue] = [createRealClock(), new FakeSource()];
+  const [clock, venue] = [new SkippingClock(), new FakeSource()];
   venue.time = clock.now();
   const exchange = await Exchange.open({
     settings: { ...DEFAULT_SETTINGS, simRate: 0, paperLatencyMs: 0, ...settings },
