@@ -71,7 +71,7 @@ export const orderSchema = z.object({
 export type Order = z.infer<typeof orderSchema>;
 export type OrderStatus = Order['status'];
 
-export const fillSchema = z.object({
+const fillSchema = z.object({
   id: z.string(),
   orderId,
   commandId: z.string(),
@@ -91,7 +91,7 @@ export const fillSchema = z.object({
 });
 export type Fill = z.infer<typeof fillSchema>;
 
-export const balanceSchema = z.object({
+const balanceSchema = z.object({
   currency: z.string(),
   cash: decimal,
   /** Cash, less what short positions and working orders hold. */
@@ -104,7 +104,7 @@ export const balanceSchema = z.object({
 });
 export type Balance = z.infer<typeof balanceSchema>;
 
-export const positionSchema = z.object({
+const positionSchema = z.object({
   market: marketId,
   currency: z.string(),
   /** Negative when short, like `cost`. Zero once closed: the row stays for its realised profit. */
@@ -134,12 +134,11 @@ export type Account = z.infer<typeof accountSchema>;
  * The `account` channel, oldest first. A snapshot holds every open order and the latest closed orders
  * and fills. An update holds the orders that changed and the new fills. `account` is always whole.
  */
-export const accountDataSchema = z.object({
-  account: accountSchema,
-  orders: z.array(orderSchema).readonly(),
-  fills: z.array(fillSchema).readonly(),
-});
-export type AccountData = z.infer<typeof accountDataSchema>;
+export interface AccountData {
+  account: Account;
+  orders: readonly Order[];
+  fills: readonly Fill[];
+}
 
 /** Newest first. */
 export const orderPageSchema = z.object({ orders: z.array(orderSchema).readonly(), next: nextCursor });

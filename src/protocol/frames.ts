@@ -45,26 +45,26 @@ export interface Frame<Data = DataOf<ChannelName>> extends StreamPosition {
   readonly data: Data;
 }
 
-export interface Heartbeat {
+interface Heartbeat {
   readonly type: 'heartbeat';
   readonly time: number;
 }
 
 /** Follows any updates that a resumed channel had missed: the channel is now current. */
-export interface Resumed {
+interface Resumed {
   readonly type: 'resumed';
   readonly channel: ChannelName;
 }
 
 /** A refused subscription, which is not in force, or a message that could not be read. */
-export interface StreamError {
+interface StreamError {
   readonly type: 'error';
   readonly channel?: string;
   readonly problem: Problem;
 }
 
 /** The answer to a command sent on the socket: the HTTP reply's body and status. */
-export type SocketReply = { readonly type: 'reply'; readonly id: string; readonly status: number } & (
+type SocketReply = { readonly type: 'reply'; readonly id: string; readonly status: number } & (
   CommandReply | { readonly problem: Problem }
 );
 

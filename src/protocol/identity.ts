@@ -34,7 +34,7 @@ export type PasswordChange = z.infer<typeof passwordChangeSchema>;
 /** `POST /tokens`. */
 export const tokenRequestSchema = z.strictObject({ name: plainText.trim().min(1).max(64) });
 
-export const apiTokenSchema = z.object({ id: z.string(), name: z.string(), createdAt: epochMs });
+const apiTokenSchema = z.object({ id: z.string(), name: z.string(), createdAt: epochMs });
 export type ApiToken = z.infer<typeof apiTokenSchema>;
 
 /** The only reply that holds the token itself. */

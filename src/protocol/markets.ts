@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Candle, Integrity, Trade } from '../domain/market-data';
+import type { BookStatus, Candle, Integrity, Trade } from '../domain/market-data';
 import { decimal, epochMs, marketId, nextCursor, side } from './primitives';
 
 export const marketSchema = z.object({
@@ -38,7 +38,7 @@ const integritySchema: z.ZodType<Integrity> = z.object({
 });
 
 /** The `book:` channel. A snapshot holds the whole book; an update holds changed levels. */
-export const bookDataSchema = z.object({
+const bookDataSchema = z.object({
   status: bookStatus,
   /** Why the book is not live, as a sentence. */
   reason: z.string().optional(),
@@ -61,7 +61,7 @@ const tradeSchema: z.ZodType<Trade> = z.object({
 });
 
 /** The `trades:` channel, oldest first. A snapshot holds the most recent trades. */
-export const tradesDataSchema = z.object({ trades: z.array(tradeSchema).readonly() });
+const tradesDataSchema = z.object({ trades: z.array(tradeSchema).readonly() });
 export type TradesData = z.infer<typeof tradesDataSchema>;
 
 /** Newest first. */
@@ -81,20 +81,20 @@ const candleSchema: z.ZodType<Candle> = z.object({
 export const candleListSchema = z.object({ candles: z.array(candleSchema).readonly() });
 export type CandleList = z.infer<typeof candleListSchema>;
 
-export const tickerSchema = z.object({
-  market: marketId,
-  status: bookStatus,
-  bid: decimal.nullable(),
-  ask: decimal.nullable(),
-  last: decimal.nullable(),
+export interface Ticker {
+  market: string;
+  status: BookStatus;
+  bid: string | null;
+  ask: string | null;
+  last: string | null;
   /** The price that positions are valued at: the mid, or else the last trade. */
-  mark: decimal.nullable(),
+  mark: string | null;
   /** `open` and `volume` cover the last 24 hours, or as much of them as the server has seen. */
-  open: decimal.nullable(),
-  volume: decimal,
-});
-export type Ticker = z.infer<typeof tickerSchema>;
+  open: string | null;
+  volume: string;
+}
 
 /** The `tickers` channel. A snapshot holds every running market; an update, those that changed. */
-export const tickersDataSchema = z.object({ tickers: z.array(tickerSchema).readonly() });
-export type TickersData = z.infer<typeof tickersDataSchema>;
+export interface TickersData {
+  tickers: readonly Ticker[];
+}

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { epochMs } from './primitives';
 
 /** Whose cookie or token this is. */
-export const sessionSchema = z.object({ accountId: z.string() });
+const sessionSchema = z.object({ accountId: z.string() });
 export type Session = z.infer<typeof sessionSchema>;
 
 /** `POST /sessions`. */

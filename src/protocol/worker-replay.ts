@@ -14,7 +14,7 @@ export type PlayerControl =
 
 export type ReplayControl = PlayerControl | { readonly op: 'load'; readonly files: readonly File[] };
 
-export interface FailedCheck {
+interface FailedCheck {
   readonly line: number;
   readonly symbol: string;
   readonly reason: string;

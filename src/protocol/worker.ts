@@ -10,7 +10,7 @@ import type { SocketRequest } from './socket-requests';
 // unlike the HTTP API this is no public contract.
 
 /** What stands in for the HTTP routes. */
-export interface WorkerCalls {
+interface WorkerCalls {
   info(): Info;
   markets(query: Partial<MarketQuery>): MarketList;
   market(id: string): Market;
@@ -43,7 +43,7 @@ export type HostRequest =
 /** `Control` is whatever one kind of worker takes besides. */
 export type ToWorker<Control> = HostRequest | { readonly type: 'control'; readonly control: Control };
 
-export type Answer = { readonly type: 'answer'; readonly id: number } & (
+type Answer = { readonly type: 'answer'; readonly id: number } & (
   { readonly result: unknown } | { readonly problem: Problem }
 );
 

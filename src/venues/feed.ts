@@ -20,7 +20,7 @@ interface EventBase {
  * A checked book, or checked changes to it. Either means that the book is live. Decimals are canonical,
  * and changes include the removal of levels that fell beyond the venue's depth.
  */
-export interface BookEvent extends EventBase, Levels {
+interface BookEvent extends EventBase, Levels {
   readonly kind: 'snapshot' | 'delta';
   readonly integrity: Integrity;
 }
@@ -32,7 +32,7 @@ export interface StatusEvent extends EventBase {
   readonly reason: string;
 }
 
-export interface TradesEvent extends EventBase {
+interface TradesEvent extends EventBase {
   readonly kind: 'trades';
   /** Oldest first. */
   readonly trades: readonly Trade[];

@@ -1,5 +1,5 @@
 /** Enough for one order to take a whole account's resting orders. A unit is about one match, or two changes to orders. */
-export const WORK_PER_COMMIT = 1100;
+const WORK_PER_COMMIT = 1100;
 /** Each market may do this much in a step whatever the others have used, so that none can starve another. */
 const LEAST_PER_STEP = 32;
 /** Looking through this many of an account's orders costs about as much as one match. */

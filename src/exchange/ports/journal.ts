@@ -4,7 +4,7 @@ import type { CommandReply } from '../../protocol/commands';
 import type { Problem } from '../../protocol/problem';
 import type { FillQuery, OrderQuery } from '../../protocol/queries';
 
-export interface StoredHolding {
+interface StoredHolding {
   readonly market: string;
   readonly currency: string;
   readonly size: string;

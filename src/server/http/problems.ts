@@ -11,7 +11,7 @@ export function problemHeaders({ status, retryAfter }: Problem): Record<string, 
   };
 }
 
-export function sendProblem(response: FastifyReply, found: Problem): void {
+function sendProblem(response: FastifyReply, found: Problem): void {
   void response.code(found.status).headers(problemHeaders(found)).send(JSON.stringify(found));
 }
 

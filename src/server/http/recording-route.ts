@@ -12,7 +12,7 @@ import { type LineWriter, recordChannels, type Recorder, recordVenue } from '../
 import type { Services } from './services';
 
 /** A reader that falls this far behind is cut off. It has room for a few of Coinbase's 5 MB snapshots. */
-export const MAX_UNREAD_BYTES = 16 * 1024 * 1024;
+const MAX_UNREAD_BYTES = 16 * 1024 * 1024;
 /** How long a reader has to take the rest once the recording is over. */
 const DRAIN_MS = 30_000;
 const RETRY_SECONDS = 10;

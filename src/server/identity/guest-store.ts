@@ -9,7 +9,7 @@ export interface ErasedAccount extends StoredAccount {
 
 /** In place of a time. It is before every other, so an interrupted expiry is the first to be taken up again. */
 const EXPIRED = -1;
-export const ROWS_AT_ONCE = 1000;
+const ROWS_AT_ONCE = 1000;
 /** Every account is in one of these: a guest may have signed out, or never have traded. */
 const ACCOUNT_COLUMNS = [
   ['credentials', 'account_id'],

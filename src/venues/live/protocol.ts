@@ -9,7 +9,7 @@ export interface VenueRate {
 }
 
 /** What we allow ourselves, which is less than the venue allows: other programs may share our address. */
-export interface VenueLimits {
+interface VenueLimits {
   readonly marketsPerConnection: number;
   readonly connections: VenueRate;
   /** Over all connections. */
@@ -27,7 +27,7 @@ export interface RestRequest {
 }
 
 /** How to get a new snapshot of one market. */
-export type Remedy =
+type Remedy =
   | { readonly kind: 'send'; readonly messages: readonly object[] }
   | { readonly kind: 'fetch'; readonly request: RestRequest }
   | { readonly kind: 'reconnect' };
@@ -45,7 +45,7 @@ export interface BodyError {
 }
 
 /** The candles wanted of one request: `count` of them, from `start` until before `end`, in epoch milliseconds. */
-export interface CandleWindow {
+interface CandleWindow {
   readonly start: number;
   readonly end: number;
   readonly count: number;

@@ -11,7 +11,7 @@ export function levels(text = '') {
 }
 
 /** Kraken's checksum of a book whose numbers are written out in full, worked out apart from the decoder. */
-export function checksumOf({ bids = '', asks = '' }) {
+function checksumOf({ bids = '', asks = '' }) {
   const numbers = [...levels(asks).slice(0, 10), ...levels(bids).slice(0, 10)].flat();
   return crc32(numbers.map((number) => number.replace('.', '').replace(/^0+/, '')).join(''));
 }

@@ -35,7 +35,7 @@ export interface Schema extends DBSchema {
   series: { key: [market: string, name: string, lastKey: number]; value: SeriesRow[] };
 }
 
-export const STORES: StoreNames<Schema>[] = ['head', 'accounts', 'orders', 'fills', 'receipts', 'series'];
+const STORES: StoreNames<Schema>[] = ['head', 'accounts', 'orders', 'fills', 'receipts', 'series'];
 
 export type Database = IDBPDatabase<Schema>;
 export type Writing = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;

@@ -1,7 +1,7 @@
 import type { Record } from './record';
 import type { Stake } from './stake';
 
-export type Fail = (detail: string) => void;
+type Fail = (detail: string) => void;
 
 export interface Rule {
   /** What is wrong when it is broken. */

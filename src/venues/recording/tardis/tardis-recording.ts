@@ -11,7 +11,7 @@ import { TardisBook } from './tardis-book';
 export const LOOK_AHEAD_ROWS = 100_000;
 const LOOK_AHEAD_TRADES = 5000;
 /** Rows with one `local_timestamp` are held together. The largest snapshots known have a fifth of this. */
-export const MAX_MESSAGE_ROWS = 250_000;
+const MAX_MESSAGE_ROWS = 250_000;
 
 export async function openTardis(
   bookFile: CsvFile,

@@ -3,7 +3,7 @@ import { openRecordings } from '../../open-recordings';
 import { summariseRecording } from '../../summarise';
 
 export const BOOK_HEADER = 'exchange,symbol,timestamp,local_timestamp,is_snapshot,side,price,amount';
-export const TRADES_HEADER = 'exchange,symbol,timestamp,local_timestamp,id,side,price,amount';
+const TRADES_HEADER = 'exchange,symbol,timestamp,local_timestamp,id,side,price,amount';
 export const START_MS = 1_723_161_600_000;
 
 /** A row is "MILLISECOND FLAG_OR_ID SIDE PRICE AMOUNT [SYMBOL]". */
