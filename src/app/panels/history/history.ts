@@ -109,6 +109,7 @@ export class History {
     ),
   );
 
+  protected readonly outOfDate = computed(() => this.accountId() !== undefined && !this.trading.current());
   protected readonly exporting = toSignal(this.exports.pipe(exhaustMap(() => this.saveFile(this.tab()))));
 
   protected turnOlder(): void {

@@ -10,6 +10,7 @@ import { Panel } from '../../shared/widgets/panel';
 import { Placeholder } from '../../shared/widgets/placeholder';
 import { Actions } from '../../state/actions/actions';
 import { injectRefreshes } from '../../state/actions/refreshes';
+import { AccountPlaceholder } from '../../state/trading/account-placeholder';
 import { fillPager } from '../../state/trading/pages';
 import { Trading } from '../../state/trading/trading';
 import { followTally } from './follow-tally';
@@ -27,7 +28,7 @@ interface View {
 /** How the account has done in each currency since it was last reset. */
 @Component({
   selector: 'tb-results',
-  imports: [Panel, Placeholder, ProfitCurve],
+  imports: [AccountPlaceholder, Panel, Placeholder, ProfitCurve],
   templateUrl: './results.html',
   styleUrl: './results.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -37,7 +38,7 @@ export class Results {
   private readonly pager = fillPager(inject(API), PAGE_SIZE);
   private readonly refreshes = injectRefreshes(this.trading.fills);
 
-  private readonly period = computed(
+  protected readonly period = computed(
     () => {
       const account = this.trading.account();
       return account && { accountId: account.id, ...account.lastReset };
@@ -56,6 +57,7 @@ export class Results {
       switchMap((period) => (period ? this.follow(period.afterId ?? 0) : of<View>({}))),
     ),
   );
+  protected readonly outOfDate = computed(() => this.period() !== undefined && !this.trading.current());
 
   protected profit(amount: Dec | undefined, currency: string): Change {
     return asChange(amount ? formatMoney(amount, currency) : '–');
