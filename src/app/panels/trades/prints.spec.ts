@@ -1,4 +1,5 @@
-import { TestScheduler } from 'rxjs/testing';
+import { cold } from 'jasmine-marbles';
+import { inVirtualTime } from '../../testing/marbles';
 import { atLeast, mergePrints, unusuallyLarge } from './prints';
 import { parseSizes, readSize } from './tape-options';
 import { toTones } from './trade-tones';
@@ -42,18 +43,19 @@ describe("the tape's sizes", () => {
 
 describe("the tape's sound", () => {
   it('is the first of a burst, by side, and longer for a large trade', () => {
-    new TestScheduler((actual, expected) => expect(actual).toEqual(expected)).run(
-      ({ cold, expectObservable }) => {
-        const batches = cold('e b 100ms b 200ms s', {
-          e: [],
-          b: [print('1')],
-          s: [print('1'), print('9', '99', 'sell')],
-        });
-        expectObservable(batches.pipe(toTones(atLeast('5')))).toBe('- h 301ms l', {
+    inVirtualTime(() => {
+      // prettier-ignore
+      const [batches, tones] = [
+        'e b 100ms b 200ms s',
+        '- h 100ms - 200ms l',
+      ];
+      const prints = cold(batches, { e: [], b: [print('1')], s: [print('1'), print('9', '99', 'sell')] });
+      expect(prints.pipe(toTones(atLeast('5')))).toBeObservable(
+        cold(tones, {
           h: jasmine.objectContaining({ hertz: 880, seconds: 0.08 }),
           l: jasmine.objectContaining({ hertz: 440, seconds: 0.4 }),
-        });
-      },
-    );
+        }),
+      );
+    });
   });
 });
