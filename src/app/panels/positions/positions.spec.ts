@@ -1,5 +1,9 @@
+import { TestBed } from '@angular/core/testing';
+import { of } from 'rxjs';
+import { API } from '../../backend/transport/api';
+import { infoFor } from '../../testing/fake-backend';
 import { startBackend } from '../../testing/in-page-backend';
-import { eventually, render, rowsOf, textOf } from '../../testing/render';
+import { columnsOf, eventually, render, rowsOf, textOf } from '../../testing/render';
 import { Positions } from './positions';
 
 describe('The Positions panel', () => {
@@ -29,6 +33,58 @@ describe('The Positions panel', () => {
     await backend.trader().place('buy', '0.5', '99');
     await panel.user.click(panel.getByRole('button', { name: 'Flatten' }));
     await eventually(() => backend.user.orders().then((orders) => orders.at(-1)), 'sell 0.5 at null: filled');
+  });
+
+  it('values a position at the mark, and shows the balance', async () => {
+    await goLong();
+    const panel = show();
+    await backend.trader().place('buy', '1', '109');
+    await backend.trader().place('sell', '1', '111');
+
+    const balances = await panel.findByRole('table', { name: 'Balances' });
+    const [positions] = panel.getAllByRole('table');
+    await eventually(() => columnsOf(positions, ['Mark', 'Unrealised']), [['110', '+5.00']]);
+    const [[equity, cash, , fees]] = rowsOf(balances);
+    expect([equity, cash, fees]).toEqual(['1,000,004.98', '999,949.98', '0.03']);
+  });
+
+  it('reverses a position once for a double click', async () => {
+    await goLong();
+    await backend.trader().place('buy', '5', '99');
+    await backend.trader().place('sell', '5', '101');
+    const panel = show();
+    const command = spyOn(TestBed.inject(API), 'command').and.callThrough();
+
+    await panel.user.dblClick(await panel.findByRole('button', { name: 'Reverse' }));
+    await eventually(() => held(panel), [['sim:BTC-USD', '-0.5000', '99.0000']]);
+    expect(command).toHaveBeenCalledTimes(1);
+  });
+
+  it('flattens every market at once', async () => {
+    await goLong();
+    const market = 'sim:ETH-USD';
+    await backend.trader().place('buy', '2', '50', { market });
+    await backend.user.place('sell', '2', '50', { market });
+    await backend.trader().place('sell', '2', '51', { market });
+    await backend.trader().place('buy', '0.5', '99');
+    const panel = show();
+    await panel.findByRole('link', { name: market });
+
+    await panel.user.click(panel.getByRole('button', { name: 'Flatten all' }));
+    const [positions] = panel.getAllByRole('table');
+    await eventually(
+      () => columnsOf(positions, ['Market', 'Size', 'Entry', 'Realised']),
+      jasmine.arrayWithExactContents([
+        ['sim:BTC-USD', '0', '–', '-0.5'],
+        [market, '0', '–', '-2'],
+      ]),
+    );
+    expect(panel.queryByRole('button', { name: 'Flatten' })).toBeNull();
+  });
+
+  it('asks for a sign-in where the server has no guests', () => {
+    spyOn(TestBed.inject(API), 'info').and.returnValue(of(infoFor(null, { auth: { guests: false } })));
+    expect(textOf(show().element)).toContain('Sign in to see your account');
   });
 
   it('is marked out of date through an outage, and keeps what it knew', async () => {
