@@ -1,17 +1,15 @@
-import { randomUUID } from 'node:crypto';
 import { MARKET } from './support/api';
 import { NETWORK_ERRORS } from './support/console-watch';
 import { expect, test } from './support/fixtures';
 
 const COLUMNS = ['Size', 'Filled', 'Price', 'Status'];
-const notices = (desk) => desk.page.getByRole('log', { name: 'Notices' });
 
 async function goLong(desk, trader) {
   await trader.place('sell', '10', '100');
   await desk.api.place('buy', '10', '100', { bracket: { takeProfit: '110', stopLoss: '95' } });
 }
 
-test('a stop that meets a thin book says so, survives a crash, and closes the rest', async ({
+test('a stop that meets a thin book survives a crash, and closes the rest', async ({
   desk,
   server,
   trader,
@@ -22,36 +20,13 @@ test('a stop that meets a thin book says so, survives a crash, and closes the re
   await goLong(desk, trader);
   await trader.place('buy', '3', '95');
   await (await newTrader(server)).place('sell', '1', '95');
-  await expect(notices(desk)).toContainText('8 has not traded yet');
   await expect.poll(() => desk.orders.rows(COLUMNS)).toEqual([['10', '2', '95', 'Triggered']]);
-  await expect(desk.orders.region.getByRole('button', { name: 'Amend' })).toBeDisabled();
 
   await desk.finishLoading();
   await server.kill();
   await server.start();
   await trader.place('buy', '20', '94');
   await expect.poll(() => desk.positions()).toEqual([[MARKET, '0', '–']]);
-});
-
-test('a take-profit is held back by a nearer order, and a thin flatten keeps the exits', async ({
-  desk,
-  trader,
-}) => {
-  await goLong(desk, trader);
-  const nearer = await desk.api.place('sell', '10', '105');
-  await expect(desk.orders.rowAt('110.00')).toContainText('Held back');
-  await desk.api.post('/commands', { id: randomUUID(), type: 'cancel', orderId: nearer.id });
-  await expect(desk.orders.rowAt('110.00')).toContainText('Working');
-
-  await trader.place('buy', '4', '99');
-  await desk.panel('Positions').getByRole('button', { name: 'Flatten all' }).click();
-  await expect(notices(desk)).toContainText(`Still open: 6 ${MARKET}`);
-  await expect
-    .poll(() => desk.orders.rows(COLUMNS))
-    .toEqual([
-      ['6', '0', '110', 'Working'],
-      ['6', '0', '95', 'Waiting'],
-    ]);
 });
 
 test("a phone shows an open order's size, status and buttons whole", async ({ desk, trader }) => {

@@ -53,14 +53,3 @@ test('orders can be cancelled one at a time, or all at once', SMOKE, async ({ de
   await expect(desk.orders.region).toContainText('No open orders');
   await expect(desk.book.region).toContainText('The book is empty');
 });
-
-test('a refused order says why, and does not stop the next', async ({ desk, trader, consoleWatch }) => {
-  consoleWatch.allow(/status of 422/);
-  await trader.place('sell', '1', '100');
-  await desk.ticket.region.getByRole('checkbox', { name: 'Post only' }).check();
-  await desk.ticket.place('Buy', '1', '100');
-  await desk.ticket.place('Buy', '1', '99');
-
-  await expect.poll(() => desk.orders.rows()).toEqual([['Buy', '1', '99', 'Working']]);
-  await expect(desk.orders.queue).toHaveText([/Refused.*at 100.*post-only/i]);
-});

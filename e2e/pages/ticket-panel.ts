@@ -1,15 +1,5 @@
 import type { Locator } from '@playwright/test';
 
-/** Each type's segment, and its option among the stops. */
-const TYPES = {
-  limit: ['Limit'],
-  market: ['Market'],
-  stop: ['Stop', 'stop'],
-  stopLimit: ['Stop', 'stopLimit'],
-  trailingStop: ['Stop', 'trailingStop'],
-  oco: ['OCO'],
-};
-
 export class TicketPanel {
   readonly price: Locator;
   readonly size: Locator;
@@ -36,21 +26,16 @@ export class TicketPanel {
     return this.region.getByRole('textbox', { name, exact: true });
   }
 
-  /** Chooses a side and a type, and types into the fields with these labels. */
-  async compose(side: 'Buy' | 'Sell', type: keyof typeof TYPES, fields: Record<string, string>) {
-    const [segment, stopType] = TYPES[type];
+  /** Fills in a stop that trades at market. */
+  async fillStop(side: 'Buy' | 'Sell', size: string, stopPrice: string) {
     await this.region.getByRole('radio', { name: side }).check();
-    await this.region.getByRole('radio', { name: segment }).check();
-    if (stopType) await this.choose('Stop type', stopType);
-    for (const [name, text] of Object.entries(fields)) await this.field(name).fill(text);
+    await this.region.getByRole('radio', { name: 'Stop' }).check();
+    await this.field('Stop price').fill(stopPrice);
+    await this.size.fill(size);
   }
 
   choose(name: string, option: string) {
     return this.region.getByRole('combobox', { name }).selectOption(option);
-  }
-
-  showMoreOptions() {
-    return this.region.getByText('More options').click();
   }
 
   async place(side: 'Buy' | 'Sell', size: string, price?: string) {
