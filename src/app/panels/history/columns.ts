@@ -1,18 +1,18 @@
 import type { Fill, Order } from '../../../protocol/account';
-import type { Column } from './csv';
+import type { CsvColumn } from './csv';
 
-type Read<Row> = Column<Row>['read'];
+type Read<Row> = CsvColumn<Row>['read'];
 
-function text<Row>(heading: string, read: Read<Row>): Column<Row> {
+function text<Row>(heading: string, read: Read<Row>): CsvColumn<Row> {
   return { heading, kind: 'text', read };
 }
 
-function number<Row>(heading: string, read: Read<Row>): Column<Row> {
+function number<Row>(heading: string, read: Read<Row>): CsvColumn<Row> {
   return { heading, kind: 'number', read };
 }
 
 /** Spreadsheets take "2026-12-19 18:30:00" for a time in any locale, and ISO 8601's T and Z for text. */
-function time<Row>(heading: string, read: (row: Row) => number | undefined): Column<Row> {
+function time<Row>(heading: string, read: (row: Row) => number | undefined): CsvColumn<Row> {
   return text(`${heading} (UTC)`, (row) => {
     const epochMs = read(row);
     return epochMs === undefined ? undefined : new Date(epochMs).toISOString().slice(0, 19).replace('T', ' ');
@@ -23,7 +23,7 @@ function yesOrNo(flag: boolean | undefined): string {
   return flag ? 'yes' : 'no';
 }
 
-export const ORDER_COLUMNS: readonly Column<Order>[] = [
+export const ORDER_COLUMNS: readonly CsvColumn<Order>[] = [
   time('Created', (order) => order.createdAt),
   text('Order', (order) => order.id),
   text('Market', (order) => order.market),
@@ -47,7 +47,7 @@ export const ORDER_COLUMNS: readonly Column<Order>[] = [
   text('Reason', (order) => order.reason),
 ];
 
-export const FILL_COLUMNS: readonly Column<Fill>[] = [
+export const FILL_COLUMNS: readonly CsvColumn<Fill>[] = [
   time('Time', (fill) => fill.time),
   text('Fill', (fill) => fill.id),
   text('Order', (fill) => fill.orderId),

@@ -1,6 +1,5 @@
 import { firstValueFrom, of, throwError } from 'rxjs';
-import { csvLines, dialectFor } from './csv';
-import { exportHistory } from './export-history';
+import { csvLines, dialectFor, exportHistory } from './csv';
 
 const columns = [
   { heading: 'Name', kind: 'text', read: ([name]) => name },

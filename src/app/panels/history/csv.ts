@@ -1,9 +1,11 @@
 import Papa from 'papaparse';
+import { map, type Observable, toArray } from 'rxjs';
+import { type Pager, pagesBack } from '../../state/trading/pages';
 
 /** Where the decimal mark is a comma, spreadsheets expect semicolons between the cells. */
 export type Dialect = 'comma' | 'semicolon';
 
-export interface Column<Row> {
+export interface CsvColumn<Row> {
   readonly heading: string;
   readonly kind: 'text' | 'number';
   readonly read: (row: Row) => string | null | undefined;
@@ -20,19 +22,19 @@ export function dialectFor(locale?: string): Dialect {
   return (0.5).toLocaleString(locale).includes(',') ? 'semicolon' : 'comma';
 }
 
-export function csvHeading<Row>(columns: readonly Column<Row>[], dialect: Dialect): string {
+function csvHeading<Row>(columns: readonly CsvColumn<Row>[], dialect: Dialect): string {
   const headings = columns.map(({ heading }) => heading);
   return BYTE_ORDER_MARK + Papa.unparse([headings], { delimiter: delimiterOf(dialect) }) + NEWLINE;
 }
 
 /** Whole lines, so that the parts of a file can be written as their pages arrive. */
 export function csvLines<Row>(
-  columns: readonly Column<Row>[],
+  columns: readonly CsvColumn<Row>[],
   rows: readonly Row[],
   dialect: Dialect,
 ): string {
   if (rows.length === 0) return '';
-  const cell = ({ kind, read }: Column<Row>, row: Row): string | null | undefined =>
+  const cell = ({ kind, read }: CsvColumn<Row>, row: Row): string | null | undefined =>
     kind === 'number' && dialect === 'semicolon' ? read(row)?.replace('.', ',') : read(row);
   const lines = Papa.unparse(
     rows.map((row) => columns.map((column) => cell(column, row))),
@@ -48,4 +50,17 @@ export function csvLines<Row>(
 
 function delimiterOf(dialect: Dialect): string {
   return dialect === 'comma' ? ',' : ';';
+}
+
+/** Every page as one CSV file, newest first. It emits only when whole, so a failure saves no part of one. */
+export function exportHistory<Row>(
+  pager: Pager<Row>,
+  columns: readonly CsvColumn<Row>[],
+  dialect: Dialect,
+): Observable<Blob> {
+  return pagesBack(pager).pipe(
+    map((rows) => new Blob([csvLines(columns, rows, dialect)])),
+    toArray(),
+    map((parts) => new Blob([csvHeading(columns, dialect), ...parts], { type: 'text/csv;charset=utf-8' })),
+  );
 }

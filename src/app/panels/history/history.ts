@@ -25,12 +25,11 @@ import { AccountPlaceholder } from '../../state/trading/account-placeholder';
 import { fillPager, LARGEST_PAGE, orderPager } from '../../state/trading/pages';
 import { Trading } from '../../state/trading/trading';
 import { FILL_COLUMNS, ORDER_COLUMNS } from './columns';
-import { type Dialect, dialectFor } from './csv';
-import { exportHistory } from './export-history';
+import { type Dialect, dialectFor, exportHistory } from './csv';
 
 const PAGE_SIZE = 50;
 
-type Ledger = 'orders' | 'fills';
+type HistoryTab = 'orders' | 'fills';
 
 interface View {
   readonly orders?: readonly Order[];
@@ -74,11 +73,11 @@ export class History {
   private readonly exports = new Subject<void>();
   private readonly accountId = computed(() => this.trading.account()?.id);
 
-  protected readonly tabs: Tab<Ledger>[] = [
+  protected readonly tabs: Tab<HistoryTab>[] = [
     { id: 'orders', label: 'All orders' },
     { id: 'fills', label: 'All fills' },
   ];
-  protected readonly tab = signal<Ledger>('orders');
+  protected readonly tab = signal<HistoryTab>('orders');
   protected readonly dialect = storedSignal<Dialect>('csvDialect', {
     fallback: dialectFor(),
     parse: (value) => (value === 'comma' || value === 'semicolon' ? value : undefined),
@@ -125,7 +124,7 @@ export class History {
     this.exports.next();
   }
 
-  private fetch(tab: Ledger, cursor: string | undefined): Observable<View> {
+  private fetch(tab: HistoryTab, cursor: string | undefined): Observable<View> {
     const page: Observable<View> =
       tab === 'orders'
         ? orderPager(this.api, PAGE_SIZE)(cursor).pipe(map(({ rows, next }) => ({ orders: rows, next })))
@@ -134,7 +133,7 @@ export class History {
   }
 
   /** Emits whether it is still busy. */
-  private saveFile(tab: Ledger): Observable<boolean> {
+  private saveFile(tab: HistoryTab): Observable<boolean> {
     const file =
       tab === 'orders'
         ? exportHistory(orderPager(this.api, LARGEST_PAGE), ORDER_COLUMNS, this.dialect())

@@ -13,9 +13,8 @@ import { injectRefreshes } from '../../state/actions/refreshes';
 import { AccountPlaceholder } from '../../state/trading/account-placeholder';
 import { fillPager } from '../../state/trading/pages';
 import { Trading } from '../../state/trading/trading';
-import { followTally } from './follow-tally';
 import { ProfitCurve } from './profit-curve';
-import type { Score } from './tally';
+import { followTally, type Score } from './tally';
 
 /** Most fetches are for a fill or two. */
 const PAGE_SIZE = 250;

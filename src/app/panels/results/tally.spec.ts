@@ -1,6 +1,5 @@
 import { of } from 'rxjs';
-import { followTally } from './follow-tally';
-import { addFills, CURVE_POINTS, emptyTally } from './tally';
+import { addFills, CURVE_POINTS, emptyTally, followTally } from './tally';
 
 const fills = (...rows) =>
   rows.map(([side, size, realised, fee, market = 'm', currency = 'USD'], index) => ({

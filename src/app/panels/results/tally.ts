@@ -1,6 +1,8 @@
+import { map, mergeScan, type Observable, toArray } from 'rxjs';
 import { Dec } from '../../../domain/decimal';
 import { AVERAGE_PLACES, closableSize } from '../../../domain/ledger';
 import type { Fill } from '../../../protocol/account';
+import { type Pager, pagesBack } from '../../state/trading/pages';
 
 /** A longer curve is thinned to its peaks and troughs. */
 export const CURVE_POINTS = 600;
@@ -47,7 +49,7 @@ export function addFills(tally: Tally, fills: readonly Fill[]): Tally {
   for (const fill of fresh) {
     const { currency, market } = fill;
     const { trip, closed } = advance(trips.get(market) ?? NO_TRIP, fill);
-    const score = book(scores.get(currency) ?? emptyScore(currency), fill);
+    const score = addToScore(scores.get(currency) ?? emptyScore(currency), fill);
     trips.set(market, trip);
     scores.set(currency, closed ? countTrip(score, closed) : score);
   }
@@ -69,7 +71,7 @@ function advance({ position, net }: OpenTrip, fill: Fill): { trip: OpenTrip; clo
   return { trip: { position: after, net: openingFee.negated() }, closed: gross.minus(fee).plus(openingFee) };
 }
 
-function book(score: Score, fill: Fill): Score {
+function addToScore(score: Score, fill: Fill): Score {
   const realised = score.realised.plus(Dec.parse(fill.realised));
   const fees = score.fees.plus(Dec.parse(fill.fee));
   const [count = 0] = score.curve.at(-1) ?? [];
@@ -97,4 +99,21 @@ function thin(curve: readonly CurvePoint[], count: number): CurvePoint[] {
   }
   const kept = new Set([...stretches.values()].flat());
   return curve.filter((point) => kept.has(point));
+}
+
+/**
+ * The tally of the fills after `afterId`, brought up to date on each refresh. It reads the stored fills and
+ * not the stream's, which leave a gap after a long outage. One fetch runs at a time, back to the last counted.
+ */
+export function followTally(
+  pager: Pager<Fill>,
+  afterId: number,
+  refreshes: Observable<unknown>,
+): Observable<Tally> {
+  const catchUp = (tally: Tally): Observable<Tally> =>
+    pagesBack(pager, ({ id }) => Number(id) > tally.lastId).pipe(
+      toArray(),
+      map((pages) => addFills(tally, pages.flat().reverse())),
+    );
+  return refreshes.pipe(mergeScan(catchUp, emptyTally(afterId), 1));
 }

@@ -90,14 +90,14 @@ export class AmountField {
   readonly placeholder = input('');
   readonly disabled = input(false);
   /** Set once the user has tried to submit: from then on, a blank field is a fault. */
-  readonly demanded = input(false);
+  readonly submitTried = input(false);
   readonly edited = output<string>();
 
   protected readonly id = `amount-${nextId++}`;
   protected readonly fault = computed(
     () =>
       this.check().fault ??
-      (this.demanded() && this.lacksValue() ? `Enter a ${this.label().toLowerCase()}.` : undefined),
+      (this.submitTried() && this.lacksValue() ? `Enter a ${this.label().toLowerCase()}.` : undefined),
   );
 
   private readonly input = viewChild.required<ElementRef<HTMLInputElement>>('input');

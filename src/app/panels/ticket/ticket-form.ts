@@ -12,7 +12,7 @@ import { type Expiry, readExpiry } from './expiry';
 export type TicketType = OrderType | 'oco';
 
 const AMOUNTS = ['stopPrice', 'trail', 'price', 'size', 'displaySize', 'takeProfit', 'stopLoss'] as const;
-export type AmountName = (typeof AMOUNTS)[number];
+type AmountName = (typeof AMOUNTS)[number];
 
 /** The ticket as the user has filled it in. */
 export interface TicketForm extends Readonly<Record<AmountName, string>> {

@@ -83,7 +83,7 @@ export class Ticket {
 
   // Numbers typed for one market must never be sent to another, so a change of market clears the ticket.
   protected readonly form = linkedSignal({ source: this.marketId, computation: () => BLANK_FORM });
-  protected readonly demanded = linkedSignal({ source: this.marketId, computation: () => false });
+  protected readonly submitTried = linkedSignal({ source: this.marketId, computation: () => false });
   protected readonly lastCommandId = linkedSignal<string, string | undefined>({
     source: this.marketId,
     computation: () => undefined,
@@ -98,7 +98,7 @@ export class Ticket {
     return orderType !== 'oco' && isStop(orderType) ? 'stop' : orderType;
   });
 
-  private readonly quote = toSignal(
+  private readonly bookView = toSignal(
     toObservable(computed(() => ({ market: this.market(), draft: this.check().draft }))).pipe(
       switchMapOverlapping(({ market, draft }) =>
         this.books.watch(market.id, (book) => draft && previewOrder(book, market, draft)),
@@ -106,7 +106,7 @@ export class Ticket {
     ),
   );
   private readonly preview = computed(() =>
-    this.quote()?.status === 'live' ? this.quote()?.view : undefined,
+    this.bookView()?.status === 'live' ? this.bookView()?.view : undefined,
   );
   private readonly power = computed(() => {
     const account = this.trading.account();
@@ -116,7 +116,7 @@ export class Ticket {
   protected readonly summary = computed(() =>
     summarise(this.market(), this.form().side, this.preview(), this.power()),
   );
-  protected readonly obstacle = computed(() => bookObstacle(this.market(), this.quote()));
+  protected readonly obstacle = computed(() => bookObstacle(this.market(), this.bookView()));
   protected readonly caution = computed(() => this.obstacle()?.text ?? this.preview()?.caution);
   protected readonly shortfall = computed(() => {
     const [market, deal, account] = [this.market(), this.preview()?.deal, this.trading.account()];
@@ -167,7 +167,7 @@ export class Ticket {
 
   protected submit(): void {
     const { draft } = this.check();
-    this.demanded.set(!draft);
+    this.submitTried.set(!draft);
     if (draft) this.submissions.next(placeIntent(draft, this.market(), this.clock.now()));
     else
       this.requiredFields()

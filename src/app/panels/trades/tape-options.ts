@@ -5,7 +5,7 @@ export const SOUND_MODES = ['off', 'large', 'all'] as const;
 export type SoundMode = (typeof SOUND_MODES)[number];
 
 /** Sizes are kept for this many markets. Past it, those set longest ago go. */
-export const REMEMBERED_MARKETS = 50;
+const REMEMBERED_MARKETS = 50;
 
 /** As typed. A size means nothing in another market, so each market has its own. */
 export interface TapeSizes {

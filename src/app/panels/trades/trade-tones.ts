@@ -3,7 +3,7 @@ import type { Tone } from './beeper';
 import type { Print } from './prints';
 
 /** After a tone, further trades are silent for this long. */
-export const BURST_MS = 250;
+const BURST_MS = 250;
 
 const HERTZ = { buy: 880, sell: 440 } as const;
 

@@ -112,12 +112,12 @@ export class Trades {
     computation: (tape, before) => tape ?? before?.value ?? EMPTY_TAPE,
   });
 
-  private readonly form = computed(() => (this.merged() ? 'merged' : 'single'));
-  private readonly unfiltered = computed(() => shownRows(this.tape())[this.form()]);
+  private readonly rowKind = computed(() => (this.merged() ? 'merged' : 'single'));
+  private readonly unfiltered = computed(() => shownRows(this.tape())[this.rowKind()]);
   protected readonly isLarge = computed(() => this.largeAmong(this.unfiltered()));
   protected readonly trades = computed(() => this.applyFilter(this.unfiltered()));
   /** Sound goes on while the tape is held or hidden, so it judges by the latest trades. */
-  private readonly soundsLarge = computed(() => this.largeAmong(this.runningTape().latest[this.form()]));
+  private readonly soundsLarge = computed(() => this.largeAmong(this.runningTape().latest[this.rowKind()]));
 
   constructor() {
     // The viewport measures itself when the window is resized, but not when only its panel is.
