@@ -59,7 +59,8 @@ export function scriptedTransport(kind, ...scripts) {
   return transport;
 }
 
-function removeJitter() {
+/** Makes every backoff its longest. */
+export function removeJitter() {
   const random = Math.random;
   const spy = spyOn(Math, 'random').and.returnValue(0);
   // Karma's source maps are quicksorted on random pivots. With every pivot at 0, the stack overflows.

@@ -1,6 +1,8 @@
 import { DOCUMENT, Injector } from '@angular/core';
-import { NEVER, of, timer } from 'rxjs';
-import { heartbeat, marbles } from '../../testing/fake-backend';
+import { cold, hot } from 'jasmine-marbles';
+import { NEVER, of } from 'rxjs';
+import { heartbeat } from '../../testing/fake-backend';
+import { inVirtualTime, lifetime } from '../../testing/marbles';
 import { TransportPaused } from '../transport/transport';
 import { LINK_TO_HUB } from './hub-link';
 import { HUB_PATIENCE_MS, SharedSseTransport } from './shared-sse-transport';
@@ -27,37 +29,59 @@ function open(own, linkToHub, page = new EventTarget()) {
 }
 
 describe('SharedSseTransport', () => {
+  const hubThatSays =
+    (messages, post = () => undefined) =>
+    () => ({ messages, post });
+
   it('gives up its own stream when told to share, and ends when the hub says so', () => {
-    const posted = [];
-    marbles(({ cold, expectObservable, expectSubscriptions }) => {
-      const own = cold('-o', VALUES);
-      const link = { messages: cold('d--s-h-e', VALUES), post: ({ op }) => posted.push(op) };
-      expectObservable(open(own, () => link)).toBe('-o---h-|', VALUES);
-      expectSubscriptions(own.subscriptions).toBe('^--!');
+    inVirtualTime(() => {
+      const hub = cold('     d--s-h-e', VALUES);
+      const own = cold('     -o', VALUES);
+      const ownIsOpen = '    ^--!';
+      const expected = cold('-o---h-|', VALUES);
+      const posted = [];
+
+      expect(
+        open(
+          own,
+          hubThatSays(hub, ({ op }) => posted.push(op)),
+        ),
+      ).toBeObservable(expected);
+      expect(own).toHaveSubscriptions(lifetime(ownIsOpen));
+      expect(posted).toEqual(['join', 'subscribe']);
     });
-    expect(posted).toEqual(['join', 'subscribe']);
   });
 
-  it('streams alone if the worker fails or never answers', () => {
-    marbles(({ cold, expectObservable }) => {
-      const over = (messages) => open(cold('o', VALUES), () => ({ messages, post: () => undefined }));
-      expectObservable(over(cold('--#'))).toBe('--o', VALUES);
-      expectObservable(over(NEVER)).toBe(`${HUB_PATIENCE_MS}ms o`, VALUES);
+  it('streams alone if the worker fails', () => {
+    inVirtualTime(() => {
+      const hub = cold('     --#');
+      const own = cold('       o', VALUES);
+      const expected = cold('--o', VALUES);
+
+      expect(open(own, hubThatSays(hub))).toBeObservable(expected);
+    });
+  });
+
+  it('streams alone if the worker never answers', () => {
+    inVirtualTime(() => {
+      const expected = cold(`${HUB_PATIENCE_MS}ms o`, VALUES);
+
+      expect(open(cold('o', VALUES), hubThatSays(NEVER))).toBeObservable(expected);
     });
   });
 
   it('releases its stream on being hidden where there are no shared workers', () => {
-    marbles(({ cold, expectObservable }) => {
+    inVirtualTime(() => {
+      const own = cold('     o', VALUES);
+      const hides = hot('    ---x');
+      const expected = cold('o--#', VALUES, jasmine.any(TransportPaused));
+
       const page = Object.assign(new EventTarget(), { hidden: false });
-      timer(3).subscribe(() =>
+      hides.subscribe(() =>
         Object.assign(page, { hidden: true }).dispatchEvent(new Event('visibilitychange')),
       );
       const missing = jasmine.createSpy().and.throwError('SharedWorker is not defined');
-      expectObservable(open(cold('o', VALUES), missing, page)).toBe(
-        'o--#',
-        VALUES,
-        jasmine.any(TransportPaused),
-      );
+      expect(open(own, missing, page)).toBeObservable(expected);
     });
   });
 });

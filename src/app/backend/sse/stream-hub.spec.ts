@@ -1,8 +1,29 @@
-import { finalize, Subject } from 'rxjs';
+import { cold, hot } from 'jasmine-marbles';
+import { finalize, NEVER, Subject } from 'rxjs';
 import { heartbeat, snapshot, updateFrame } from '../../testing/fake-backend';
+import { expectTogether, inVirtualTime } from '../../testing/marbles';
 import { MAX_UNREAD } from './hub-client';
 import { ACK_EVERY } from './hub-messages';
 import { GATHER_MS, StreamHub } from './stream-hub';
+
+describe("StreamHub's stream", () => {
+  it('is reopened once for tabs that subscribe together', () => {
+    inVirtualTime(() => {
+      const subscribes = hot(`a-b ${GATHER_MS}ms    c`);
+      const reopenings = cold(`   ${GATHER_MS}ms x-- ${GATHER_MS}ms y`, {
+        x: ['a', 'b'],
+        y: ['a', 'b', 'c'],
+      });
+
+      const opened = new Subject();
+      const hub = new StreamHub((channels) => (opened.next(channels), NEVER));
+      const tabs = Object.fromEntries([...'abc'].map((name) => [name, { postMessage: () => undefined }]));
+      for (const tab of Object.values(tabs)) hub.receive(tab, { op: 'join', accountId: 'A' });
+      subscribes.subscribe((name) => hub.receive(tabs[name], { op: 'subscribe', channels: [name] }));
+      expectTogether([opened, reopenings], [hub.running, cold('')]);
+    });
+  });
+});
 
 describe('StreamHub', () => {
   let hub, streams, running;

@@ -1,7 +1,9 @@
 import { createEnvironmentInjector, EnvironmentInjector } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
+import { cold, hot } from 'jasmine-marbles';
 import { asyncScheduler, defer, firstValueFrom, map, of, throwError, timer } from 'rxjs';
-import { infoFor, marbles, setUpDesk } from '../../testing/fake-backend';
+import { infoFor, setUpDesk } from '../../testing/fake-backend';
+import { expectTogether, inVirtualTime } from '../../testing/marbles';
 import { CLOCK } from './clock';
 import { SessionService } from './session';
 
@@ -41,42 +43,50 @@ describe('SessionService', () => {
     });
 
     it("moves to another tab's guest when that one's cookie won", () => {
-      marbles(({ expectObservable }) => {
+      inVirtualTime(() => {
+        const rechecks = hot(' --------r');
+        const inFirst = cold(' -----1--2', names);
+        const inSecond = cold('-----2', names);
+
         setUpDesk({ api: server });
         const [first, second] = [openTab(), openTab()];
-        timer(8).subscribe(() => first.recheck());
-        expectObservable(first.accountIds).toBe('-----1--2', names);
-        expectObservable(second.accountIds).toBe('-----2', names);
+        rechecks.subscribe(() => first.recheck());
+        expectTogether([first.accountIds, inFirst], [second.accountIds, inSecond]);
       });
     });
 
     it('becomes a new guest when the server has forgotten the old one', () => {
-      marbles(({ expectObservable }) => {
+      inVirtualTime(() => {
+        const forgets = hot('  --f');
+        const expected = cold('a------1', names);
+
         cookie = 'ann';
         setUpDesk({ api: server });
         const tab = openTab();
-        timer(2).subscribe(() => {
+        forgets.subscribe(() => {
           cookie = undefined;
           tab.recheck();
         });
-        expectObservable(tab.accountIds).toBe('a------1', names);
+        expect(tab.accountIds).toBeObservable(expected);
       });
     });
 
     it('recovers when the server is down at load', () => {
-      marbles(({ expectObservable }) => {
+      inVirtualTime(() => {
         const info = () => (asyncScheduler.now() < 500 ? throwError(() => new Error()) : server.info());
         setUpDesk({ api: { ...server, info } });
-        expectObservable(openTab().accountIds).toBe('755ms 1', names);
+
+        expect(openTab().accountIds).toBeObservable(cold('250ms 500ms -----1', names));
       });
     });
 
     it('does not make guest after guest when cookies are blocked', () => {
-      marbles(({ expectObservable }) => {
+      inVirtualTime(() => {
         setUpDesk({ api: { ...server, info: () => of(infoFor(undefined)) } });
-        expectObservable(openTab().accountIds).toBe('');
+
+        expect(openTab().accountIds).toBeObservable(cold(''));
+        expect(guests).toBe(1);
       });
-      expect(guests).toBe(1);
     });
   });
 });

@@ -1,5 +1,6 @@
-import { concat, EMPTY, filter, interval, map, of, take, throwError, timer } from 'rxjs';
-import { marbles } from '../../testing/fake-backend';
+import { cold } from 'jasmine-marbles';
+import { concat, EMPTY, filter, interval, map, of, take } from 'rxjs';
+import { inVirtualTime, lifetime } from '../../testing/marbles';
 import { BUSY_LOAD, BUSY_WINDOW_MS, moveWhenBusy } from './move-when-busy';
 
 const every = (ms, count, text = '') =>
@@ -15,39 +16,45 @@ const moved = (source, standIn) =>
 
 describe('moveWhenBusy', () => {
   it('stays, and ends with the source, at an ordinary rate or after a few large snapshots', () => {
-    marbles(({ cold, expectObservable, expectSubscriptions }) => {
-      const standIn = cold('s', { s: of('w') });
+    inVirtualTime(() => {
       const source = concat(every(1, 6, 'x'.repeat(1_000_000)), every(BUSY_WINDOW_MS / 100, 400));
-      expectObservable(moved(source, standIn)).toBe(`${6 + 4 * BUSY_WINDOW_MS}ms |`);
-      expectSubscriptions(standIn.subscriptions).toBe([]);
+      const standIn = cold('s', { s: of('w') });
+
+      expect(moved(source, standIn)).toBeObservable(cold(`${6 + 4 * BUSY_WINDOW_MS}ms |`));
+      expect(standIn).toHaveSubscriptions([]);
     });
   });
 
   it('runs on until the stand-in is ready, and then ends with that', () => {
-    marbles(({ cold, expectObservable, expectSubscriptions }) => {
-      const tail = cold('-p---p');
-      const standIn = cold('---s', { s: cold('-w-|') });
-      expectObservable(moved(concat(every(1, BUSY_LOAD), tail), standIn)).toBe(`${BUSY_LOAD}ms -p--w-|`);
-      expectSubscriptions(tail.subscriptions).toBe(`${BUSY_LOAD}ms ^--!`);
-      expectSubscriptions(standIn.subscriptions).toBe(`${BUSY_LOAD}ms ^-----!`);
+    inVirtualTime(() => {
+      const busy = `${BUSY_LOAD}ms`;
+      const onPage = cold('          -p---p');
+      const inWorker = cold('           -w-|');
+      const standIn = cold('         ---s', { s: inWorker });
+      const expected = cold(`${busy} -p--w-|`);
+      const pageIsRead = `   ${busy} ^--!`;
+      const workerRuns = `   ${busy} ^-----!`;
+
+      expect(moved(concat(every(1, BUSY_LOAD), onPage), standIn)).toBeObservable(expected);
+      expect(onPage).toHaveSubscriptions(lifetime(pageIsRead));
+      expect(standIn).toHaveSubscriptions(lifetime(workerRuns));
     });
   });
 
   it('moves sooner for long messages', () => {
-    marbles(({ expectObservable }) => {
+    inVirtualTime(() => {
       const source = every(1, BUSY_LOAD, 'x'.repeat(9000));
-      expectObservable(moved(source, of(of('w')))).toBe(`${BUSY_LOAD / 10}ms (w|)`);
+
+      expect(moved(source, of(of('w')))).toBeObservable(cold(`${BUSY_LOAD / 10}ms (w|)`));
     });
   });
 
   it('stays for good when there is no stand-in, and passes on a failure', () => {
-    marbles(({ expectObservable }) => {
-      const source = concat(
-        every(1, BUSY_LOAD),
-        timer(5).pipe(map(() => 'p')),
-        throwError(() => 'error'),
-      );
-      expectObservable(moved(source, EMPTY)).toBe(`${BUSY_LOAD + 5}ms (p#)`);
+    inVirtualTime(() => {
+      const onPage = cold('                 -----(p#)');
+      const expected = cold(`${BUSY_LOAD}ms -----(p#)`);
+
+      expect(moved(concat(every(1, BUSY_LOAD), onPage), EMPTY)).toBeObservable(expected);
     });
   });
 });

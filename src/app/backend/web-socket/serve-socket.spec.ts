@@ -1,38 +1,44 @@
+import { cold, hot } from 'jasmine-marbles';
 import { concatMap, ignoreElements, map, merge, Subject, takeUntil, tap, timer } from 'rxjs';
-import { marbles } from '../../testing/fake-backend';
+import { during, expectTogether, inVirtualTime, lifetime } from '../../testing/marbles';
 import { beforeFrame, FRAMELESS_MS, LEAD_MS } from './before-frame';
 import { BATCH_LENGTH } from './message-batch';
 import { serveSocket } from './serve-socket';
 import { socketWorker } from './socket-worker';
-import { BATCHES_PER_RECEIPT } from './socket-worker-messages';
 
 const REQUESTS = { c: { op: 'connect', url: 'ws://host' }, t: { op: 'taken' } };
 const told = (messages) => messages.pipe(map(({ type, texts }) => texts?.join('') ?? type));
-const TOLD = { r: 'ready', z: 'closed' };
+const TOLD = { r: 'ready', z: 'closed', ...Object.fromEntries([...'ade123456'].map((text) => [text, text])) };
 
 describe('serveSocket', () => {
   it('passes a message after a calm at once, batches the rest, and loses none at the close', () => {
-    marbles(({ cold, hot, expectObservable }) => {
-      const messages = serveSocket(hot('-c', REQUESTS), () => cold('-abc---de|'), timer(3));
-      expectObservable(told(messages)).toBe('r-a--x--d--(ez|)', { ...TOLD, a: 'a', x: 'bc', d: 'd', e: 'e' });
+    inVirtualTime(() => {
+      const requests = hot(' -c', REQUESTS);
+      const socket = cold('   -abc---de|');
+      const expected = cold('r-a--x--d--(ez|)', { ...TOLD, x: 'bc' });
+
+      expect(told(serveSocket(requests, () => socket, timer(3)))).toBeObservable(expected);
     });
   });
 
-  it('runs only so far ahead of the page', () => {
-    const sent = [];
-    marbles(({ cold, hot }) => {
-      const socket = () => cold('-1-2-3-4-5-6-7-8-9');
-      told(serveSocket(hot('c 50ms t', REQUESTS), socket, timer(1))).subscribe((text) => sent.push(text));
-      timer(49).subscribe(() => expect(sent.length).toBe(1 + 2 * BATCHES_PER_RECEIPT));
+  it('runs only six batches ahead of the page', () => {
+    inVirtualTime(() => {
+      const requests = hot(' c----------------- 33ms t', REQUESTS);
+      const socket = cold('  -1-2-3-4-5-6-7-8-9');
+      const expected = cold('r1-2-3-4-5-6------ 33ms x', { ...TOLD, x: '789' });
+
+      expect(told(serveSocket(requests, () => socket, timer(1)))).toBeObservable(expected);
     });
-    expect(sent).toEqual(['ready', ...'123456', '789']);
   });
 
   it('closes the socket of a page that takes nothing', () => {
-    marbles(({ cold, hot, expectSubscriptions }) => {
+    inVirtualTime(({ flush }) => {
       const socket = cold('-x-x-x-x-x-x-y-y', { x: 'x', y: 'y'.repeat(BATCH_LENGTH / 2 + 1) });
+      const isOpen = '     ^--------------!';
+
       serveSocket(hot('c', REQUESTS), () => socket, timer(1)).subscribe();
-      expectSubscriptions(socket.subscriptions).toBe('^ 14ms !');
+      flush();
+      expect(socket).toHaveSubscriptions(lifetime(isOpen));
     });
   });
 });
@@ -40,10 +46,13 @@ describe('serveSocket', () => {
 describe('beforeFrame', () => {
   it('comes a fixed time into the next frame, and without frames too', () => {
     spyOn(performance, 'now').and.returnValue(5);
-    marbles(({ animate, expectObservable }) => {
+    inVirtualTime(({ animate }) => {
       animate('---x');
-      expectObservable(beforeFrame()).toBe(`${3 + LEAD_MS - 2}ms (x|)`, { x: 0 });
-      expectObservable(beforeFrame(), '100ms ^').toBe(`${100 + FRAMELESS_MS}ms (x|)`, { x: 0 });
+
+      expectTogether(
+        [beforeFrame(), cold(`${3 + LEAD_MS - 2}ms (x|)`, { x: 0 })],
+        [during('100ms ^', beforeFrame()), cold(`${100 + FRAMELESS_MS}ms (x|)`, { x: 0 })],
+      );
     });
   });
 });
@@ -65,29 +74,31 @@ describe('socketWorker', () => {
   }
 
   it('carries both ways for longer than its credit, and ends the worker when unsubscribed from', () => {
-    const [heard, sent] = [[], []];
-    let worker;
-    marbles(({ cold }) => {
-      const socket = (url, outgoing) =>
+    inVirtualTime(() => {
+      const incoming = cold('   a-b-c-d-e-f-g-h-i-j-k-l');
+      const received = cold(' ---a-b-c-d-e-f-g-h-i-j-k-l');
+      const outgoing = cold('    -s');
+      const onTheWire = cold('-----s', { s: 's to ws://host' });
+
+      const sent = new Subject();
+      const socket = (url, texts) =>
         merge(
-          outgoing.pipe(
-            tap((text) => sent.push(`${text} to ${url}`)),
+          texts.pipe(
+            tap((text) => sent.next(`${text} to ${url}`)),
             ignoreElements(),
           ),
-          cold('a-b-c-d-e-f-g-h-i-j-k-l'),
+          incoming,
         );
-      const running = socketWorker(() => (worker = workerOver(socket)))
-        .pipe(concatMap((open) => open('ws://host', cold('-s'))))
-        .subscribe((text) => heard.push(text));
-      timer(100).subscribe(() => running.unsubscribe());
+      let worker;
+      const texts = socketWorker(() => (worker = workerOver(socket))).pipe(
+        concatMap((open) => open('ws://host', outgoing)),
+      );
+      expectTogether([during('^ 99ms !', texts), received], [sent, onTheWire]);
+      expect(worker.terminate).toHaveBeenCalled();
     });
-    expect([heard.join(''), sent]).toEqual(['abcdefghijkl', ['s to ws://host']]);
-    expect(worker.terminate).toHaveBeenCalled();
   });
 
   it('offers nothing where a worker is forbidden', () => {
-    marbles(({ expectObservable }) => {
-      expectObservable(socketWorker(() => new Worker('http://[bad'))).toBe('|');
-    });
+    expect(socketWorker(() => new Worker('http://[bad'))).toBeObservable(cold('|'));
   });
 });
