@@ -1,36 +1,45 @@
+import { cold, hot } from 'jasmine-marbles';
 import { NEVER } from 'rxjs';
-import { marbles } from '../../testing/fake-backend';
+import { inVirtualTime } from '../../testing/marbles';
 import { batch } from './batch';
 
 const limits = { count: 3, waitMs: 5, flushes: NEVER };
 
 describe('batch', () => {
   it('flushes when full, and starts both the count and the wait afresh', () => {
-    marbles(({ cold, expectObservable }) => {
-      expectObservable(cold('abcdefg').pipe(batch(limits))).toBe('--x--y-----z', {
-        x: ['a', 'b', 'c'],
-        y: ['d', 'e', 'f'],
-        z: ['g'],
-      });
+    inVirtualTime(() => {
+      const source = cold('  abcdefg');
+      const expected = cold('--x--y-----z', { x: ['a', 'b', 'c'], y: ['d', 'e', 'f'], z: ['g'] });
+
+      expect(source.pipe(batch(limits))).toBeObservable(expected);
     });
   });
 
   it('flushes once the first value has waited, however recent the last', () => {
-    marbles(({ cold, expectObservable }) => {
-      expectObservable(cold('--a---b').pipe(batch(limits))).toBe('-------x', { x: ['a', 'b'] });
+    inVirtualTime(() => {
+      const source = cold('  --a---b');
+      const expected = cold('-------x', { x: ['a', 'b'] });
+
+      expect(source.pipe(batch(limits))).toBeObservable(expected);
     });
   });
 
   it('flushes on demand, but never an empty batch', () => {
-    marbles(({ cold, hot, expectObservable }) => {
-      const flushes = hot('f--f-f');
-      expectObservable(cold('-a').pipe(batch({ ...limits, flushes }))).toBe('---x', { x: ['a'] });
+    inVirtualTime(() => {
+      const source = cold('  -a');
+      const flushes = hot('  f--f-f');
+      const expected = cold('---x', { x: ['a'] });
+
+      expect(source.pipe(batch({ ...limits, flushes }))).toBeObservable(expected);
     });
   });
 
   it('gives up what it holds when the source ends', () => {
-    marbles(({ cold, expectObservable }) => {
-      expectObservable(cold('a-|').pipe(batch(limits))).toBe('--(x|)', { x: ['a'] });
+    inVirtualTime(() => {
+      const source = cold('  a-|');
+      const expected = cold('--(x|)', { x: ['a'] });
+
+      expect(source.pipe(batch(limits))).toBeObservable(expected);
     });
   });
 });

@@ -8,23 +8,32 @@ describe('drag', () => {
     c: { type: 'commit', event: pointers.b },
     x: { type: 'abort' },
   };
-  const over = (moves, releases, aborts) =>
-    dragSteps(1, {
-      moves$: cold(moves, pointers),
-      releases$: cold(releases, pointers),
-      aborts$: cold(aborts),
-    });
 
   it('commits on release and then ends', () => {
-    expect(over('-a-a---a', '-----b', '------e')).toBeObservable(cold('-m-m-(c|)', steps));
+    const moves$ = cold('   -a-a---a', pointers);
+    const releases$ = cold('-----b', pointers);
+    const aborts$ = cold('  ------e');
+    const expected = cold(' -m-m-(c|)', steps);
+
+    expect(dragSteps(1, { moves$, releases$, aborts$ })).toBeObservable(expected);
   });
 
   it('never commits after an abort', () => {
-    expect(over('-a--a', '-----b', '---e')).toBeObservable(cold('-m-(x|)', steps));
+    const moves$ = cold('   -a--a', pointers);
+    const releases$ = cold('-----b', pointers);
+    const aborts$ = cold('  ---e');
+    const expected = cold(' -m-(x|)', steps);
+
+    expect(dragSteps(1, { moves$, releases$, aborts$ })).toBeObservable(expected);
   });
 
   it('ignores a second finger', () => {
-    expect(over('-o-a', '--o--b', '-')).toBeObservable(cold('---m-(c|)', steps));
+    const moves$ = cold('   -o-a', pointers);
+    const releases$ = cold('--o--b', pointers);
+    const aborts$ = cold('  -');
+    const expected = cold(' ---m-(c|)', steps);
+
+    expect(dragSteps(1, { moves$, releases$, aborts$ })).toBeObservable(expected);
   });
 
   for (const [cause, event] of Object.entries({

@@ -1,25 +1,39 @@
-import { timer } from 'rxjs';
-import { marbles } from '../../testing/fake-backend';
+import { cold, hot } from 'jasmine-marbles';
+import { inVirtualTime } from '../../testing/marbles';
 import { paintWhenIdle } from './paint-when-idle';
 
-/** Capitals have another status than small letters. A turn comes `turnAfter` ms after it is asked for. */
-function expectPaced(turnAfter, input, output) {
-  marbles(({ hot, expectObservable }) => {
-    const paced = hot(input).pipe(paintWhenIdle({ nextTurn: timer(turnAfter) }, 3, (state) => state < 'a'));
-    expectObservable(paced).toBe(output);
-  });
-}
+const REST_MS = 3;
+/** Capitals have another status than small letters. */
+const statusOf = (state) => state < 'a';
 
 describe('paintWhenIdle', () => {
   it('passes a state after a calm at once, and the last of a burst after a rest', () => {
-    expectPaced(1, 'abc-------d', 'a---c-----d');
+    inVirtualTime(() => {
+      const states = hot('   abc-------d');
+      const nextTurn = cold('   -(t|)');
+      const expected = cold('a---c-----d');
+
+      expect(states.pipe(paintWhenIdle({ nextTurn }, REST_MS, statusOf))).toBeObservable(expected);
+    });
   });
 
   it('waits as long as its turn takes', () => {
-    expectPaced(5, 'abc', 'a-------c');
+    inVirtualTime(() => {
+      const states = hot('   abc');
+      const nextTurn = cold('   -----(t|)');
+      const expected = cold('a-------c');
+
+      expect(states.pipe(paintWhenIdle({ nextTurn }, REST_MS, statusOf))).toBeObservable(expected);
+    });
   });
 
   it('never holds back a change of status', () => {
-    expectPaced(5, 'abCD', 'a-C-------D');
+    inVirtualTime(() => {
+      const states = hot('   abCD');
+      const nextTurn = cold('     -----(t|)');
+      const expected = cold('a-C-------D');
+
+      expect(states.pipe(paintWhenIdle({ nextTurn }, REST_MS, statusOf))).toBeObservable(expected);
+    });
   });
 });

@@ -1,16 +1,20 @@
+import { cold, hot } from 'jasmine-marbles';
 import { map, share } from 'rxjs';
-import { TestScheduler } from 'rxjs/testing';
+import { during, inVirtualTime, lifetime } from '../../testing/marbles';
 import { switchMapOverlapping } from './switch-map-overlapping';
 
 describe('switchMapOverlapping', () => {
   it('switches views without restarting the source that they share', () => {
-    const scheduler = new TestScheduler((actual, expected) => expect(actual).toEqual(expected));
-    scheduler.run(({ cold, hot, expectObservable, expectSubscriptions }) => {
-      const source = cold('-x-x-x-x');
+    inVirtualTime(() => {
+      const watching = '     ^-------!';
+      const source = cold('  -x-x-x-x');
+      const views = hot('    a---b');
+      const expected = cold('-a-a-b-b');
+
       const shared = source.pipe(share());
-      const views = hot('a---b').pipe(switchMapOverlapping((view) => shared.pipe(map(() => view))));
-      expectObservable(views, '^-------!').toBe('-a-a-b-b');
-      expectSubscriptions(source.subscriptions).toBe('^-------!');
+      const shown = views.pipe(switchMapOverlapping((view) => shared.pipe(map(() => view))));
+      expect(during(watching, shown)).toBeObservable(expected);
+      expect(source).toHaveSubscriptions(lifetime(watching));
     });
   });
 });

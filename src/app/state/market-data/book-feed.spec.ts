@@ -1,5 +1,7 @@
+import { cold } from 'jasmine-marbles';
 import { map, of } from 'rxjs';
-import { marbles, snapshot, updateFrame } from '../../testing/fake-backend';
+import { snapshot, updateFrame } from '../../testing/fake-backend';
+import { during, expectTogether, inVirtualTime } from '../../testing/marbles';
 import { BookFeed } from './book-feed';
 import { feedOver } from './testing/feed-over';
 
@@ -9,8 +11,6 @@ const events = {
   2: bid(2, '2'),
   3: bid(3, '3'),
   4: bid(4, '4'),
-  c: bid(2, '9'),
-  b: bid(2, 'nonsense'),
   x: { type: 'interrupted', reason: 'Down.' },
   r: { type: 'resumed' },
   v: updateFrame('book:m', 2, { status: 'stale', reason: 'Bad checksum.', bids: [], asks: [] }),
@@ -25,70 +25,94 @@ function watch(feed) {
 
 describe('BookFeed', () => {
   it('applies every delta, paints once per interval, and always paints the last state', () => {
-    marbles(({ cold, expectObservable }) => {
-      const feed = feedOver(BookFeed, cold('-s23---4', events));
-      expectObservable(watch(feed)).toBe('   e1---3------4', views);
+    inVirtualTime(() => {
+      const channel = cold('-s23---4', events);
+      const painted = cold('e1---3------4', views);
+
+      expect(watch(feedOver(BookFeed, channel))).toBeObservable(painted);
     });
   });
 
   it('projects only what it paints', () => {
-    const project = jasmine.createSpy('project');
-    marbles(({ cold }) => feedOver(BookFeed, cold('-s234', events)).watch('m', project).subscribe());
-    expect(project).toHaveBeenCalledTimes(3);
+    inVirtualTime(() => {
+      const channel = cold('-s234', events);
+      const painted = cold('pp---p', { p: jasmine.anything() });
+
+      const project = jasmine.createSpy('project');
+      expect(feedOver(BookFeed, channel).watch('m', project)).toBeObservable(painted);
+      expect(project).toHaveBeenCalledTimes(3);
+    });
   });
 
   it('paints on animation frames at an interval of zero, and only the latest state after a long wait', () => {
-    marbles(({ animate, cold, expectObservable }) => {
-      animate('---x 60s x');
-      expectObservable(watch(feedOver(BookFeed, cold('-s2-34', events), of(0)))).toBe('e1-2 60s 4', views);
+    inVirtualTime(({ animate }) => {
+      const channel = cold('-s2-34', events);
+      animate('             ---x 60s x');
+      const painted = cold('e1-2 60s 4', views);
+
+      expect(watch(feedOver(BookFeed, channel, of(0)))).toBeObservable(painted);
     });
   });
 
   it('does not lose a waiting state when the interval changes', () => {
-    marbles(({ cold, expectObservable }) => {
-      const feed = feedOver(BookFeed, cold('-s2', events), cold('a--b', { a: 300, b: 2 }));
-      expectObservable(watch(feed)).toBe('e1---2', views);
+    inVirtualTime(() => {
+      const channel = cold('  -s2', events);
+      const intervals = cold('a--b', { a: 300, b: 2 });
+      const painted = cold('  e1---2', views);
+
+      expect(watch(feedOver(BookFeed, channel, intervals))).toBeObservable(painted);
     });
   });
 
   it('turns stale at once, and stays stale until it has caught up', () => {
-    marbles(({ cold, expectObservable }) => {
-      const feed = feedOver(BookFeed, cold('-sx2---r', events));
-      expectObservable(watch(feed)).toBe('   e1a--b-2', {
-        ...views,
-        a: 'stale 1 Down.',
-        b: 'stale 2,1 Down.',
-      });
+    inVirtualTime(() => {
+      const channel = cold('-sx2---r', events);
+      const painted = cold('e1a--b-2', { ...views, a: 'stale 1 Down.', b: 'stale 2,1 Down.' });
+
+      expect(watch(feedOver(BookFeed, channel))).toBeObservable(painted);
     });
   });
 
   it("passes on the server's own doubt at once", () => {
-    marbles(({ cold, expectObservable }) => {
-      expectObservable(watch(feedOver(BookFeed, cold('-sv', events)))).toBe('e1a', {
-        ...views,
-        a: 'stale 1 Bad checksum.',
-      });
+    inVirtualTime(() => {
+      const channel = cold('-sv', events);
+      const painted = cold('e1a', { ...views, a: 'stale 1 Bad checksum.' });
+
+      expect(watch(feedOver(BookFeed, channel))).toBeObservable(painted);
     });
   });
 
-  const faults = { c: 'stale 9,1 The book is crossed.', b: jasmine.stringMatching(/^stale 1 .*"nonsense"/) };
-  for (const [marble, a] of Object.entries(faults)) {
-    it(`turns stale and fetches the book again after ${marble === 'c' ? 'it crosses' : 'an unreadable level'}`, () => {
-      marbles(({ cold, expectObservable }) => {
-        const feed = feedOver(BookFeed, cold(`-s${marble}`, events));
-        expectObservable(watch(feed), '^ 503ms !').toBe('e1a 500ms 1', { ...views, a });
+  for (const [fault, f, stale] of [
+    ['it crosses', bid(2, '9'), 'stale 9,1 The book is crossed.'],
+    ['an unreadable level', bid(2, 'nonsense'), jasmine.stringMatching(/^stale 1 .*"nonsense"/)],
+  ]) {
+    it(`turns stale and fetches the book again after ${fault}`, () => {
+      inVirtualTime(() => {
+        const channel = cold('-sf', { ...events, f });
+        const painted = cold('e1a 500ms 1', { ...views, a: stale });
+
+        expect(during('^ 503ms !', watch(feedOver(BookFeed, channel)))).toBeObservable(painted);
       });
     });
   }
 
   it('shares one book with a late watcher, and forgets it when the last one leaves', () => {
-    marbles(({ cold, expectObservable, expectSubscriptions }) => {
-      const channel = cold('-s2', events);
-      const feed = feedOver(BookFeed, channel);
-      expectObservable(watch(feed), '^---!').toBe('e1', views);
-      expectObservable(watch(feed), '---^-!').toBe('---2', views);
-      expectObservable(watch(feed), '-------^-!').toBe('-------e1', views);
-      expectSubscriptions(channel.subscriptions).toBe(['^----!', '-------^-!']);
+    inVirtualTime(() => {
+      const channel = cold(' -s2', events);
+      const first = '        ^---!';
+      const toFirst = cold(' e1', views);
+      const second = '       ---^-!';
+      const toSecond = cold('---2', views);
+      const third = '        -------^-!';
+      const toThird = cold(' -------e1', views);
+
+      const book = watch(feedOver(BookFeed, channel));
+      expectTogether(
+        [during(first, book), toFirst],
+        [during(second, book), toSecond],
+        [during(third, book), toThird],
+      );
+      expect(channel).toHaveSubscriptions(['^----!', '-------^-!']);
     });
   });
 });

@@ -1,9 +1,9 @@
-import { map } from 'rxjs';
-import { TestScheduler } from 'rxjs/testing';
+import { cold, hot } from 'jasmine-marbles';
+import { map, NEVER } from 'rxjs';
+import { during, inVirtualTime } from '../../testing/marbles';
 import { noticeBoard } from './notice-board';
 import { noticesFor, toNotices } from './trading-notices';
 
-const marbles = (test) => new TestScheduler((actual, expected) => expect(actual).toEqual(expected)).run(test);
 const fill = (orderId, price) => ({
   kind: 'fill',
   fill: { orderId, price, size: '1', side: 'buy', market: 'm' },
@@ -12,17 +12,15 @@ const stop = { side: 'sell', size: '1', market: 'm', price: null, stopPrice: '9'
 
 describe('trading notices', () => {
   it("merge an order's fills within a burst, and no further", () => {
-    marbles(({ cold, expectObservable }) => {
-      const events = cold('a 99ms b 899ms a', { a: fill('1', '100'), b: fill('1', '101') });
-      expectObservable(
-        events.pipe(
-          toNotices(() => []),
-          map(({ text }) => text),
-        ),
-      ).toBe('250ms x 999ms y', {
+    inVirtualTime(() => {
+      const fills = cold('a 99ms b 149ms - 749ms a', { a: fill('1', '100'), b: fill('1', '101') });
+      const told = cold(' - 99ms - 149ms x 749ms - 249ms y', {
         x: 'Bought 2 m at an average of 100.5.',
         y: 'Bought 1 m at 100.',
       });
+
+      const notices = fills.pipe(toNotices(() => []));
+      expect(notices.pipe(map(({ text }) => text))).toBeObservable(told);
     });
   });
 
@@ -69,16 +67,22 @@ describe('the notice board', () => {
   const texts = map((board) => board.map(({ text }) => text).join(''));
 
   it('drops a notice when it is dismissed or its time is up', () => {
-    marbles(({ hot, expectObservable }) => {
-      const board = noticeBoard(hot('id', values), hot('--x', { x: 1 })).pipe(texts);
-      expectObservable(board).toBe('aba 4997ms c', { a: 'i', b: 'id', c: '' });
+    inVirtualTime(() => {
+      const posted = hot('   id', values);
+      const dismissed = hot('--x', { x: 1 });
+      const shown = cold('   aba 4997ms c', { a: 'i', b: 'id', c: '' });
+
+      expect(noticeBoard(posted, dismissed).pipe(texts)).toBeObservable(shown);
     });
   });
 
   it('keeps a refusal when it overflows', () => {
-    marbles(({ hot, expectObservable }) => {
-      const board = noticeBoard(hot('diiii', values), hot('-')).pipe(texts);
-      expectObservable(board, '^----!').toBe('abcee', { a: 'd', b: 'di', c: 'dii', e: 'diii' });
+    inVirtualTime(() => {
+      const watching = '  ^----!';
+      const posted = hot('diiii', values);
+      const shown = cold('abcee', { a: 'd', b: 'di', c: 'dii', e: 'diii' });
+
+      expect(during(watching, noticeBoard(posted, NEVER).pipe(texts))).toBeObservable(shown);
     });
   });
 });
