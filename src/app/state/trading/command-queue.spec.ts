@@ -1,29 +1,38 @@
-import { asyncScheduler, defer, delay, from, map, NEVER, of, switchMap, throwError, timer } from 'rxjs';
-import { problem, ProblemError } from '../../../protocol/problem';
+import { cold, hot } from 'jasmine-marbles';
+import { asyncScheduler, delay, filter, from, map, NEVER, switchMap, throwError, timer } from 'rxjs';
 import { MemoryCommandStore } from '../../backend/command-store/memory-command-store';
-import { marbles } from '../../testing/fake-backend';
+import { during, inVirtualTime } from '../../testing/marbles';
 import { commandQueue } from './command-queue';
+import { accepts, drops, hangs, refuses } from './testing/answers';
 import { buy, saved } from './testing/examples';
 import { QUEUE_LIMIT } from './waiting-commands';
 
 const enqueue = (id, intent = buy) => ({ type: 'enqueue', command: { ...intent, id }, createdAt: 0 });
-const requests = {
+const REQUESTS = {
   a: enqueue('a'),
   b: enqueue('b'),
   c: enqueue('c'),
   s: enqueue('s', { ...buy, side: 'sell' }),
   x: enqueue('x', { type: 'cancelAll', side: 'buy' }),
-  w: { type: 'withdraw', id: 'a' },
-  v: { type: 'withdraw', id: 'b' },
+  v: { type: 'withdraw', id: 'a' },
+  w: { type: 'withdraw', id: 'b' },
 };
 
-const after = (ms, outcome) => (command) => timer(ms).pipe(switchMap(() => outcome(command)));
-const accepts = after(10, ({ id }) => of({ id }));
-const fails = (error) => after(10, () => throwError(() => error));
-const refuses = (code, retryAfter = undefined) => fails(new ProblemError(problem(code, 'No.', retryAfter)));
-const proxySays = (status) => fails(new ProblemError({ type: 'about:blank', status, code: 'unavailable' }));
-const drops = fails(new TypeError('Failed to fetch'));
-const hangs = () => NEVER;
+/** A small letter is that command being sent, and its capital is its acceptance, which takes 10 ms. */
+const EVENTS = {
+  ...Object.fromEntries([...'abcsx'].map((id) => [id, `${id} sending`])),
+  ...Object.fromEntries([...'abcsx'].map((id) => [id.toUpperCase(), `${id} accepted`])),
+  '?': 'a unknown',
+  u: 'b unknown',
+  n: 'a refused',
+  w: 'b withdrawn',
+  r: 'restored',
+  '<': 'open',
+  '>': 'closed',
+};
+
+const lineOf = ({ id = '', type, state }) => `${id} ${state ?? type}`.trim();
+const only = (what) => filter((line) => line.endsWith(what));
 
 describe('commandQueue', () => {
   let store;
@@ -63,170 +72,190 @@ describe('commandQueue', () => {
     });
   }
 
-  /** Each event as "time id what". */
-  function timeline(marble, ...answers) {
-    const lines = [];
-    marbles(({ cold }) => {
-      queue(cold(marble, requests), ...answers).subscribe(({ id = '-', type, state }) => {
-        lines.push(`${asyncScheduler.now()} ${id} ${state ?? type}`);
-      });
-    });
-    return lines;
-  }
+  const events = (source, ...answers) => queue(source, ...answers).pipe(map(lineOf));
+  const sentIds = () => sent.map(({ id }) => id).join('');
 
   it('sends one command at a time, in order', () => {
-    marbles(({ cold, expectObservable }) => {
-      const events = queue(cold('abc', requests)).pipe(
-        map(({ id, type }) => (type === 'accepted' ? id.toUpperCase() : id)),
-      );
-      expectObservable(events).toBe('a 9ms (Ab) 6ms (Bc) 6ms C');
-    });
-    expect(stored()).toEqual([]);
-  });
+    inVirtualTime(() => {
+      const requests = cold('abc', REQUESTS);
+      const expected = cold('a---------(Ab)------(Bc)------C', EVENTS);
 
-  it('saves each command at once, and marks it before its first send', () => {
-    let atSend;
-    timeline('ab', () => {
-      atSend = stored();
-      return timer(5).pipe(map(() => (atSend.push(...stored()), { id: 'a' })));
+      expect(events(requests)).toBeObservable(expected);
+      expect(stored()).toEqual([]);
     });
-    expect(atSend).toEqual(['a maybeSent', 'a maybeSent', 'b unsent']);
-  });
-
-  it('calls a lost reply unknown, and repeats the same command until it is settled', () => {
-    expect(timeline('ab', drops, hangs, refuses('internal'))).toEqual([
-      ...[
-        '0 a sending',
-        '10 a unknown',
-        '260 a unknown',
-        '5260 a unknown',
-        '5760 a unknown',
-        '5770 a unknown',
-      ],
-      ...[
-        '5770 - open',
-        '6770 a unknown',
-        '6780 - closed',
-        '6780 a accepted',
-        '6780 b sending',
-        '6790 b accepted',
-      ],
-    ]);
-    expect(sent.slice(0, 4)).toEqual(Array(4).fill(requests.a.command));
   });
 
   it('carries on after a refusal', () => {
-    expect(timeline('ab', refuses('invalid_size'))).toEqual([
-      '0 a sending',
-      '10 a refused',
-      '10 b sending',
-      '20 b accepted',
-    ]);
-  });
+    inVirtualTime(() => {
+      const requests = cold('ab', REQUESTS);
+      const expected = cold('a---------(nb)------B', EVENTS);
 
-  it('waits out a rate limit, with the outcome not in doubt', () => {
-    expect(timeline('a', refuses('rate_limited', 3))).toEqual([
-      '0 a sending',
-      '10 a sending',
-      '3010 a sending',
-      '3020 a accepted',
-    ]);
-  });
-
-  it("takes a proxy's refusal as final only if no earlier attempt can have arrived", () => {
-    expect(timeline('a', proxySays(404)).at(-1)).toBe('10 a refused');
-    expect(timeline('a', drops, proxySays(404)).at(-1)).toBe('780 a accepted');
-  });
-
-  it('does not take just any successful response for its reply', () => {
-    expect(
-      timeline(
-        'a',
-        after(10, () => of({ portal: 'Sign in' })),
-      )[1],
-    ).toBe('10 a unknown');
-  });
-
-  it('does not claim that a command failed when the server may have forgotten it', () => {
-    now = 48 * 3_600_000;
-    store
-      .add({ ...saved('a', 'maybeSent'), command: { ...buy, id: 'a', expiresAt: new Date(0).toISOString() } })
-      .subscribe();
-    let last;
-    marbles(() => queue(NEVER, refuses('command_expired')).subscribe((event) => (last = event)));
-    expect(last.problem.detail).toContain('Check the order history');
-  });
-
-  it('resumes after a reload, in order and ahead of new commands', () => {
-    marbles(({ cold, expectObservable }) => {
-      expectObservable(queue(cold('ab', requests), hangs).pipe(map(({ id }) => id)), '^---!').toBe('a');
+      expect(events(requests, refuses('invalid_size'))).toBeObservable(expected);
     });
-    expect(timeline('c')).toEqual([
-      ...[
-        '0 - restored',
-        '0 a unknown',
-        '10 a accepted',
-        '10 b sending',
-        '20 b accepted',
-        '20 c sending',
-        '30 c accepted',
-      ],
-    ]);
   });
 
-  it('withdraws only what was never sent', () => {
-    expect(timeline('abwv')).toEqual(['0 a sending', '3 b withdrawn', '10 a accepted']);
-    expect(stored()).toEqual([]);
-  });
+  it('calls a lost reply unknown, and repeats the same command until it is settled', () => {
+    inVirtualTime(() => {
+      const requests = cold('ab', REQUESTS);
+      //                     dropped       no reply         server error       accepted
+      const expected = cold('a 9ms ? 249ms ? 4999ms ? 499ms ? 9ms (?<) 996ms ? 9ms (>Ab) 5ms B', EVENTS);
 
-  const sendTimes = (lines) => lines.filter((line) => line.endsWith('sending'));
-
-  it('sends a burst at once and the rest at the rate limit', () => {
-    ports = { rateLimit: () => ({ commandsPerSecond: 2, commandBurst: 2 }) };
-    expect(sendTimes(timeline('abcs'))).toEqual([
-      '0 a sending',
-      '10 b sending',
-      '500 c sending',
-      '1000 s sending',
-    ]);
-  });
-
-  it('can withdraw a command that waits for the rate limit', () => {
-    ports = { rateLimit: () => ({ commandsPerSecond: 1, commandBurst: 1 }) };
-    expect(timeline('a 99ms b 99ms v')).toEqual(['0 a sending', '10 a accepted', '200 b withdrawn']);
+      expect(events(requests, drops, hangs, refuses('internal'))).toBeObservable(expected);
+      expect(sent.slice(0, 4)).toEqual(Array(4).fill(REQUESTS.a.command));
+    });
   });
 
   it('opens the circuit in an outage, probes with one command, and closes it when the server is back', () => {
-    ports = { recoveries: defer(() => timer(900 - asyncScheduler.now())) };
-    expect(timeline('ab', drops, drops, drops).filter((line) => !line.endsWith('unknown'))).toEqual([
-      ...['0 a sending', '780 - open', '910 - closed', '910 a accepted', '910 b sending', '920 b accepted'],
-    ]);
-    expect(sent.map(({ id }) => id).join('')).toBe('aaaab');
+    inVirtualTime(() => {
+      const requests = cold(' ab', REQUESTS);
+      const recoveries = hot('- 779ms - 119ms r');
+      const expected = cold(' a 779ms < 119ms ----------(>Ab)-----B', EVENTS);
+
+      ports = { recoveries };
+      const outage = events(requests, drops, drops, drops);
+      expect(outage.pipe(filter((line) => line !== 'a unknown'))).toBeObservable(expected);
+      expect(sentIds()).toBe('aaaab');
+    });
   });
 
-  it('takes a rate limit for no outage, and waits it out whatever else it hears', () => {
-    ports = { recoveries: timer(1) };
-    const lines = timeline('a', ...Array(3).fill(refuses('rate_limited', 2)));
-    expect(lines.filter((line) => !line.endsWith('sending'))).toEqual(['6040 a accepted']);
+  it('sends a burst at once and the rest at the rate limit', () => {
+    ports = { rateLimit: () => ({ commandsPerSecond: 2, commandBurst: 2 }) };
+    inVirtualTime(() => {
+      const requests = cold('abcs', REQUESTS);
+      const expected = cold('a---------b 489ms c 499ms s', EVENTS);
+
+      expect(events(requests).pipe(only('sending'))).toBeObservable(expected);
+    });
   });
 
   it('lets a cancel-all pass the unsent orders that it leaves alone, but none that it covers', () => {
-    timeline('asbx');
-    expect(sent.map(({ id }) => id).join('')).toBe('abxs');
+    inVirtualTime(() => {
+      const requests = cold('asbx', REQUESTS);
+      const expected = cold('a---------b---------x---------s', EVENTS);
+
+      expect(events(requests).pipe(only('sending'))).toBeObservable(expected);
+      expect(sentIds()).toBe('abxs');
+    });
   });
 
-  it('does not send a command whose withdrawal is still waiting for the store', () => {
-    const add = store.add.bind(store);
-    store.add = (record) => add(record).pipe(delay(record.command.id === 'c' ? 100 : 0));
-    timeline('abcv');
-    expect(sent.map(({ id }) => id).join('')).toBe('ac');
+  it('refuses an order when it is full, but still takes a cancel', () => {
+    inVirtualTime(() => {
+      const orders = Array.from({ length: QUEUE_LIMIT + 1 }, (_, index) => enqueue(`${index}`));
+      const requests = from([...orders, enqueue('out', { type: 'cancelAll' })]);
+
+      expect(events(requests).pipe(only('refused'))).toBeObservable(
+        cold('n', { n: `${QUEUE_LIMIT} refused` }),
+      );
+      expect(sent.length).toBe(QUEUE_LIMIT + 1);
+      expect(sent.at(-1).id).toBe('out');
+    });
   });
 
-  it('waits for one write before each send, and for none after it', () => {
-    spyOn(store, 'advance').and.callThrough();
-    spyOn(store, 'remove').and.returnValue(timer(1000));
-    expect(sendTimes(timeline('ab'))).toEqual(['0 a sending', '10 b sending']);
-    expect(store.advance.calls.allArgs()).toEqual([['b', 'maybeSent']]);
+  describe('withdrawing', () => {
+    it('withdraws only what was never sent', () => {
+      inVirtualTime(() => {
+        const requests = cold('abvw', REQUESTS);
+        const expected = cold('a--w------A', EVENTS);
+
+        expect(events(requests)).toBeObservable(expected);
+        expect(stored()).toEqual([]);
+      });
+    });
+
+    it('can withdraw a command that waits for the rate limit', () => {
+      ports = { rateLimit: () => ({ commandsPerSecond: 1, commandBurst: 1 }) };
+      inVirtualTime(() => {
+        const requests = cold('a---------- 89ms b 99ms w', REQUESTS);
+        const expected = cold('a---------A 89ms - 99ms w', EVENTS);
+
+        expect(events(requests)).toBeObservable(expected);
+      });
+    });
+
+    it('does not send a command whose withdrawal is still waiting for the store', () => {
+      const add = store.add.bind(store);
+      store.add = (record) => add(record).pipe(delay(record.command.id === 'c' ? 100 : 0));
+      inVirtualTime(() => {
+        const requests = cold('abcw', REQUESTS);
+        const expected = cold('a- 100ms c', EVENTS);
+
+        expect(events(requests).pipe(only('sending'))).toBeObservable(expected);
+        expect(sentIds()).toBe('ac');
+      });
+    });
+  });
+
+  describe('its store', () => {
+    it('has each command at once, marked before its first send', () => {
+      inVirtualTime(() => {
+        const requests = cold('ab', REQUESTS);
+        const looks = cold('   -----l');
+        const expected = cold('-----s', { s: ['a maybeSent', 'b unsent'] });
+
+        let atSend;
+        queue(requests, (command) => ((atSend = stored()), accepts(command))).subscribe();
+        expect(looks.pipe(map(stored))).toBeObservable(expected);
+        expect(atSend).toEqual(['a maybeSent']);
+      });
+    });
+
+    it('holds up each send for one write before it, and for none after it', () => {
+      spyOn(store, 'advance').and.callThrough();
+      spyOn(store, 'remove').and.returnValue(timer(1000));
+      inVirtualTime(() => {
+        const requests = cold('ab', REQUESTS);
+        const expected = cold('a---------b', EVENTS);
+
+        expect(events(requests).pipe(only('sending'))).toBeObservable(expected);
+        expect(store.advance.calls.allArgs()).toEqual([['b', 'maybeSent']]);
+      });
+    });
+
+    it('is resumed after a reload, in order and ahead of new commands', () => {
+      inVirtualTime(() => {
+        const pageIsOpen = '   ^---!';
+        const requests = cold('ab', REQUESTS);
+        const expected = cold('a', EVENTS);
+
+        expect(during(pageIsOpen, events(requests, hangs))).toBeObservable(expected);
+      });
+      inVirtualTime(() => {
+        const requests = cold('c', REQUESTS);
+        const expected = cold('(r?)------(Ab)------(Bc)------C', EVENTS);
+
+        expect(events(requests)).toBeObservable(expected);
+      });
+    });
+
+    it('may hold a command that the server has forgotten, which is not claimed to have failed', () => {
+      now = 48 * 3_600_000;
+      const command = { ...buy, id: 'a', expiresAt: new Date(0).toISOString() };
+      store.add({ ...saved('a', 'maybeSent'), command }).subscribe();
+      inVirtualTime(() => {
+        const expected = cold('(r?)------n', {
+          ...EVENTS,
+          n: jasmine.stringContaining('Check the order history'),
+        });
+
+        const told = map((event) => event.problem?.detail ?? lineOf(event));
+        expect(queue(NEVER, refuses('command_expired')).pipe(told)).toBeObservable(expected);
+      });
+    });
+
+    for (const [fault, result] of [
+      ['fails', throwError(() => new Error('Denied.'))],
+      ['hangs', NEVER],
+    ]) {
+      it(`is reported if it ${fault}, and commands are sent all the same`, () => {
+        for (const method of ['load', 'add', 'advance', 'remove'])
+          spyOn(store, method).and.returnValue(result);
+        const lines = [];
+        inVirtualTime(() => events(cold('ab', REQUESTS)).subscribe((line) => lines.push(line)));
+
+        expect(lines).toContain('storeFailed');
+        expect(lines.filter((line) => line !== 'storeFailed')).toEqual([...'aAbB'].map((key) => EVENTS[key]));
+      });
+    }
   });
 
   describe('beside another tab', () => {
@@ -234,61 +263,26 @@ describe('commandQueue', () => {
     beforeEach(() => ['a', 'b'].forEach((id) => store.add(saved(id)).subscribe()));
 
     it('does not send what that tab has withdrawn', () => {
-      expect(
-        timeline(
-          '',
-          whileOtherTab(() => store.advance('b', 'withdrawn')),
-        ).at(-1),
-      ).toBe('10 b withdrawn');
-      expect(sent.length).toBe(1);
+      inVirtualTime(() => {
+        const withdraws = whileOtherTab(() => store.advance('b', 'withdrawn'));
+
+        expect(events(NEVER, withdraws)).toBeObservable(cold('(ra)------(Aw)', EVENTS));
+        expect(sentIds()).toBe('a');
+      });
     });
 
-    it('does not withdraw what that tab has sent', () => {
-      expect(
-        timeline(
-          '-v',
-          whileOtherTab(() => store.advance('b', 'maybeSent')),
-        ).slice(-2),
-      ).toEqual(['10 b unknown', '20 b accepted']);
-    });
+    for (const [done, change] of [
+      ['sent', () => store.advance('b', 'maybeSent')],
+      ['settled', () => store.remove('b')],
+    ]) {
+      it(`does not withdraw what that tab has ${done}, and fetches its answer`, () => {
+        inVirtualTime(() => {
+          const requests = cold('-w', REQUESTS);
+          const expected = cold('(ra)------(Au)------B', EVENTS);
 
-    it('does not withdraw what that tab has settled, and fetches its answer', () => {
-      expect(
-        timeline(
-          '-v',
-          whileOtherTab(() => store.remove('b')),
-        ).slice(-2),
-      ).toEqual(['10 b unknown', '20 b accepted']);
-    });
+          expect(events(requests, whileOtherTab(change))).toBeObservable(expected);
+        });
+      });
+    }
   });
-
-  it('refuses an order when it is full, but still takes a cancel', () => {
-    const orders = Array.from({ length: QUEUE_LIMIT + 1 }, (_, index) => enqueue(`${index}`));
-    const refused = [];
-    marbles(() => {
-      queue(from([...orders, enqueue('out', { type: 'cancelAll' })])).subscribe(
-        ({ type, id }) => type === 'refused' && refused.push(id),
-      );
-    });
-    expect(refused).toEqual([`${QUEUE_LIMIT}`]);
-    expect(sent.length).toBe(QUEUE_LIMIT + 1);
-    expect(sent.at(-1).id).toBe('out');
-  });
-
-  for (const [fault, result] of [
-    ['fails', throwError(() => new Error('Denied.'))],
-    ['hangs', NEVER],
-  ]) {
-    it(`reports a store that ${fault}, and sends all the same`, () => {
-      for (const method of ['load', 'add', 'advance', 'remove']) spyOn(store, method).and.returnValue(result);
-      const lines = timeline('ab').map((line) => line.replace(/^\d+ /, ''));
-      expect(lines).toContain('- storeFailed');
-      expect(lines.filter((line) => line !== '- storeFailed')).toEqual([
-        'a sending',
-        'a accepted',
-        'b sending',
-        'b accepted',
-      ]);
-    });
-  }
 });

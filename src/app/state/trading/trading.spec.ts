@@ -1,47 +1,78 @@
 import { TestBed } from '@angular/core/testing';
-import { map, of, throwError, timer } from 'rxjs';
+import { cold, hot } from 'jasmine-marbles';
+import { map, merge, of, Subject, tap, throwError } from 'rxjs';
 import { problem, ProblemError } from '../../../protocol/problem';
 import { Settings } from '../../shared/settings/settings';
-import { infoFor, marbles, scriptedTransport, setUpDesk } from '../../testing/fake-backend';
+import { infoFor, scriptedTransport, setUpDesk } from '../../testing/fake-backend';
+import { inVirtualTime } from '../../testing/marbles';
+import { orderMarks } from '../actions/order-marks';
 import { accountSnapshot, accountUpdate, buy, order } from './testing/examples';
 import { Trading } from './trading';
 
+/** Ends the desk, whose timers would keep the clock running. */
+const closeAt = (diagram) => hot(diagram).subscribe(() => TestBed.resetTestingModule());
+
 describe('Trading', () => {
   it('shows replies and account updates at once, however slowly market data is painted', () => {
-    const seen = [];
-    marbles(({ cold }) => {
-      const frames = cold('s--u', {
-        s: accountSnapshot(),
-        u: accountUpdate({ orders: [order('1', 'filled', 2, 3)] }, 3),
+    inVirtualTime(() => {
+      const filled = accountUpdate({ orders: [order('1', 'filled', 2, 3)] }, 3);
+      const clicks = hot('   -b', { b: buy });
+      const reply = cold('    -(r|)', { r: order('1', 'working', 1, 2) });
+      const frames = cold('  s--f', { s: accountSnapshot(), f: filled });
+      closeAt('              ----x');
+      const expected = cold('-sac', {
+        s: { after: 'submitted', commands: ['sending'], open: 0 },
+        a: { after: 'accepted', commands: [], open: 1 },
+        c: { after: 'closed', commands: [], open: 0 },
       });
+
       setUpDesk({
         transports: [scriptedTransport('ws', frames)],
-        api: {
-          command: (_, { id }) => timer(1).pipe(map(() => ({ id, order: order('1', 'working', 1, 2) }))),
-        },
+        api: { command: (_, { id }) => reply.pipe(map((placed) => ({ id, order: placed }))) },
         providers: [{ provide: Settings, useValue: { paintInterval: () => 300 } }],
       });
       const trading = TestBed.inject(Trading);
-      const look = (what) =>
-        seen.push([what, trading.commands().map(({ state }) => state), trading.openOrders().length]);
-      trading.events.subscribe(({ kind }) => look(kind));
-      timer(1).subscribe(() => (trading.submit(buy), look('submitted')));
-      timer(4).subscribe(() => TestBed.resetTestingModule());
+      const submissions = clicks.pipe(
+        tap((intent) => trading.submit(intent)),
+        map(() => ({ kind: 'submitted' })),
+      );
+      const look = ({ kind }) => ({
+        after: kind,
+        commands: trading.commands().map(({ state }) => state),
+        open: trading.openOrders().length,
+      });
+      expect(merge(trading.events, submissions).pipe(map(look))).toBeObservable(expected);
     });
-    expect(seen).toEqual([
-      ['submitted', ['sending'], 0],
-      ['accepted', [], 1],
-      ['closed', [], 0],
-    ]);
+  });
+
+  it('shows a dragged order at its new price at once, and back at the old one when that is refused', () => {
+    inVirtualTime(() => {
+      const resting = { ...buy, ...order('1'), filled: '0', stopPrice: null };
+      const frames = cold('  s', { s: accountSnapshot({ orders: [resting] }) });
+      const drags = hot('    --d', { d: { type: 'amend', orderId: '1', price: '11' } });
+      const reply = cold('     ----#', {}, new ProblemError(problem('invalid_price', 'No.')));
+      const looks = cold('   -l-l-l-l');
+      closeAt('              --------x');
+      const expected = cold('-a-b-b-a', { a: ['10'], b: ['11'] });
+
+      setUpDesk({ transports: [scriptedTransport('ws', frames)], api: { command: () => reply } });
+      const trading = TestBed.inject(Trading);
+      drags.subscribe((intent) => trading.submit(intent));
+      const look = () => orderMarks('m', trading.orders(), trading.commands()).map(({ price }) => price);
+      expect(looks.pipe(map(look))).toBeObservable(expected);
+    });
   });
 
   it("never sends one account's command as another's, and trades on as the new one", () => {
-    const sent = [];
-    let states;
-    marbles(() => {
+    inVirtualTime(() => {
+      const clicks = hot('   a 999ms b', { a: buy, b: { ...buy, size: '2' } });
+      const expected = cold('a 999ms b', { a: 'ann 1', b: 'bob 2' });
+      closeAt('              - 999ms -x');
+
       let cookie = 'ann';
+      const sent = new Subject();
       const command = (accountId, { id, size }) => {
-        sent.push(`${accountId} ${size}`);
+        sent.next(`${accountId} ${size}`);
         return accountId === cookie
           ? of({ id })
           : throwError(() => new ProblemError(problem('account_mismatch', 'No.')));
@@ -49,14 +80,13 @@ describe('Trading', () => {
       setUpDesk({ api: { info: () => of(infoFor(cookie)), command } });
       const trading = TestBed.inject(Trading);
       cookie = 'bob';
-      trading.submit(buy);
-      timer(1000).subscribe(() => {
-        trading.submit({ ...buy, size: '2' });
+      let states;
+      clicks.subscribe((intent) => {
+        trading.submit(intent);
         states = trading.commands().map(({ state }) => state);
-        TestBed.resetTestingModule();
       });
+      expect(sent).toBeObservable(expected);
+      expect(states).toEqual(['refused']);
     });
-    expect(sent).toEqual(['ann 1', 'bob 2']);
-    expect(states).toEqual(['refused']);
   });
 });
