@@ -5,7 +5,7 @@ import { defer, Observable, Subject } from 'rxjs';
 import { Exchange } from '../../exchange/exchange';
 import { DEFAULT_SETTINGS } from '../../exchange/settings/default-settings';
 import { MemoryJournal } from '../../exchange/storage/memory-journal';
-import { FakeSource } from '../../exchange/testing/fake-source';
+import { FakeSource, LIVE } from '../../exchange/testing/fake-source';
 import { HEARTBEAT_MS } from '../../protocol/frames';
 import { orderQuerySchema } from '../../protocol/queries';
 import { answerCall } from '../../worker/host/calls';
@@ -113,6 +113,21 @@ class InPageBackend {
   /** Starts every channel again from a snapshot marked `jump`, as a seek in a replay does. */
   jump() {
     for (const stream of this.streams) stream.attach(this.session);
+  }
+
+  /** Starts the venue's market, so that `venue` can send before any panel watches it, and describes it. */
+  async startVenueMarket() {
+    return (await this.exchange.markets.hold(LIVE)).value.market;
+  }
+
+  /** Seeks in the venue's market, backwards too: it forgets every trade, and `play` sends its past anew. */
+  async seek(play) {
+    const board = this.exchange.markets.get(LIVE);
+    for (const stream of this.streams) stream.detach();
+    await board.history.load(new MemoryJournal());
+    board.publishTradeHistory();
+    play();
+    this.jump();
   }
 
   /** Ends the page's services and components, and provides new ones. Storage and the exchange carry on. */
