@@ -1,8 +1,9 @@
 import fc from 'fast-check';
+import { cold } from 'jasmine-marbles';
 import { defer, distinctUntilChanged, map, of, Subject, take, throwError } from 'rxjs';
-import { TestScheduler } from 'rxjs/testing';
 import { CANDLE_INTERVALS, candleOf, rollUp } from '../../../domain/candles';
 import { ProblemError } from '../../../protocol/problem';
+import { inVirtualTime } from '../../testing/marbles';
 import { candleFeed } from './candle-feed';
 import { PAGE_SIZE } from './candle-history';
 import { MAX_CANDLES } from './candle-series';
@@ -133,23 +134,21 @@ describe('candleFeed', () => {
   });
 
   it('says why history failed, and tries again when told it may', () => {
-    new TestScheduler((actual, expected) => expect(actual).toEqual(expected)).run(
-      ({ cold, expectObservable }) => {
-        const busy = Object.assign(Object.create(ProblemError.prototype), {
-          problem: { status: 503, detail: 'Kraken is busy.', retryAfter: 5 },
-        });
-        const replies = [throwError(() => busy), of([])];
-        const states = candleFeed('live', '1m', {
-          batches: cold('-r', { r: { trades: [], reset: true, gap: false } }),
-          olderWanted: cold(''),
-          fetch: () => defer(() => replies.shift()),
-        });
-        const words = states.pipe(
-          map(({ loading, fault }) => fault ?? (loading ? 'loading' : 'ready')),
-          distinctUntilChanged(),
-        );
-        expectObservable(words).toBe('lf 4999ms r', { l: 'loading', f: 'Kraken is busy.', r: 'ready' });
-      },
-    );
+    inVirtualTime(() => {
+      const busy = Object.assign(Object.create(ProblemError.prototype), {
+        problem: { status: 503, detail: 'Kraken is busy.', retryAfter: 5 },
+      });
+      const replies = [throwError(() => busy), of([])];
+      const states = candleFeed('live', '1m', {
+        batches: cold('-r', { r: { trades: [], reset: true, gap: false } }),
+        olderWanted: cold(''),
+        fetch: () => defer(() => replies.shift()),
+      });
+      const words = states.pipe(
+        map(({ loading, fault }) => fault ?? (loading ? 'loading' : 'ready')),
+        distinctUntilChanged(),
+      );
+      expect(words).toBeObservable(cold('lf 4999ms r', { l: 'loading', f: 'Kraken is busy.', r: 'ready' }));
+    });
   });
 });
