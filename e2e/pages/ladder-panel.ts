@@ -10,7 +10,6 @@ export class LadderPanel {
   readonly prices: Locator;
   readonly step: Locator;
   readonly armed: Locator;
-  readonly recentre: Locator;
   /** The button that says where the market has gone. */
   readonly away: Locator;
 
@@ -20,7 +19,6 @@ export class LadderPanel {
     this.prices = this.grid.getByRole('rowheader');
     this.step = this.region.getByRole('combobox', { name: 'Row step' });
     this.armed = this.region.getByRole('switch', { name: 'One-click trading' });
-    this.recentre = this.region.getByRole('button', { name: 'Recentre' });
     this.away = this.region.getByRole('button', { name: /^Market is/ });
   }
 
@@ -51,12 +49,5 @@ export class LadderPanel {
     await this.order(from).hover();
     await this.desk.page.mouse.down();
     await this.cell(to, 'Orders').hover();
-  }
-
-  /** What a screen reader is told of the keyboard's cell. */
-  spoken() {
-    return this.grid.evaluate((grid) =>
-      document.getElementById(grid.getAttribute('aria-activedescendant') ?? '')?.getAttribute('aria-label'),
-    );
   }
 }
