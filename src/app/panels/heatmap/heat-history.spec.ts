@@ -1,8 +1,7 @@
-import { ASLEEP_MS, HeatHistory } from './heat-history';
+import { ASLEEP_MS, HeatHistory, placeTrades } from './heat-history';
 import { Liquidity, ROWS } from './liquidity';
 import { Prints, SLOT_MS } from './prints';
 import { batchOf, bookOf } from './testing/books';
-import { placeTrades } from './trade-times';
 
 const book = bookOf({ 99: '5' }, { 101: '7' });
 const bidAt = (history, time) => history.liquidity.at(time)?.sum(99, 1);

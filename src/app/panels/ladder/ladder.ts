@@ -22,8 +22,7 @@ import { BookStatusBadge } from '../../state/market-data/book-status-badge';
 import { LadderCommands } from './ladder-commands';
 import { LadderGrid } from './ladder-grid';
 import { LadderModel } from './ladder-model';
-import { rowSteps } from './row-steps';
-import { parseStepChoices, withChoice } from './step-choices';
+import { parseStepChoices, rowSteps, withChoice } from './row-steps';
 
 /** A fixed price axis to trade on. */
 @Component({

@@ -4,6 +4,8 @@ import { Dec } from '../../../domain/decimal';
 const TICKS_PER_ROW = [1, 10, 100, 1000, 10_000, 100_000].flatMap((power) => [power, 2 * power, 5 * power]);
 const LEVELS_SAMPLED = 20;
 const MOST_ROWS_IN_SPREAD = Dec.of(10);
+/** Beyond this many markets, the one whose step was chosen longest ago goes back to its default. */
+const MARKETS_REMEMBERED = 50;
 
 /** The steps on offer, finest first. Each is a whole number of ticks, so every row is a valid price. */
 export function rowSteps(tickSize: string): string[] {
@@ -32,4 +34,23 @@ function gapsBetween(prices: readonly string[]): Dec[] {
       .minus(Dec.parse(prices[index] ?? price))
       .abs(),
   );
+}
+
+/** The row step that the user chose for a market. */
+export interface StepChoice {
+  readonly market: string;
+  readonly step: string;
+}
+
+export function withChoice(choices: readonly StepChoice[], choice: StepChoice): readonly StepChoice[] {
+  return [...choices.filter(({ market }) => market !== choice.market), choice].slice(-MARKETS_REMEMBERED);
+}
+
+export function parseStepChoices(value: unknown): readonly StepChoice[] | undefined {
+  return Array.isArray(value) ? value.filter(isStepChoice).slice(-MARKETS_REMEMBERED) : undefined;
+}
+
+function isStepChoice(value: unknown): value is StepChoice {
+  const { market, step } = (value ?? {}) as Partial<Record<string, unknown>>;
+  return typeof market === 'string' && typeof step === 'string';
 }
