@@ -65,8 +65,8 @@ export function candleFeed(
       connect((added) =>
         merge(
           added.pipe(
-            map(({ gap }) => ({ gap, footing: series.footing })),
-            distinctUntilChanged((before, now) => !now.gap && now.footing === before.footing),
+            map(({ gap }) => ({ gap, joinQuality: series.joinQuality })),
+            distinctUntilChanged((before, now) => !now.gap && now.joinQuality === before.joinQuality),
             switchMap(({ gap }) =>
               load(series, interval, sources).pipe(startWith(gap ? { loading: true } : {})),
             ),
@@ -107,16 +107,16 @@ function load(
     map((): Progress => ({ fault: undefined })),
   );
   return concat(
-    persist(newest),
+    reportAndRetry(newest),
     olderWanted.pipe(
       filter(() => !exhausted && series.room > 0),
-      exhaustMap(() => persist(older)),
+      exhaustMap(() => reportAndRetry(older)),
     ),
   );
 }
 
 /** Reports each failure, and tries again unless the refusal is final. */
-function persist(request: Observable<Progress>): Observable<Progress> {
+function reportAndRetry(request: Observable<Progress>): Observable<Progress> {
   const report = (error: unknown): Observable<Progress> =>
     of({ fault: problemOf(error)?.detail ?? 'The server did not answer.' });
   return request.pipe(

@@ -14,7 +14,7 @@ export type FetchCandles = (query: Partial<CandleQuery>) => Observable<readonly 
  * The server's newest candle is still open, and nothing says which live trades are in it already. So that
  * candle is fetched a second time, as the closed parts before `cut`. Live trades supply the rest of it.
  */
-export interface History {
+export interface CandleHistory {
   readonly candles: readonly Candle[];
   readonly cut?: number;
   /** Shorter candles, from the start of the candle that `cut` is in until `cut`. */
@@ -25,7 +25,7 @@ export function fetchHistory(
   fetch: FetchCandles,
   interval: CandleInterval,
   cut?: number,
-): Observable<History> {
+): Observable<CandleHistory> {
   const parts = cut === undefined ? [] : partsBefore(fetch, CANDLE_INTERVALS[interval], cut);
   return forkJoin([fetch({ interval, limit: PAGE_SIZE }), forkJoin([of([]), ...parts])]).pipe(
     map(([candles, pages]) => ({ candles, cut, parts: pages.flat() })),

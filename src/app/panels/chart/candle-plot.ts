@@ -110,7 +110,7 @@ export class CandlePlot {
       this.shown.candles.length === 0;
     if (fresh) this.time = new ChartTime(look.intervalMs, content.candles.at(-1)?.time ?? 0);
     const before = fresh || look !== this.look ? NOTHING : this.shown;
-    if (before === NOTHING) this.dress(look);
+    if (before === NOTHING) this.applyLook(look);
     this.look = look;
     this.shown = content;
 
@@ -162,7 +162,7 @@ export class CandlePlot {
     this.chart.remove();
   }
 
-  private dress({ colors, tickSize, intervalMs, reducedMotion }: PlotLook): void {
+  private applyLook({ colors, tickSize, intervalMs, reducedMotion }: PlotLook): void {
     const format = { priceFormat: priceFormat(tickSize) };
     this.chart.applyOptions(colorOptions(colors));
     this.chart.applyOptions({

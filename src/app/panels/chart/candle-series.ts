@@ -1,7 +1,7 @@
 import { candleOf, foldCandle, rollUp } from '../../../domain/candles';
 import { Dec } from '../../../domain/decimal';
 import type { Candle, Trade } from '../../../domain/market-data';
-import type { History } from './candle-history';
+import type { CandleHistory } from './candle-history';
 
 /** Scrolling back stops at this many candles. Live ones then push the oldest out. */
 export const MAX_CANDLES = 3000;
@@ -50,7 +50,7 @@ export class CandleSeries {
   }
 
   /** Rises from 0 to 2, each time that fetching history again would make the join better. */
-  get footing(): number {
+  get joinQuality(): number {
     if (this.cut === undefined) return 0;
     return this.cut === this.doubtfulGrain ? 1 : 2;
   }
@@ -72,7 +72,7 @@ export class CandleSeries {
     this.intactUntil = Math.min(this.intactUntil, this.shown.at(-1)?.time ?? -Infinity);
   }
 
-  join({ candles, cut = -Infinity, parts }: History): void {
+  join({ candles, cut = -Infinity, parts }: CandleHistory): void {
     const start = candles[0]?.time ?? Infinity;
     const older = start <= this.intactUntil ? this.shown.filter(({ time }) => time < start) : [];
     const open = candles.filter(({ time }) => time + this.intervalMs > cut);

@@ -1,15 +1,11 @@
 import type { Side } from '../../../domain/market-data';
 import { priceTicks, sizeTicks, type Tick } from '../../shared/canvas/ticks';
+import type { Point } from '../../shared/plot/viewport';
 import type { DepthCurve, Slope } from './depth-curve';
 
 const AXIS_HEIGHT = 22;
 /** Room above the taller slope. */
 const HEADROOM = 1.2;
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 export interface SlopeShape {
   readonly side: Side;

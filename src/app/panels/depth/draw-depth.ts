@@ -1,6 +1,7 @@
 import { CANVAS_FONT, crisp, type Surface } from '../../shared/canvas/surface';
+import type { Point } from '../../shared/plot/viewport';
 import type { ThemeColors } from '../../shared/theme/theme';
-import type { DepthScene, Point, SlopeShape } from './depth-scene';
+import type { DepthScene, SlopeShape } from './depth-scene';
 
 /** @param rank The level that a sweep is shown to; 0 for none. */
 export function drawDepth(surface: Surface, scene: DepthScene, rank: number, colors: ThemeColors): void {

@@ -5,7 +5,7 @@ import { asChange, formatAmount } from '../../shared/format/format';
 import { TimeOfDay } from '../../shared/format/time-of-day';
 import { drawAxes, within } from '../../shared/plot/axes';
 import type { ThemeColors } from '../../shared/theme/theme';
-import type { Cell, FootprintScene, ShownBar } from './footprint-scene';
+import type { FootprintCell, FootprintScene, ShownBar } from './footprint-scene';
 
 const DELTA_HEIGHT = 20;
 const CUMULATIVE_HEIGHT = 52;
@@ -54,7 +54,11 @@ export function drawFootprint(surface: Surface, scene: FootprintScene, colors: T
   drawAxes(surface, { scale, tick: bands.tick, times, tags }, colors);
 }
 
-function boxOf({ scale, bands }: FootprintScene, { left, right }: ShownBar, { band }: Cell): DOMRect {
+function boxOf(
+  { scale, bands }: FootprintScene,
+  { left, right }: ShownBar,
+  { band }: FootprintCell,
+): DOMRect {
   const x = Math.round(left + CANDLE_WIDTH);
   const y = Math.round(scale.y(bands.floorOf(band + 1)));
   return new DOMRect(x, y, Math.round(right - 2) - x, Math.round(scale.y(bands.floorOf(band))) - y - 1);
@@ -76,7 +80,13 @@ function drawCandle(
   context.fillRect(x, Math.min(open, close), 3, Math.max(2, Math.abs(open - close)));
 }
 
-function drawCell(context: Context, box: DOMRect, cell: Cell, most: number, colors: ThemeColors): void {
+function drawCell(
+  context: Context,
+  box: DOMRect,
+  cell: FootprintCell,
+  most: number,
+  colors: ThemeColors,
+): void {
   const half = box.width / 2;
   const [x, y] = [box.x + half, box.y + box.height / 2 + 0.5];
   const roomy = box.width >= TEXT_WIDTH;

@@ -27,7 +27,7 @@ const MAX_PAGES = 5;
 export interface FlowState {
   readonly flow: Flow;
   /** New whenever the flow starts again. */
-  readonly era: symbol;
+  readonly generation: symbol;
   /** Why earlier trades could not be fetched. */
   readonly failure?: string;
 }
@@ -41,7 +41,7 @@ export class FlowFeed {
   private readonly trades = inject(TradeFeed);
 
   watch({ id, tickSize }: Pick<Market, 'id' | 'tickSize'>): Observable<FlowState> {
-    const start = (): FlowState => ({ flow: emptyFlow(tickSize), era: Symbol() });
+    const start = (): FlowState => ({ flow: emptyFlow(tickSize), generation: Symbol() });
     return this.trades.watch(id).pipe(
       connect((batches) =>
         merge(

@@ -14,7 +14,7 @@ const LEAST_ROW_PIXELS = 13;
 const IMBALANCE = Dec.of(3);
 const timeOfDay = new TimeOfDay();
 
-export interface Cell {
+export interface FootprintCell {
   readonly band: number;
   readonly volumes: Volumes;
   readonly imbalance: Readonly<Record<Side, boolean>>;
@@ -26,7 +26,7 @@ export interface ShownBar {
   readonly bar: Bar;
   readonly left: number;
   readonly right: number;
-  readonly cells: readonly Cell[];
+  readonly cells: readonly FootprintCell[];
   readonly delta: Dec;
   /** The delta of every bar so far, this one included. */
   readonly cumulative: Dec;
@@ -59,7 +59,7 @@ export function footprintScene(series: Series, stored: Bands, scale: Scale): Foo
 }
 
 /** Buyers take the ask while sellers hit the bid below it, so an imbalance is judged on the diagonal. */
-export function cellsOf(rows: Bar['rows']): Cell[] {
+export function cellsOf(rows: Bar['rows']): FootprintCell[] {
   const sum = ({ buy, sell }: Volumes): Dec => buy.plus(sell);
   const most = [...rows.values()].map(sum).reduce((a, b) => Dec.max(a, b), Dec.ZERO);
   const outweighs = (volume: Dec, other = Dec.ZERO): boolean =>
@@ -90,7 +90,7 @@ export function readFootprint({ scale, bands, bars }: FootprintScene, at: Point)
   ];
 }
 
-function readCell(price: string, cell: Cell | undefined): Reading[] {
+function readCell(price: string, cell: FootprintCell | undefined): Reading[] {
   const { buy, sell } = cell?.volumes ?? NO_VOLUME;
   const notes = [
     cell?.busiest && 'Busiest price',

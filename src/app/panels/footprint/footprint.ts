@@ -66,11 +66,11 @@ export class Footprint {
     ),
   );
   private readonly flow = computed(() => this.state()?.flow);
-  private readonly era = computed(() => this.state()?.era);
+  private readonly generation = computed(() => this.state()?.generation);
 
   /** A place among other bars means nothing. */
   protected readonly view = linkedSignal({
-    source: () => [this.era(), this.interval()],
+    source: () => [this.generation(), this.interval()],
     computation: () => FOLLOWING,
   });
   private readonly frame = linkedSignal<Framing, Frame | undefined>({

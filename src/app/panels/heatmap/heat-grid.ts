@@ -1,6 +1,6 @@
 import type { Bands } from '../../shared/plot/bands';
 import type { Scale } from '../../shared/plot/scale';
-import type { Column, Liquidity } from './liquidity';
+import type { HeatColumn, Liquidity } from './liquidity';
 
 const LEAST_BAND_PIXELS = 2.5;
 /** Contrast is judged from about this many columns. */
@@ -10,7 +10,7 @@ const CONTRAST_COLUMNS = 32;
 export interface Strip {
   readonly left: number;
   readonly right: number;
-  readonly column: Column;
+  readonly column: HeatColumn;
 }
 
 /** How the history falls on the screen. Pixels in no strip are a gap. */
@@ -21,7 +21,7 @@ export interface HeatGrid {
   readonly top: number;
   readonly count: number;
   /** The size resting in one of `bands`, or NaN where it was not watched. */
-  readonly sizeIn: (column: Column, band: number) => number;
+  readonly sizeIn: (column: HeatColumn, band: number) => number;
 }
 
 /** The sizes that get the coldest and the hottest colour. */
@@ -34,7 +34,7 @@ export function heatGrid(liquidity: Liquidity, scale: Scale): HeatGrid {
   const bands = liquidity.bands.widened(scale, LEAST_BAND_PIXELS);
   const rows = bands.ticks / liquidity.bands.ticks;
   const top = bands.indexOf(scale.frame.y.to);
-  const strips: { left: number; right: number; column: Column }[] = [];
+  const strips: { left: number; right: number; column: HeatColumn }[] = [];
   for (let x = 0; x < scale.area.width; x++) {
     const column = liquidity.at(scale.valueAt(x + 0.5));
     const last = strips.at(-1);

@@ -21,7 +21,7 @@ export class HeatHistory {
   now = 0;
   status: BookStatus = 'syncing';
   /** New whenever the history starts again. */
-  era = Symbol();
+  generation = Symbol();
 
   private sampledAt = 0;
   private lastArrival: number | undefined;
@@ -59,7 +59,7 @@ export class HeatHistory {
   private restart(time: number): void {
     this.liquidity.clear();
     this.now = time;
-    this.era = Symbol();
+    this.generation = Symbol();
   }
 }
 

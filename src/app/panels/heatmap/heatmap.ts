@@ -57,15 +57,17 @@ export class Heatmap {
   protected readonly status = computed(() => this.sample()?.history.status ?? 'syncing');
 
   /** A place in another market, or from before a jump in time, means nothing. */
-  private readonly era = computed(() => this.sample()?.history.era);
-  protected readonly view = linkedSignal({ source: this.era, computation: () => FOLLOWING });
-  private readonly frame = linkedSignal<{ era?: symbol; sample?: HeatSample; view: View }, Frame | undefined>(
-    {
-      source: () => ({ era: this.era(), sample: this.sample(), view: this.view() }),
-      computation: ({ era, sample, view }, before) =>
-        sample && heatFrame(sample.history, view, before?.source.era === era ? before?.value : undefined),
-    },
-  );
+  private readonly generation = computed(() => this.sample()?.history.generation);
+  protected readonly view = linkedSignal({ source: this.generation, computation: () => FOLLOWING });
+  private readonly frame = linkedSignal<
+    { generation?: symbol; sample?: HeatSample; view: View },
+    Frame | undefined
+  >({
+    source: () => ({ generation: this.generation(), sample: this.sample(), view: this.view() }),
+    computation: ({ generation, sample, view }, before) =>
+      sample &&
+      heatFrame(sample.history, view, before?.source.generation === generation ? before?.value : undefined),
+  });
   protected readonly scene = computed(() => {
     const [sample, frame, plot] = [this.sample(), this.frame(), this.plot()];
     return sample && frame && plot && heatScene(sample.history, new Scale(frame, plot.area()));

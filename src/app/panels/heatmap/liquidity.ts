@@ -10,7 +10,7 @@ export const ROWS = 1024;
 const ROW_SHARE = 4e-6;
 
 /** The book over one stretch of time. The ring reuses these objects, so keep none. */
-export class Column {
+export class HeatColumn {
   start = 0;
   end = 0;
   /** The band of `sizes[0]`. */
@@ -40,7 +40,7 @@ export class Liquidity {
   /** Whether the latest column is still true. */
   current = false;
 
-  private readonly ring: readonly Column[];
+  private readonly ring: readonly HeatColumn[];
   private first = 0;
   private centre = 0;
 
@@ -51,18 +51,18 @@ export class Liquidity {
     const cells = new Float32Array(capacity * ROWS);
     this.ring = Array.from(
       { length: capacity },
-      (_, at) => new Column(cells.subarray(at * ROWS, (at + 1) * ROWS)),
+      (_, at) => new HeatColumn(cells.subarray(at * ROWS, (at + 1) * ROWS)),
     );
     this.bands = new Bands(tickSize, 1);
   }
 
-  get latest(): Column | undefined {
+  get latest(): HeatColumn | undefined {
     return this.count === 0 ? undefined : this.column(this.count - 1);
   }
 
   /** Index 0 is the oldest. */
-  column(index: number): Column {
-    return this.ring[(this.first + index) % this.ring.length] as Column;
+  column(index: number): HeatColumn {
+    return this.ring[(this.first + index) % this.ring.length] as HeatColumn;
   }
 
   /** The index of the last column to start by `time`, or -1. */
@@ -77,7 +77,7 @@ export class Liquidity {
   }
 
   /** The book at `time`, if it was watched. A current column also stands for the future. */
-  at(time: number): Column | undefined {
+  at(time: number): HeatColumn | undefined {
     const index = this.indexAt(time);
     if (index < 0) return undefined;
     const column = this.column(index);
@@ -122,13 +122,13 @@ export class Liquidity {
     this.centre = price;
   }
 
-  private claim(): Column {
+  private claim(): HeatColumn {
     if (this.count < this.ring.length) this.count++;
     else this.first = (this.first + 1) % this.ring.length;
     return this.column(this.count - 1);
   }
 
-  private fill(column: Column, book: Book): void {
+  private fill(column: HeatColumn, book: Book): void {
     const { sizes } = column;
     const firstRow = this.bands.indexOf(this.centre) - ROWS / 2;
     let [low, high] = [Infinity, -Infinity];
@@ -149,7 +149,7 @@ export class Liquidity {
 }
 
 /** The mid price, or the one best price there is, or NaN. */
-export function midOf({ bid, ask }: Pick<Column, 'bid' | 'ask'>): number {
+export function midOf({ bid, ask }: Pick<HeatColumn, 'bid' | 'ask'>): number {
   return (bid + ask) / 2 || bid || ask;
 }
 

@@ -5,15 +5,15 @@ import type { Row } from './rows';
 import type { Chip, Rung } from './rungs';
 
 export const COLUMNS = ['orders', 'bid', 'price', 'ask', 'volume', 'profit'] as const;
-export type Column = (typeof COLUMNS)[number];
+export type LadderColumn = (typeof COLUMNS)[number];
 
-const SIDES: Partial<Record<Column, Side>> = { bid: 'buy', ask: 'sell' };
+const SIDES: Partial<Record<LadderColumn, Side>> = { bid: 'buy', ask: 'sell' };
 
 /** A cell as the user saw it when a gesture began. Nothing that happens afterwards changes it. */
-export interface Cell {
+export interface LadderCell {
   readonly market: Market;
   readonly rung: Rung;
-  readonly column: Column;
+  readonly column: LadderColumn;
 }
 
 export type LadderRequest = { readonly market: Market } & (
@@ -25,7 +25,7 @@ export type LadderRequest = { readonly market: Market } & (
 
 /** What a click or Enter asks for. */
 export function activate(
-  { market, rung: { price }, column }: Cell,
+  { market, rung: { price }, column }: LadderCell,
   keys: Pick<MouseEvent, 'altKey' | 'shiftKey'>,
 ): LadderRequest {
   const side = SIDES[column];
@@ -36,21 +36,21 @@ export function activate(
 }
 
 /** What a right-click or Delete asks for: the row's orders, or in a side's column only that side's. */
-export function cancel({ market, rung, column }: Cell): LadderRequest {
+export function cancel({ market, rung, column }: LadderCell): LadderRequest {
   const side = SIDES[column];
   const chips = rung.chips.filter((chip) => side === undefined || chip.side === side);
   return { market, type: 'cancel', marks: chips.flatMap(({ marks }) => marks) };
 }
 
 /** An order put back on its own row keeps its price, which may lie between two rows. */
-export function drop(from: Cell, { marks }: Chip, onto: Rung | undefined): LadderRequest | undefined {
+export function drop(from: LadderCell, { marks }: Chip, onto: Rung | undefined): LadderRequest | undefined {
   if (!onto || onto.price === from.rung.price) return undefined;
   return { market: from.market, type: 'move', marks, price: onto.price };
 }
 
 /** A cell's exact content, for a screen reader. */
-export function describeCell({ rung, bid, ask, volume, isLast }: Row, column: Column): string {
-  const content: Record<Column, string> = {
+export function describeCell({ rung, bid, ask, volume, isLast }: Row, column: LadderColumn): string {
+  const content: Record<LadderColumn, string> = {
     orders: rung.chips.map(({ description }) => description).join('; ') || 'no orders',
     bid: `buy, ${bid.size?.toString() ?? 'nothing'} bid`,
     price: [isLast && 'last trade', rung.isEntry && 'entry'].filter(Boolean).join(', ') || 'price',

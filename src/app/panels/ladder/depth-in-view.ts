@@ -4,14 +4,14 @@ import type { Side } from '../../../domain/market-data';
 import type { PriceAxis, RowWindow } from './price-axis';
 
 /** Sizes by row rather than by slot, so that they stay right for the moment that a scroll outruns them. */
-export interface Depth {
+export interface DepthInView {
   readonly axis: PriceAxis;
   readonly bids: ReadonlyMap<bigint, Dec>;
   readonly asks: ReadonlyMap<bigint, Dec>;
 }
 
 /** Copies out the rows in view. It reads only the levels that fall in them, however deep the book is. */
-export function depthInView(book: Book, window: RowWindow): Depth {
+export function depthInView(book: Book, window: RowWindow): DepthInView {
   return { axis: window.axis, bids: sizesByRow(book, 'buy', window), asks: sizesByRow(book, 'sell', window) };
 }
 

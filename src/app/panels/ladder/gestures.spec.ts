@@ -1,5 +1,5 @@
 import { cold } from 'jasmine-marbles';
-import { asClick, wholeRows, withoutEchoes } from './gestures';
+import { asClick, wholeRows, withoutDoubleClicks } from './gestures';
 
 describe('ladder gestures', () => {
   const at = (clientY, timeStamp = 0) => ({ clientX: 0, clientY, timeStamp, button: 0 });
@@ -12,7 +12,7 @@ describe('ladder gestures', () => {
       f: { at: at(20, 200) },
       l: { at: at(20, 700) },
     };
-    expect(cold('aefl', presses).pipe(withoutEchoes())).toBeObservable(cold('a-fl', presses));
+    expect(cold('aefl', presses).pipe(withoutDoubleClicks())).toBeObservable(cold('a-fl', presses));
   });
 
   it('is a click when the pointer is released close by', () => {

@@ -60,7 +60,7 @@ export function wholeRows(): MonoTypeOperatorFunction<number> {
 }
 
 /** Drops the second half of a double click, even one that slips on to the next row. */
-export function withoutEchoes<
+export function withoutDoubleClicks<
   Press extends { readonly at: PointerEvent },
 >(): MonoTypeOperatorFunction<Press> {
   return distinctUntilChanged(

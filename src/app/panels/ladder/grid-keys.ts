@@ -1,12 +1,20 @@
 import type { Market } from '../../../protocol/markets';
-import { activate, cancel, type Cell, type Column, COLUMNS, drop, type LadderRequest } from './cells';
+import {
+  activate,
+  cancel,
+  type LadderCell,
+  type LadderColumn,
+  COLUMNS,
+  drop,
+  type LadderRequest,
+} from './cells';
 import type { Chip, Rung } from './rungs';
 
 /** Where the keyboard is, and the order that it has picked up, if any. */
 export interface Cursor {
   readonly slot: number;
-  readonly column: Column;
-  readonly carrying?: { readonly from: Cell; readonly chip: Chip };
+  readonly column: LadderColumn;
+  readonly carrying?: { readonly from: LadderCell; readonly chip: Chip };
 }
 
 export interface KeyOutcome {
@@ -32,7 +40,7 @@ export function pressKey(
   const { slot, column, carrying } = cursor;
   const rung = rungs[slot];
   if (!rung) return undefined;
-  const cell: Cell = { market, rung, column };
+  const cell: LadderCell = { market, rung, column };
   switch (key.key) {
     case 'ArrowUp':
       return slot === 0 ? { cursor, scroll: 1 } : { cursor: { ...cursor, slot: slot - 1 } };
@@ -65,7 +73,7 @@ function sideways(cursor: Cursor, by: number): Cursor {
   return { ...cursor, column: COLUMNS[COLUMNS.indexOf(cursor.column) + by] ?? cursor.column };
 }
 
-function enter(key: Key, cursor: Cursor, cell: Cell): KeyOutcome {
+function enter(key: Key, cursor: Cursor, cell: LadderCell): KeyOutcome {
   const { slot, column, carrying } = cursor;
   if (carrying) return { cursor: { slot, column }, request: drop(carrying.from, carrying.chip, cell.rung) };
   // Shift reaches the second of two kinds of order on one row.

@@ -1,6 +1,6 @@
 import { endWith, filter, map, merge, type Observable, of } from 'rxjs';
 import { drag } from '../../shared/rx/drag';
-import { activate, cancel, type Cell, drop, type LadderRequest } from './cells';
+import { activate, cancel, type LadderCell, drop, type LadderRequest } from './cells';
 import { asClick, asDrag, asPan, WOBBLE } from './gestures';
 import type { Chip, Rung } from './rungs';
 
@@ -9,7 +9,7 @@ const CLICK_REACH_ROWS = 2.5;
 
 export interface Press {
   readonly down: PointerEvent;
-  readonly cell: Cell;
+  readonly cell: LadderCell;
   readonly chip?: Chip;
 }
 
@@ -50,7 +50,7 @@ export function followPress({ down, cell, chip }: Press, grid: GridGeometry): Ob
         const slot = grid.slotAt(step.event);
         if (step.type === 'move') return { type: 'ghost', ghost: { chip, slot } };
         const request = drop(cell, chip, grid.rungAt(slot));
-        // Marked with its release, so that a quick second drag from the same spot is not taken for an echo.
+        // Marked with its release, so that two quick drags from one spot are not taken for a double click.
         return request && { type: 'request', at: step.event, request };
       }),
       filter((effect) => effect !== undefined),

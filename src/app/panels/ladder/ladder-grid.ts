@@ -14,7 +14,7 @@ import { endWith, exhaustMap, filter, fromEvent, map, merge, share, startWith, t
 import type { Market } from '../../../protocol/markets';
 import { injectHostHeight } from '../../shared/browser/host-height';
 import { COLUMNS, describeCell, type LadderRequest } from './cells';
-import { wholeRows, withoutEchoes } from './gestures';
+import { wholeRows, withoutDoubleClicks } from './gestures';
 import { centreCursor, type Cursor, pressKey } from './grid-keys';
 import { followPress, type Ghost, type GridGeometry, type Press } from './grid-pointer';
 import { type Focus, LadderRow } from './ladder-row';
@@ -124,7 +124,7 @@ export class LadderGrid implements GridGeometry {
     this.effects$
       .pipe(
         filter((effect) => effect.type === 'request'),
-        withoutEchoes(),
+        withoutDoubleClicks(),
         takeUntilDestroyed(),
       )
       .subscribe(({ request }) => this.requested.emit(request));

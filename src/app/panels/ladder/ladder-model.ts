@@ -11,20 +11,20 @@ import { Actions } from '../../state/actions/actions';
 import { BookFeed, type BookPaint } from '../../state/market-data/book-feed';
 import { TradeFeed } from '../../state/market-data/trade-feed';
 import { Trading } from '../../state/trading/trading';
-import { type Depth, depthInView } from './depth-in-view';
+import { type DepthInView, depthInView } from './depth-in-view';
 import {
-  bearingOf,
+  offscreenMarket,
   centred,
   place,
-  type Placement,
+  type LadderPlacement,
   type Quote,
   scrolled,
-  type Surroundings,
+  type PlacementInputs,
 } from './placement';
 import type { RowWindow } from './price-axis';
 import { suggestStep } from './row-steps';
 import { type Row, rowsOf } from './rows';
-import { type Holding, rungsOf } from './rungs';
+import { type OpenPosition, rungsOf } from './rungs';
 import { VolumeProfile } from './volume-profile';
 
 /** Each paint of the book brings the volumes up to date too, so they seldom need one of their own. */
@@ -38,13 +38,13 @@ export interface LadderInputs {
   readonly held: Signal<boolean>;
 }
 
-interface Glimpse extends Quote {
+interface BookExcerpt extends Quote {
   readonly marketId: string;
-  readonly depth?: Depth;
+  readonly depth?: DepthInView;
   readonly suggestedStep?: string;
 }
 
-interface Traded {
+interface MarketVolumes {
   readonly marketId: string;
   readonly profile: VolumeProfile;
 }
@@ -62,30 +62,30 @@ export class LadderModel {
   private readonly wanted = computed(() =>
     this.inputs.count() > 0 ? { market: this.inputs.market(), window: this.placement() } : undefined,
   );
-  private readonly glimpses: Signal<BookPaint<Glimpse> | undefined> = toSignal(
+  private readonly excerpts: Signal<BookPaint<BookExcerpt> | undefined> = toSignal(
     toObservable(this.wanted).pipe(
       switchMapOverlapping((wanted) =>
         wanted ? this.watchBook(wanted.market, wanted.window) : of(undefined),
       ),
     ),
   );
-  private readonly tradings = toSignal(
+  private readonly latestVolumes = toSignal(
     toObservable(this.marketId).pipe(switchMap((id) => this.watchTrades(id))),
   );
 
   // Each stream follows a change of market a moment late, and must not be shown under the new name.
   readonly book = computed(() =>
-    this.glimpses()?.view.marketId === this.marketId() ? this.glimpses() : undefined,
+    this.excerpts()?.view.marketId === this.marketId() ? this.excerpts() : undefined,
   );
   private readonly traded = computed(() =>
-    this.tradings()?.marketId === this.marketId() ? this.tradings() : undefined,
+    this.latestVolumes()?.marketId === this.marketId() ? this.latestVolumes() : undefined,
   );
 
   readonly position = computed(() =>
     this.trading.account()?.positions.find(({ market, size }) => market === this.marketId() && size !== '0'),
   );
   /** The position without its mark, which changes far more often than the rungs need to. */
-  private readonly holding = computed((): Holding | undefined => this.position(), {
+  private readonly openPosition = computed((): OpenPosition | undefined => this.position(), {
     equal: (a, b) => a?.size === b?.size && a?.cost === b?.cost,
   });
   private readonly marks = computed(() => this.actions.marks(this.marketId()));
@@ -98,7 +98,7 @@ export class LadderModel {
     return { bid, ask, other: bid ?? ask ?? this.traded()?.profile.last ?? this.marks()[0]?.price };
   });
 
-  private readonly placement = linkedSignal<Surroundings, Placement | undefined>({
+  private readonly placement = linkedSignal<PlacementInputs, LadderPlacement | undefined>({
     source: () => ({
       marketId: this.marketId(),
       chosenStep: this.inputs.chosenStep(),
@@ -112,14 +112,14 @@ export class LadderModel {
 
   readonly step = computed(() => this.placement()?.axis.step.toString() ?? this.inputs.chosenStep());
   readonly volumeIsPartial = computed(() => this.traded()?.profile.partial ?? false);
-  readonly bearing = computed(() => {
+  readonly offscreen = computed(() => {
     const window = this.placement();
-    return window && bearingOf(window, this.quote());
+    return window && offscreenMarket(window, this.quote());
   });
 
   private readonly rungs = computed(() => {
     const window = this.placement();
-    return window ? rungsOf(window, this.marks(), this.holding()) : [];
+    return window ? rungsOf(window, this.marks(), this.openPosition()) : [];
   });
 
   readonly rows = computed((): readonly Row[] => {
@@ -145,8 +145,8 @@ export class LadderModel {
     if (placement) this.placement.set(centred(placement, this.quote()) ?? placement);
   }
 
-  private watchBook(market: Market, window: RowWindow | undefined): Observable<BookPaint<Glimpse>> {
-    const glimpse = (book: Book): Glimpse => ({
+  private watchBook(market: Market, window: RowWindow | undefined): Observable<BookPaint<BookExcerpt>> {
+    const excerptOf = (book: Book): BookExcerpt => ({
       marketId: market.id,
       bid: book.bids.best()?.[0],
       ask: book.asks.best()?.[0],
@@ -159,12 +159,12 @@ export class LadderModel {
       .watch(market.id, (book) => book)
       .pipe(
         paintWhenIdle(this.paints, AIMING_MS, ({ status }) => status),
-        map((state) => ({ ...state, view: glimpse(state.view) })),
+        map((state) => ({ ...state, view: excerptOf(state.view) })),
       );
   }
 
   /** The profile changes in place, so each change is announced in a new wrapper. */
-  private watchTrades(marketId: string): Observable<Traded> {
+  private watchTrades(marketId: string): Observable<MarketVolumes> {
     return defer(() => {
       const profile = new VolumeProfile();
       return this.trades.watch(marketId).pipe(

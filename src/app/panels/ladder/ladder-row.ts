@@ -1,12 +1,12 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
-import type { Column } from './cells';
+import type { LadderColumn } from './cells';
 import type { Row } from './rows';
 import type { Chip } from './rungs';
 
 /** The cell that the keyboard is on. */
 export interface Focus {
   readonly id: string;
-  readonly column: Column;
+  readonly column: LadderColumn;
   readonly label: string;
 }
 
@@ -24,7 +24,7 @@ export class LadderRow {
   /** The order being dragged, while it is over this row. */
   readonly ghost = input<Chip>();
 
-  protected focusOn(column: Column): Focus | undefined {
+  protected focusOn(column: LadderColumn): Focus | undefined {
     const focus = this.focus();
     return focus?.column === column ? focus : undefined;
   }

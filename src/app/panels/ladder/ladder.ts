@@ -65,8 +65,8 @@ export class Ladder {
   });
 
   protected readonly away = computed(() => {
-    const bearing = this.model.bearing();
-    return bearing && { ...bearing, price: formatAmount(bearing.price, this.market().tickSize) };
+    const offscreen = this.model.offscreen();
+    return offscreen && { ...offscreen, price: formatAmount(offscreen.price, this.market().tickSize) };
   });
 
   protected readonly position = computed(() => {

@@ -1,4 +1,4 @@
-import { bearingOf, place, scrolled } from './placement';
+import { offscreenMarket, place, scrolled } from './placement';
 
 describe('placing the ladder', () => {
   const now = { marketId: 'm', suggestedStep: '1', quote: { bid: '99', ask: '101' }, count: 20, held: false };
@@ -14,7 +14,7 @@ describe('placing the ladder', () => {
     expect(place(jumped, start).top).toBe(210n);
     expect(place({ ...jumped, held: true }, start)).toBe(start);
     expect(place(jumped, scrolled(start, 1)).top).toBe(111n);
-    expect(bearingOf(start, jumped.quote)).toEqual({ direction: 'above', price: '199' });
+    expect(offscreenMarket(start, jumped.quote)).toEqual({ direction: 'above', price: '199' });
   });
 
   it('takes a suggested step once per market, and a chosen one at any time', () => {
@@ -26,7 +26,7 @@ describe('placing the ladder', () => {
 
   it('shows the bid when the spread is wider than the view', () => {
     const quote = { bid: '100', ask: '900' };
-    expect(bearingOf(place({ ...now, quote }, undefined), quote)).toBeUndefined();
+    expect(offscreenMarket(place({ ...now, quote }, undefined), quote)).toBeUndefined();
   });
 
   it('scrolls only over prices that a book can hold', () => {

@@ -11,13 +11,13 @@ export interface Quote {
   readonly other?: string;
 }
 
-export interface Placement extends RowWindow {
+export interface LadderPlacement extends RowWindow {
   readonly marketId: string;
   /** False from when the user scrolls until they recentre. */
   readonly following: boolean;
 }
 
-export interface Surroundings {
+export interface PlacementInputs {
   readonly marketId: string;
   /** The user's choice. It can change the axis; a suggestion only starts one. */
   readonly chosenStep?: string;
@@ -30,7 +30,10 @@ export interface Surroundings {
 }
 
 /** Which rows to show now. It is the same object unless they move, and undefined until there is a price. */
-export function place(now: Surroundings, before: Placement | undefined): Placement | undefined {
+export function place(
+  now: PlacementInputs,
+  before: LadderPlacement | undefined,
+): LadderPlacement | undefined {
   const { marketId, chosenStep, quote, count } = now;
   const kept = before?.marketId === marketId ? before : undefined;
   if (count === 0) return kept;
@@ -48,7 +51,7 @@ export function place(now: Surroundings, before: Placement | undefined): Placeme
   return moved && moved.top !== sized.top ? moved : sized;
 }
 
-export function centred(placement: Placement, quote: Quote): Placement | undefined {
+export function centred(placement: LadderPlacement, quote: Quote): LadderPlacement | undefined {
   const { axis, count } = placement;
   const row = marketRow(placement, quote);
   if (row === undefined) return undefined;
@@ -56,18 +59,18 @@ export function centred(placement: Placement, quote: Quote): Placement | undefin
 }
 
 /** Positive `rows` bring higher prices into view. */
-export function scrolled(placement: Placement, rows: number): Placement {
+export function scrolled(placement: LadderPlacement, rows: number): LadderPlacement {
   const { axis, top, count } = placement;
   return { ...placement, top: axis.clampTop(top + BigInt(rows), count), following: false };
 }
 
-export interface Bearing {
+export interface OffscreenMarket {
   readonly direction: 'above' | 'below';
   readonly price: string;
 }
 
 /** Where the market has gone, if neither best price is in view. */
-export function bearingOf(window: RowWindow, { bid, ask, other }: Quote): Bearing | undefined {
+export function offscreenMarket(window: RowWindow, { bid, ask, other }: Quote): OffscreenMarket | undefined {
   const { axis, top } = window;
   if (ask !== undefined && isInView(window, axis.rowOf(ask, 'sell'))) return undefined;
   const price = bid ?? ask ?? other;

@@ -2,7 +2,7 @@ import type { Dec } from '../../../domain/decimal';
 import { abbreviate } from './abbreviate';
 import type { Rung } from './rungs';
 
-export interface Bar {
+export interface SizeBar {
   readonly size?: Dec;
   readonly text: string;
   /** Its length, in percent of the longest in view. */
@@ -11,9 +11,9 @@ export interface Bar {
 
 export interface Row {
   readonly rung: Rung;
-  readonly bid: Bar;
-  readonly ask: Bar;
-  readonly volume: Bar;
+  readonly bid: SizeBar;
+  readonly ask: SizeBar;
+  readonly volume: SizeBar;
   readonly isLast: boolean;
 }
 
@@ -26,7 +26,7 @@ export interface Activity {
   readonly lastRow: bigint | undefined;
 }
 
-const NO_BAR: Bar = { text: '', percent: 0 };
+const NO_BAR: SizeBar = { text: '', percent: 0 };
 const MOST_SIZE_PLACES = 4;
 
 /** Lays the market's activity on the rungs. This is all that a paint computes. */
@@ -37,7 +37,7 @@ export function rowsOf(rungs: readonly Rung[], activity: Activity, lotPlaces: nu
   const deepest = Math.max(largest(bids), largest(asks));
   const busiest = largest(volumes);
   const places = Math.min(lotPlaces, MOST_SIZE_PLACES);
-  const bar = (size: Dec | undefined, longest: number, digits: number): Bar => {
+  const bar = (size: Dec | undefined, longest: number, digits: number): SizeBar => {
     if (!size) return NO_BAR;
     const value = size.toNumber();
     return {

@@ -39,17 +39,17 @@ export interface Rung {
   readonly profit?: Change;
 }
 
-export type Holding = Pick<Position, 'size' | 'cost' | 'entryPrice'>;
+export type OpenPosition = Pick<Position, 'size' | 'cost' | 'entryPrice'>;
 
 export function rungsOf(
   window: RowWindow,
   marks: readonly OrderMark[],
-  holding: Holding | undefined,
+  openPosition: OpenPosition | undefined,
 ): Rung[] {
   const { axis, top, count } = window;
   const chips = chipsByRow(window, marks);
-  const entry = holding?.entryPrice ? axis.rowNearest(holding.entryPrice) : undefined;
-  const held = holding && { size: Dec.parse(holding.size), cost: Dec.parse(holding.cost) };
+  const entry = openPosition?.entryPrice ? axis.rowNearest(openPosition.entryPrice) : undefined;
+  const held = openPosition && { size: Dec.parse(openPosition.size), cost: Dec.parse(openPosition.cost) };
   return Array.from({ length: count }, (_, slot): Rung => {
     const row = top - BigInt(slot);
     const price = axis.priceOf(row);
