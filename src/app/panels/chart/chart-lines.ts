@@ -2,14 +2,13 @@ import {
   ChangeDetectionStrategy,
   Component,
   computed,
-  DestroyRef,
   ElementRef,
   inject,
   input,
-  signal,
+  linkedSignal,
 } from '@angular/core';
-import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
-import { finalize, skipWhile } from 'rxjs';
+import { takeUntilDestroyed, toSignal } from '@angular/core/rxjs-interop';
+import { endWith, filter, map, mergeMap, share, skipWhile, startWith, Subject, type Observable } from 'rxjs';
 import type { Market } from '../../../protocol/markets';
 import { formatAmount } from '../../shared/format/format';
 import { drag, type DragStep } from '../../shared/rx/drag';
@@ -23,6 +22,20 @@ import { nudged, priceAt, yOf, type PriceScale } from './price-scale';
 
 /** A press that moves fewer pixels than this is a click, and leaves the order where it is. */
 const DRAG_THRESHOLD = 4;
+
+interface Grab {
+  readonly down: PointerEvent;
+  readonly line: PriceLine;
+}
+
+/** Where an order would go if the move now under way were committed. */
+interface Draft {
+  readonly key: string;
+  readonly price: string;
+}
+
+type DragChange =
+  { readonly type: 'down' | 'commit' | 'up' } | { readonly type: 'draft'; readonly draft?: Draft };
 
 /** The user's orders, entry and alerts over the plot. An order moves by its tag, with a pointer or the keys. */
 @Component({
@@ -39,16 +52,22 @@ export class ChartLines {
   readonly top = input.required<number>();
 
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-  private readonly destroyRef = inject(DestroyRef);
   private readonly actions = inject(Actions);
   private readonly alerts = inject(PriceAlerts);
   private readonly trading = inject(Trading);
 
-  private readonly pointerDown = signal(false);
-  readonly dragging = this.pointerDown.asReadonly();
+  private readonly grabs = new Subject<Grab>();
+  private readonly drags = this.grabs.pipe(
+    mergeMap((grab) => this.follow(grab)),
+    share(),
+  );
+  readonly dragging = toSignal(this.drags.pipe(map(({ type }) => type !== 'up')), { initialValue: false });
 
-  /** Where an order would go if the move now under way were committed. */
-  protected readonly draft = signal<{ readonly key: string; readonly price: string } | undefined>(undefined);
+  /** The pointer and the keys both move it, and the later of them wins. */
+  protected readonly draft = linkedSignal({
+    source: toSignal(this.drags.pipe(filter((change) => change.type === 'draft'))),
+    computation: (dragged) => dragged?.draft,
+  });
 
   private readonly lines = computed(() => {
     const { id, tickSize } = this.market();
@@ -71,35 +90,21 @@ export class ChartLines {
     return placeLines(lines, this.scale(), this.top());
   });
 
+  constructor() {
+    this.drags
+      .pipe(
+        filter(({ type }) => type === 'commit'),
+        takeUntilDestroyed(),
+      )
+      .subscribe(() => this.commit());
+  }
+
   protected format(price: string): string {
     return formatAmount(price, this.market().tickSize);
   }
 
-  protected grab(down: PointerEvent, { key, price }: PriceLine): void {
-    if (down.button !== 0) return;
-    const top = this.host.getBoundingClientRect().top;
-    // The line keeps its distance from the pointer, unless the tag was standing in for it at an edge.
-    const distance = down.clientY - top - yOf(this.scale(), price);
-    const origin = top + (Math.abs(distance) > 12 ? 0 : distance);
-    const isSlight = (step: DragStep): boolean =>
-      step.type !== 'abort' && Math.abs(step.event.clientY - down.clientY) < DRAG_THRESHOLD;
-
-    this.pointerDown.set(true);
-    drag(down)
-      .pipe(
-        skipWhile(isSlight),
-        finalize(() => this.pointerDown.set(false)),
-        takeUntilDestroyed(this.destroyRef),
-      )
-      .subscribe((step) => {
-        if (step.type === 'abort') this.draft.set(undefined);
-        else if (step.type === 'commit') this.commit();
-        else
-          this.draft.set({
-            key,
-            price: priceAt(this.scale(), step.event.clientY - origin, this.market().tickSize),
-          });
-      });
+  protected grab(down: PointerEvent, line: PriceLine): void {
+    if (down.button === 0) this.grabs.next({ down, line });
   }
 
   protected press(event: KeyboardEvent, line: PriceLine): void {
@@ -117,6 +122,27 @@ export class ChartLines {
   protected remove({ order, alert }: PriceLine): void {
     if (order) this.actions.cancel(order);
     else if (alert) this.alerts.remove(alert);
+  }
+
+  private follow({ down, line: { key, price } }: Grab): Observable<DragChange> {
+    const top = this.host.getBoundingClientRect().top;
+    // The line keeps its distance from the pointer, unless the tag was standing in for it at an edge.
+    const distance = down.clientY - top - yOf(this.scale(), price);
+    const origin = top + (Math.abs(distance) > 12 ? 0 : distance);
+    const isSlight = (step: DragStep): boolean =>
+      step.type !== 'abort' && Math.abs(step.event.clientY - down.clientY) < DRAG_THRESHOLD;
+
+    return drag(down).pipe(
+      skipWhile(isSlight),
+      map((step): DragChange => {
+        if (step.type === 'abort') return { type: 'draft' };
+        if (step.type === 'commit') return { type: 'commit' };
+        const pointed = priceAt(this.scale(), step.event.clientY - origin, this.market().tickSize);
+        return { type: 'draft', draft: { key, price: pointed } };
+      }),
+      startWith({ type: 'down' } as const),
+      endWith({ type: 'up' } as const),
+    );
   }
 
   /** From where the line is now, since a second key may come before the first has been drawn. */
