@@ -1,4 +1,3 @@
-const { randomInt } = require('node:crypto');
 const { CHROMIUM_FLAGS, isRoot } = require('./scripts/lib/chromium.cjs');
 const { reportCounts } = require('./scripts/lib/counts.cjs');
 
@@ -39,12 +38,14 @@ module.exports = (config) => {
     proxies: { '/base/media/': '/media/' },
     hostname: '127.0.0.1',
     listenAddress: '127.0.0.1',
-    // Karma counts up from here until a port is free.
-    port: randomInt(20_000, 30_000),
+    port: 0,
     browsers: ['Headless'],
     customLaunchers: {
-      // The launcher finds the browser through CHROME_BIN.
-      Headless: { base: 'ChromeHeadless', flags: [...sandbox, ...CHROMIUM_FLAGS, '--window-size=1600,1100'] },
+      // The launcher finds the browser through CHROME_BIN. Left to itself, it would debug on port 9222.
+      Headless: {
+        base: 'ChromeHeadless',
+        flags: [...sandbox, ...CHROMIUM_FLAGS, '--window-size=1600,1100', '--remote-debugging-port=0'],
+      },
     },
     captureTimeout: 120_000,
     browserNoActivityTimeout: 120_000,

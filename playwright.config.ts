@@ -9,7 +9,8 @@ export default defineConfig({
   fullyParallel: true,
   workers: Math.min(4, availableParallelism()),
   forbidOnly: Boolean(process.env['CI']),
-  timeout: 60_000,
+  // It is there to catch a hang, so it leaves room for a busy machine.
+  timeout: 120_000,
   expect: { timeout: 15_000 },
   reporter: [['list'], ['./scripts/lib/playwright-counts.js']],
   // Projects start in this order, so that no worker is left alone with a long test at the end.

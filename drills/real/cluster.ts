@@ -1,7 +1,7 @@
 import { asDrill } from './support/as-drill';
 import { startCluster } from './support/cluster';
 import type { Crowd } from './support/crowd';
-import { until } from './support/until';
+import { until } from '../../src/testing/until';
 import { verify } from './support/verify';
 
 const TRADERS = 12;

@@ -9,7 +9,7 @@ import { asDrill } from './support/as-drill';
 import type { Crowd } from './support/crowd';
 import { sum } from './support/figures';
 import { needProgram } from '../../src/testing/programs';
-import { until } from './support/until';
+import { until } from '../../src/testing/until';
 import { assertShownIsStored, verify } from './support/verify';
 
 /** The kernel refuses the server's writes: first part-way through one, then all of them. */

@@ -13,7 +13,7 @@ import { count, percentile, spread } from './support/figures';
 import { readMetrics } from './support/gauges';
 import type { Rig } from './support/rig';
 import { Route } from './support/route';
-import { until } from './support/until';
+import { until } from '../../src/testing/until';
 
 /** How long all of it goes on together, once the last limit has been met. */
 const FULL_MS = 30_000;

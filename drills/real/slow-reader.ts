@@ -9,7 +9,7 @@ import { asDrill } from './support/as-drill';
 import { count, percentile, spread } from './support/figures';
 import { readMetrics } from './support/gauges';
 import type { Rig } from './support/rig';
-import { until } from './support/until';
+import { until } from '../../src/testing/until';
 
 const CHANNELS = DEFAULT_MARKETS.flatMap(({ symbol }) => [`book:sim:${symbol}`, `trades:sim:${symbol}`]);
 /** Per client. The frame that crosses the limit is still written whole. */

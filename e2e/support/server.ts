@@ -3,13 +3,13 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { staysOnLoopback } from '../../src/server/venues/testing/mocks';
+import { reservePort } from '../../src/testing/reserve-port';
+import { until } from '../../src/testing/until';
 
 const ROOT = resolve(import.meta.dirname, '../..');
 /** Another build of the app can be tested without replacing the one in dist/. */
 export const APP = resolve(process.env['TICKBOOK_APP'] ?? join(ROOT, 'dist/app'));
-const READY_MS = 15_000;
 
 export const CLI = join(ROOT, 'bin/tickbook.js');
 
@@ -26,7 +26,7 @@ export interface ServerOptions {
   config?: { venues?: object; [key: string]: unknown };
 }
 
-/** The built product in a process of its own, with a free port and a temporary folder. */
+/** The built product in a process of its own, with a reserved port and a temporary folder. */
 export class TestServer {
   /** Everything it has printed, over all its runs. */
   log = '';
@@ -34,7 +34,7 @@ export class TestServer {
   readonly data = join(this.folder, 'data');
   /** When it last began to listen, by `performance.now()`. */
   listeningSince = NaN;
-  private port = 0;
+  private port?: number;
   private child?: ChildProcess;
 
   constructor(private readonly options: ServerOptions = {}) {}
@@ -49,26 +49,20 @@ export class TestServer {
 
   /** Resolves once it is ready. A later start has the same port and data as the first. */
   async start() {
+    this.port ??= await reservePort();
     const command = [...(this.options.nodeFlags ?? []), CLI, 'serve', ...this.arguments()];
     const child = spawn(process.execPath, command, { env: cleanEnvironment() });
     this.child = child;
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (this.log += chunk));
     const from = this.log.length;
-    this.port = await new Promise((found, failed) => {
-      child.stdout.on('data', () => {
-        const port = /running at http:\/\/127\.0\.0\.1:(\d+)[\s/]/.exec(this.log.slice(from))?.[1];
-        if (port) found(Number(port));
-      });
+    await new Promise<void>((listening, failed) => {
+      child.stdout.on('data', () => this.log.includes(`running at ${this.url}`, from) && listening());
       child.on('close', (code) =>
         failed(new Error(`The server exited with ${code}:\n${this.log.slice(from)}`)),
       );
     });
     this.listeningSince = performance.now();
-    while (!(await fetch(`${this.url}/readyz`)).ok) {
-      if (performance.now() - this.listeningSince > READY_MS)
-        throw new Error(`The server is not ready:\n${this.log}`);
-      await sleep(50);
-    }
+    await until('the server is ready', async () => (await fetch(`${this.url}/readyz`)).ok, 50);
   }
 
   /** A crash: it gets no chance to save or to close its connections. */

@@ -1,7 +1,7 @@
 import { reportCounts } from './counts.cjs';
 
 // A timeout is there to catch a hang. Specs share the machine with builds, so it is generous.
-jasmine.DEFAULT_TIMEOUT_INTERVAL = 60_000;
+jasmine.DEFAULT_TIMEOUT_INTERVAL = 120_000;
 
 const counts = { passed: 0, failed: 0, skipped: 0 };
 

@@ -27,7 +27,7 @@ describe('Real Coinbase and Binance captures', () => {
       ]);
       expect(failures).toEqual([]);
       expect({ checks, markets: Object.fromEntries(markets) }).toEqual(expected);
-    }, 30_000);
+    });
   }
 
   it("calls Binance's book incomplete once the market nears the edge of its only snapshot", async () => {
@@ -37,5 +37,5 @@ describe('Real Coinbase and Binance captures', () => {
     expect(first.time - checked[0].time).toBeGreaterThan(60_000);
     expect(first.time - checked[0].time).toBeLessThan(360_000);
     expect(checked.at(-1).integrity.incomplete).toBeTrue();
-  }, 30_000);
+  });
 });

@@ -2,13 +2,17 @@ import assert from 'node:assert/strict';
 import { spawn, type SpawnOptions } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { until } from '../../real/support/until';
+import { until } from '../../../src/testing/until';
 
 /** As a user would set them, to keep a server on this machine and its books empty. */
 export const LOCAL = { TICKBOOK_HOST: '127.0.0.1', TICKBOOK_OFFLINE: '1', TICKBOOK_SIM_RATE: '0' };
 
 /** Starts an installed server, loads its app, places an order, runs `more`, and stops it. */
-export async function tryOut([program, ...args]: string[], options: SpawnOptions, more = async () => {}) {
+export async function tryOut(
+  [program, ...args]: string[],
+  options: SpawnOptions,
+  more: (url: string) => Promise<void>,
+) {
   const server = spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
   const closed = once(server, 'close');
   let printed = '';
@@ -21,7 +25,7 @@ export async function tryOut([program, ...args]: string[], options: SpawnOptions
     });
     await loadApp(address());
     await placeOrder(address());
-    await more();
+    await more(address());
     server.kill('SIGTERM');
     assert.deepEqual(await closed, [0, null], printed);
   } finally {

@@ -37,6 +37,13 @@ export class Workshop {
     return promisify(execFile)(program, args, { cwd, env, maxBuffer: 1 << 26 });
   }
 
+  /** Resolves with the path of the checkout's tarball. */
+  async pack() {
+    const folder = this.folder('packed');
+    const { stdout } = await this.run(ROOT, ['npm', 'pack', '--silent', '--pack-destination', folder]);
+    return join(folder, stdout.trim());
+  }
+
   /** Compiling SQLite takes a minute, so its installer is handed the checkout's binary, as a prebuilt one. */
   async lendSqlite() {
     const { platform, arch, versions } = process;

@@ -1,5 +1,5 @@
 // The greedy clients, in a process of their own so that their work does not count as the bystander's lag.
-import { until } from '../support/until';
+import { until } from '../../../src/testing/until';
 import { type Plan, STAGES } from './activities';
 import { GreedyClient, type Outcomes } from './client';
 

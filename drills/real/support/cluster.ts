@@ -1,7 +1,7 @@
 import type { TestServer } from '../../../e2e/support/server';
 import { TestNats, TestPostgres } from '../../../src/server/cluster/testing/services';
 import type { Rig } from './rig';
-import { until } from './until';
+import { until } from '../../../src/testing/until';
 
 /** Real PostgreSQL and NATS servers, and Tickbook nodes on them, all ended with the rig. */
 export async function startCluster(rig: Rig, size: number, config?: object) {

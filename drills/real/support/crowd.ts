@@ -1,7 +1,7 @@
 import { sum } from './figures';
 import { Route } from './route';
 import { Trader } from './trader';
-import { until } from './until';
+import { until } from '../../../src/testing/until';
 import { Watcher } from './watcher';
 
 export const MARKET = 'sim:BTC-USD';

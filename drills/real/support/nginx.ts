@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { freePort } from '../../../src/testing/free-port';
-import { until } from './until';
+import { reservePort } from '../../../src/testing/reserve-port';
+import { until } from '../../../src/testing/until';
 
 /** One process that keeps to its own folder, whoever runs it. */
 const configuration = (site: string) => `
@@ -55,7 +55,7 @@ export function startExampleNginx(program: string, upstream: string, edit: (site
 
 async function runNginx(program: string, site: (port: number) => string) {
   const prefix = mkdtempSync(join(tmpdir(), 'tickbook-nginx-'));
-  const port = await freePort();
+  const port = await reservePort();
   writeFileSync(join(prefix, 'nginx.conf'), configuration(site(port)));
   const child = spawn(program, ['-p', prefix, '-c', 'nginx.conf', '-e', 'stderr'], { stdio: 'inherit' });
   const closed = once(child, 'close').then(() => rmSync(prefix, { recursive: true }));

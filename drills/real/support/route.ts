@@ -2,7 +2,7 @@ import { defer, lastValueFrom, tap, timeout } from 'rxjs';
 import { retryUntilAnswered } from '../../../src/app/backend/transport/backoff';
 import { API_PREFIX } from '../../../src/protocol/frames';
 import { ProblemError } from '../../../src/protocol/problem';
-import { PATIENCE_MS } from './until';
+import { PATIENCE_MS } from '../../../src/testing/until';
 
 const REQUEST_TIMEOUT_MS = 10_000;
 

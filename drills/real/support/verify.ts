@@ -7,7 +7,7 @@ import type { Crowd } from './crowd';
 import { count, sum } from './figures';
 import type { Route } from './route';
 import type { Trader } from './trader';
-import { until } from './until';
+import { until } from '../../../src/testing/until';
 import type { Watcher } from './watcher';
 
 /** A sound command can still be refused for these. */

@@ -38,5 +38,5 @@ describe('Damaged commands', () => {
       return 'accepted';
     });
     expect(x.failures).toEqual([]);
-  }, 60_000);
+  });
 });

@@ -136,22 +136,22 @@ describe('Any run of commands and restarts keeps the trading rules', () => {
   it('in a thin local book', async () => {
     const met = await checkRuns({ seed: 20, numRuns: 150, markets: [MARKET] });
     expect(met).toEqual(jasmine.arrayContaining([...stopCases, 'own orders cleared by a guard']));
-  }, 120_000);
+  });
 
   it('on paper, while the venue gaps, thins out and goes stale', async () => {
     const met = await checkRuns({ seed: 21, numRuns: 100, markets: [PAPER_MARKET] });
     expect(met).toEqual(jasmine.arrayContaining([...stopCases, 'venue gaps', 'venue books gone stale']));
-  }, 120_000);
+  });
 
   it('with positions in both kinds of market', async () => {
     const met = await checkRuns({ seed: 22, numRuns: 50, markets: [MARKET, PAPER_MARKET] });
     expect(met).toEqual(
       jasmine.arrayContaining(['fills', 'fills on paper', 'flattens that left a position']),
     );
-  }, 120_000);
+  });
 
   it('among simulated traders', async () => {
     const met = await checkRuns({ seed: 23, numRuns: 20, markets: [MARKET], settings: { simRate: 20 } });
     expect(met).toContain('guards triggered');
-  }, 120_000);
+  });
 });

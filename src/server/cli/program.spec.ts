@@ -88,7 +88,7 @@ describe('the command line', () => {
     const program = ['--import', 'tsx', join(import.meta.dirname, 'testing/unprivileged.ts')];
     const { status, stderr } = spawnSync(process.execPath, [...program, 'serve', ...QUIET, '--data', data], {
       encoding: 'utf8',
-      timeout: 50_000,
+      timeout: jasmine.DEFAULT_TIMEOUT_INTERVAL,
     });
     expect(stderr).toBe(`tickbook: Cannot use the data folder ${data}: permission is denied.\n`);
     expect(status).toBe(1);

@@ -65,7 +65,7 @@ describe('tickbook record', () => {
       const { failures, warnings, steps } = await play(createReadStream(out));
       expect({ failures, warnings }).toEqual({ failures: [], warnings: [] });
       expect(steps).toEqual(['snapshot', 'stale', 'snapshot', 'delta', 'ended']);
-    }, 40_000);
+    });
   }
 
   it('stops by itself after --duration, with several markets in the file', async () => {
@@ -77,7 +77,7 @@ describe('tickbook record', () => {
     expect(await play(createReadStream(out))).toEqual(
       jasmine.objectContaining({ checks: 2, failures: [], warnings: [] }),
     );
-  }, 40_000);
+  });
 
   it('leaves a compressed file readable after a crash', async () => {
     const { launch, bestBid } = await prepare('kraken', 'feed.jsonl.gz');
@@ -86,7 +86,7 @@ describe('tickbook record', () => {
     run.child.kill('SIGKILL');
     await run.exit;
     expect(await bestBid('BTC/USD')).toBe('100');
-  }, 40_000);
+  });
 
   it('explains a block, and leaves no file', async () => {
     const { mock, out, launch } = await prepare('binance', 'feed.jsonl');
@@ -97,7 +97,7 @@ describe('tickbook record', () => {
       jasmine.stringMatching(/HTTP 451/),
       false,
     ]);
-  }, 40_000);
+  });
 
   it('refuses mixed venues, unknown markets and a file that exists', async () => {
     spyOn(console, 'error');

@@ -8,7 +8,6 @@ import { useTempFolders } from '../testing/temp-folder';
 import { runCli } from './program';
 import { ReadProgress } from './read-progress';
 
-const SLOW_MS = 60_000;
 const SNAPSHOT = snapshotFrame({ bids: '100.0:1.00000000', asks: '100.1:2.00000000' });
 
 describe('tickbook verify', () => {
@@ -32,17 +31,13 @@ describe('tickbook verify', () => {
   }
 
   for (const name of ['kraken-btcusd', 'kraken-ethusd', 'coinbase-btc-eth', 'binance-btcusdt']) {
-    it(
-      `gives the expected result for ${name}`,
-      async () => {
-        const expected = JSON.parse(readFileSync(capturePath(`${name}.expected.json`), 'utf8'));
-        const { code, out, err } = await verify(capturePath(`${name}.jsonl.gz`), '--json');
-        expect(JSON.parse(out)).toEqual({ ...expected, failures: 0 });
-        expect(code).toBe(0);
-        expect(err).toMatch(name.startsWith('binance') ? /^Warning: Line \d+: .* is incomplete/ : /^$/);
-      },
-      SLOW_MS,
-    );
+    it(`gives the expected result for ${name}`, async () => {
+      const expected = JSON.parse(readFileSync(capturePath(`${name}.expected.json`), 'utf8'));
+      const { code, out, err } = await verify(capturePath(`${name}.jsonl.gz`), '--json');
+      expect(JSON.parse(out)).toEqual({ ...expected, failures: 0 });
+      expect(code).toBe(0);
+      expect(err).toMatch(name.startsWith('binance') ? /^Warning: Line \d+: .* is incomplete/ : /^$/);
+    });
   }
 
   it('exits 1 for a lost frame, and names the line in both modes', async () => {

@@ -32,5 +32,5 @@ describe("An address's share of the live markets, in a cluster", () => {
     await leader.close();
     const poll = () => outcome(from(second, '192.0.2.1').request('GET', '/markets/kraken:ETH-USD/book'));
     await until(async () => (await poll()) === '429 too_many_markets');
-  }, 60_000);
+  });
 });

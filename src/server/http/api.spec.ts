@@ -46,7 +46,7 @@ describe('The HTTP API', () => {
     expect((await guest.get('/markets?search=btc%2Fusd')).markets).toEqual([
       like({ id: MARKET, tickSize: '0.01', lotSize: '0.0001' }),
     ]);
-  }, 30_000);
+  });
 
   it('gives every error as a problem with a code and a cause', async () => {
     const server = await start();

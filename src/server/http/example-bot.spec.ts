@@ -16,7 +16,7 @@ describe('The example bot', () => {
       ['examples/bot.js', '--url', server.url, '--fills', '1'],
       {
         env: { TICKBOOK_TOKEN: bot.token },
-        timeout: 25_000,
+        timeout: jasmine.DEFAULT_TIMEOUT_INTERVAL,
       },
     );
 
@@ -25,5 +25,5 @@ describe('The example bot', () => {
 
     expect((await running).stdout).toBe('Fill 1: buy 0.01 at 99\n');
     expect((await bot.get('/orders?status=open')).orders).toEqual([]);
-  }, 30_000);
+  });
 });

@@ -16,5 +16,5 @@ describe('The OpenAPI description', () => {
       requestBody.content['application/json'].schema.oneOf.map(({ properties }) => properties.type.const),
     ).toContain('cancelAll');
     expect(security).toContain({ bearer: [] });
-  }, 30_000);
+  });
 });

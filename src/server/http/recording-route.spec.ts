@@ -46,7 +46,7 @@ describe('Recording over HTTP', () => {
     writeFileSync(replay, text);
     const again = await playBody(await fetch(urlOf(await start({ replay }), 'replay:BTC-USD', '?seconds=1')));
     expect([again.failures, again.books['BTC-USD'].snapshot()]).toEqual([[], book]);
-  }, 20_000);
+  });
 
   it("records a venue's raw feed on a connection that ends with it", async () => {
     const { mock, server } = await startOn('kraken');
@@ -55,7 +55,7 @@ describe('Recording over HTTP', () => {
     const { checks, failures, books } = await playBody(response);
     expect([checks, failures, books['BTC/USD'].bids.top()]).toEqual([2, [], [['100', '7']]]);
     await until(() => mock.clients.size === 0);
-  }, 20_000);
+  });
 
   it('answers with the cause when the venue refuses', async () => {
     const { mock, server } = await startOn('binance');
@@ -93,7 +93,7 @@ describe('Recording over HTTP', () => {
       return mock.clients.size === 0;
     });
     await expectAsync(response.toArray()).toBeRejectedWithError(/aborted/);
-  }, 30_000);
+  });
 
   it('has no venue to record, or to contact, when offline', async () => {
     const mock = await mockOf('kraken');

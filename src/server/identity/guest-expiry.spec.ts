@@ -16,7 +16,6 @@ import { mint } from './secrets';
 
 const TICK_MS = 1000;
 const IDLE_SECONDS = 10;
-const SLOW_MS = 60_000;
 
 function itExpiresGuests(open) {
   let storage;
@@ -64,71 +63,59 @@ function itExpiresGuests(open) {
       undefined,
       0,
     ];
-  }, SLOW_MS);
+  });
   afterEach(async () => {
     await expiry?.close();
     await storage?.close();
   });
 
-  it(
-    'erases idle guests with their orders, and nobody else',
-    async () => {
-      await addGuests('idle', 'active', 'connected', 'named', 'jwt-1', 'named later');
-      const name = (accountId) =>
-        new IdentityStore(storage.sql).addUser({ name: accountId, accountId, passwordHash: '' });
-      await name('named');
-      await x.place('idle', 'sell', '100', '2', { bracket: { takeProfit: '80', stopLoss: '120' } });
-      await x.place('named', 'buy', '100', '1');
-      await x.place('signed out', 'buy', '90', '1');
-      await restart(IDLE_SECONDS);
-      await name('named later');
-      connected = ['connected'];
+  it('erases idle guests with their orders, and nobody else', async () => {
+    await addGuests('idle', 'active', 'connected', 'named', 'jwt-1', 'named later');
+    const name = (accountId) =>
+      new IdentityStore(storage.sql).addUser({ name: accountId, accountId, passwordHash: '' });
+    await name('named');
+    await x.place('idle', 'sell', '100', '2', { bracket: { takeProfit: '80', stopLoss: '120' } });
+    await x.place('named', 'buy', '100', '1');
+    await x.place('signed out', 'buy', '90', '1');
+    await restart(IDLE_SECONDS);
+    await name('named later');
+    connected = ['connected'];
 
-      await pass(10);
-      expect([await expiry.see('active'), (await signedIn()).length]).toEqual([true, 6]);
-      await pass(3);
-      expect(await signedIn()).toEqual(['active', 'connected', 'jwt-1', 'named', 'named later']);
-      expect(await x.book()).toEqual({ bids: [], asks: [] });
-      expect(
-        await column(
-          'SELECT account_id FROM orders UNION SELECT account_id FROM fills UNION SELECT id FROM accounts',
-        ),
-      ).toEqual(['named']);
-      expect(await audit(storage.sql)).toEqual({ accounts: 1, orders: 1, fills: 1, faults: [] });
-    },
-    SLOW_MS,
-  );
+    await pass(10);
+    expect([await expiry.see('active'), (await signedIn()).length]).toEqual([true, 6]);
+    await pass(3);
+    expect(await signedIn()).toEqual(['active', 'connected', 'jwt-1', 'named', 'named later']);
+    expect(await x.book()).toEqual({ bids: [], asks: [] });
+    expect(
+      await column(
+        'SELECT account_id FROM orders UNION SELECT account_id FROM fills UNION SELECT id FROM accounts',
+      ),
+    ).toEqual(['named']);
+    expect(await audit(storage.sql)).toEqual({ accounts: 1, orders: 1, fills: 1, faults: [] });
+  });
 
-  it(
-    'counts no time from before or while it was turned off',
-    async () => {
-      await addGuests('old');
-      await restart(IDLE_SECONDS);
-      await restart(undefined);
-      clock.time += 100_000 * IDLE_SECONDS;
-      await restart(IDLE_SECONDS);
-      await pass(10);
-      expect(await signedIn()).toEqual(['old']);
-      await pass(3);
-      expect(await signedIn()).toEqual([]);
-    },
-    SLOW_MS,
-  );
+  it('counts no time from before or while it was turned off', async () => {
+    await addGuests('old');
+    await restart(IDLE_SECONDS);
+    await restart(undefined);
+    clock.time += 100_000 * IDLE_SECONDS;
+    await restart(IDLE_SECONDS);
+    await pass(10);
+    expect(await signedIn()).toEqual(['old']);
+    await pass(3);
+    expect(await signedIn()).toEqual([]);
+  });
 
-  it(
-    'lets guests come back after the server was down',
-    async () => {
-      await addGuests('back', 'gone');
-      await restart(IDLE_SECONDS);
-      clock.time += 100_000 * IDLE_SECONDS;
-      await restart(IDLE_SECONDS);
-      await pass(2);
-      await expiry.see('back');
-      await pass(1);
-      expect(await signedIn()).toEqual(['back']);
-    },
-    SLOW_MS,
-  );
+  it('lets guests come back after the server was down', async () => {
+    await addGuests('back', 'gone');
+    await restart(IDLE_SECONDS);
+    clock.time += 100_000 * IDLE_SECONDS;
+    await restart(IDLE_SECONDS);
+    await pass(2);
+    await expiry.see('back');
+    await pass(1);
+    expect(await signedIn()).toEqual(['back']);
+  });
 
   it('either sees a guest or expires it, never both', async () => {
     await Promise.all([store.see('a', 1), store.see('b', 1)]);
@@ -136,21 +123,17 @@ function itExpiresGuests(open) {
     expect([await store.expire('b', 5), await store.see('b', 9)]).toEqual([true, false]);
   });
 
-  it(
-    'passes the audit part-way through erasing, and finishes after a restart',
-    async () => {
-      await x.place('idle', 'sell', '100', '1');
-      await x.place('other', 'buy', '100', '1');
-      await store.see('idle', 1);
-      await store.expire('idle', 2);
-      await store.erase('idle').next();
-      expect((await audit(storage.sql)).faults).toEqual([]);
-      await restart(IDLE_SECONDS);
-      await pass(3);
-      expect(await column('SELECT id FROM accounts')).toEqual(['other']);
-    },
-    SLOW_MS,
-  );
+  it('passes the audit part-way through erasing, and finishes after a restart', async () => {
+    await x.place('idle', 'sell', '100', '1');
+    await x.place('other', 'buy', '100', '1');
+    await store.see('idle', 1);
+    await store.expire('idle', 2);
+    await store.erase('idle').next();
+    expect((await audit(storage.sql)).faults).toEqual([]);
+    await restart(IDLE_SECONDS);
+    await pass(3);
+    expect(await column('SELECT id FROM accounts')).toEqual(['other']);
+  });
 }
 
 /** The connected guest is the older, and its stream is on another server than the first, if there is one. */
@@ -172,14 +155,10 @@ describe('Guest expiry', () => {
     const start = useServers();
     describe('step by step', () => itExpiresGuests(() => openSqlite(tempFolder())));
 
-    it(
-      'runs in a server',
-      async () => {
-        const server = await start({ config });
-        await expectOnlyIdleToGo(server, server);
-      },
-      SLOW_MS,
-    );
+    it('runs in a server', async () => {
+      const server = await start({ config });
+      await expectOnlyIdleToGo(server, server);
+    });
   });
 
   describe('on PostgreSQL', () => {
@@ -191,14 +170,10 @@ describe('Guest expiry', () => {
         return { ...storage, journal: postgresJournal(storage.sql, await beginTerm(storage.sql)) };
       }));
 
-    it(
-      'runs in a cluster',
-      async () => {
-        const nodes = [await start({ ...urls, config }), await start({ ...urls, config })];
-        for (const { url } of nodes) await until(async () => (await fetch(`${url}/readyz`)).ok);
-        await expectOnlyIdleToGo(...nodes);
-      },
-      SLOW_MS,
-    );
+    it('runs in a cluster', async () => {
+      const nodes = [await start({ ...urls, config }), await start({ ...urls, config })];
+      for (const { url } of nodes) await until(async () => (await fetch(`${url}/readyz`)).ok);
+      await expectOnlyIdleToGo(...nodes);
+    });
   });
 });

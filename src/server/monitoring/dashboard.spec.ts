@@ -78,5 +78,5 @@ describe('A real Prometheus that scrapes a cluster node', () => {
 
     const wrong = [{ query: 'tickbook_redy' }, { query: 'sum(tickbook_ready)', labels: ['instance'] }];
     expect(await withoutData(wrong)).toEqual(wrong.map(({ query }) => query));
-  }, 120_000);
+  });
 });

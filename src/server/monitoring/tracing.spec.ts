@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { placing } from '../../exchange/testing/test-exchange';
-import { freePort } from '../../testing/free-port';
+import { reservePort } from '../../testing/reserve-port';
 import { useClusterServices } from '../cluster/testing/use-services';
 import { useServerProcesses } from '../testing/server-process';
 import { useCollector } from './testing/collector';
@@ -165,7 +165,7 @@ describe('Traces', () => {
       expect(await server.stop()).toBe(0);
       expect(server.printed.err).toContain('Spans could not be sent');
     };
-    await Promise.all([collector.url, `http://127.0.0.1:${await freePort()}`].map(run));
+    await Promise.all([collector.url, `http://127.0.0.1:${await reservePort()}`].map(run));
   });
 
   describe('in a cluster', () => {

@@ -22,7 +22,7 @@ describe('Real captures over a socket', () => {
     const btc = follow('BTC');
     await until(() => btc.integrity?.checks === 2052);
     expect([btc.book.snapshot(10), btc.reasons]).toEqual([expectedBook('kraken-btcusd', 'BTC/USD'), []]);
-  }, 30_000);
+  });
 
   it("bring Coinbase's products and its 5 MB snapshot", async () => {
     const { mock, venue, follow } = await start('coinbase', PATIENT);
@@ -34,7 +34,7 @@ describe('Real captures over a socket', () => {
     const books = ['BTC-USD', 'ETH-USD'].map((symbol) => expectedBook('coinbase-btc-eth', symbol));
     await until(() => isDeepStrictEqual([btc.book.snapshot(10), eth.book.snapshot(10)], books));
     expect([btc.reasons, eth.reasons]).toEqual([[], []]);
-  }, 30_000);
+  });
 
   it("join Binance's diffs to its snapshot, and ask for another as the market moves", async () => {
     const { mock, live } = await start('binance', PATIENT);
@@ -42,9 +42,9 @@ describe('Real captures over a socket', () => {
     const btc = await live('BTC');
     mock.playRestOfCapture();
     const book = expectedBook('binance-btcusdt', 'BTCUSDT');
-    await until(() => btc.trades.length === 19_904 && isDeepStrictEqual(btc.book.snapshot(10), book), 50_000);
+    await until(() => btc.trades.length === 19_904 && isDeepStrictEqual(btc.book.snapshot(10), book));
     await until(() => mock.requests.length > 1);
     // The capture has only its first snapshot to give, which by then is too old to use.
     expect([btc.reasons, btc.integrity.incomplete]).toEqual([[], true]);
-  }, 60_000);
+  });
 });

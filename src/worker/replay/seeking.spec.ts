@@ -39,7 +39,7 @@ describe('seeking in a replay', () => {
       },
     );
     await fc.assert(property, { seed: 3, numRuns: 15 });
-  }, 60_000);
+  });
 
   it('leaves no hole in the tape or the candles when it passes over more trades than are kept', async () => {
     const { files, times } = inventMarkets(7, { burst: 300 });
@@ -58,7 +58,7 @@ describe('seeking in a replay', () => {
     const all = files[1].split('\n').flatMap((line) => (line.includes('BTC') ? line.split(',')[4] : []));
     expect(all.length).toBeGreaterThan(5000);
     expect(ids.reverse()).toEqual(all.slice(-ids.length));
-  }, 60_000);
+  });
 
   it('gives working orders the fills that playing would have', async () => {
     let fillCount = 0;
@@ -87,7 +87,7 @@ describe('seeking in a replay', () => {
     });
     await fc.assert(property, { seed: 3, numRuns: 12 });
     expect(fillCount).toBeGreaterThan(20);
-  }, 60_000);
+  });
 
   it('ends at the last of several seeks made at once, and never goes back without a new account', async () => {
     const { files, times } = inventMarkets(1);

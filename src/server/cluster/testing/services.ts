@@ -4,7 +4,7 @@ import { chownSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { freePort } from '../../../testing/free-port';
+import { reservePort } from '../../../testing/reserve-port';
 import { needProgram } from '../../../testing/programs';
 import { connect } from '../../storage/postgres/postgres-sql';
 
@@ -42,7 +42,7 @@ export class TestNats extends Service {
   }
 
   async start(...flags) {
-    this.port ??= await freePort();
+    this.port ??= await reservePort();
     await this.run(
       this.program,
       ['--addr', '127.0.0.1', '--port', String(this.port), ...flags],
@@ -73,7 +73,7 @@ export class TestPostgres extends Service {
         ['-D', 'data', '-U', 'tickbook', '-A', 'trust', '-E', 'UTF8', '--no-sync'],
         options,
       );
-      this.port = await freePort();
+      this.port = await reservePort();
     }
     await this.run(
       postgres,

@@ -19,11 +19,11 @@ export function useClusterServices() {
       if (!(error instanceof Skipped)) throw error;
       skipped = error.message;
     }
-  }, 120_000);
+  });
   beforeEach(async () => {
     if (skipped) pending(skipped);
     Object.assign(urls, { database: await postgres.createDatabase(), nats: nats.url });
-  }, 60_000);
+  });
   afterAll(() => Promise.all([postgres?.dispose(), nats?.kill()]), 60_000);
   return urls;
 }

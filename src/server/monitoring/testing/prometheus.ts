@@ -1,6 +1,6 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort } from '../../../testing/free-port';
+import { reservePort } from '../../../testing/reserve-port';
 import { needProgram } from '../../../testing/programs';
 import { Service } from '../../cluster/testing/services';
 
@@ -14,7 +14,7 @@ export class TestPrometheus extends Service {
       .replaceAll('15s', '500ms');
     writeFileSync(join(folder, 'prometheus.yml'), settings);
     copyFileSync('deploy/prometheus/alerts.yml', join(folder, 'alerts.yml'));
-    this.port = await freePort();
+    this.port = await reservePort();
     const flags = [
       '--config.file=prometheus.yml',
       '--storage.tsdb.path=data',

@@ -13,7 +13,7 @@ describe('PostgreSQL storage', () => {
   beforeEach(async () => {
     storage = await openPostgres(urls.database);
     journal = postgresJournal(storage.sql, await beginTerm(storage.sql));
-  }, 30_000);
+  });
   afterEach(() => storage?.close());
 
   itKeepsTheJournalContract(() => journal);
@@ -48,7 +48,7 @@ describe('PostgreSQL storage', () => {
       client.release();
       await pool.end();
     }
-  }, 60_000);
+  });
 
   it("stores nothing of a deposed leader's commit", async () => {
     await beginTerm(storage.sql);

@@ -39,5 +39,5 @@ export function itReadsInBatches(current) {
     expect(open.sort((a, b) => a - b)).toEqual(range(1, orders.length));
     expect((await journal.accounts(ids)).map(({ id }) => id).sort()).toEqual(ids.toSorted());
     expect(rows).toHaveBeenCalledTimes(2 + 3);
-  }, 30_000);
+  });
 }

@@ -11,10 +11,11 @@ const UNLIMITED = { burst: 1e6, perSecond: 1e6 };
 const QUICK = { ...DEFAULT_TIMINGS, retryMs: 2, maxRetryMs: 10, firstDiffMs: 20 };
 
 /** Waits for something that real sockets will bring about. */
-export async function until(condition, timeoutMs = 20_000) {
-  const deadline = Date.now() + timeoutMs;
+export async function until(condition) {
+  // Just before the spec's own timeout, which would not say what it was waiting for.
+  const deadline = performance.now() + 0.9 * jasmine.DEFAULT_TIMEOUT_INTERVAL;
   while (!(await condition())) {
-    if (Date.now() > deadline) throw new Error(`This never came true: ${condition}`);
+    if (performance.now() > deadline) throw new Error(`This never came true: ${condition}`);
     await setTimeout(2);
   }
 }

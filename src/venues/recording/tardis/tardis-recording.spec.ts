@@ -116,7 +116,7 @@ describe('Tardis files', () => {
       'Line 2 of 2.csv: trades whose side is unknown, like this one, are left out.',
       jasmine.stringContaining(`Line ${LOOK_AHEAD_ROWS + 4} of 1.csv: LATE is left out`),
     ]);
-  }, 30_000);
+  });
 
   const refusals = {
     'Line 1: this file holds only trades': [TRADES],
