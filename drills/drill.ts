@@ -5,7 +5,7 @@ export interface DrillOptions {
   readonly seed?: number;
   /** How many processes share the simulation's seeds. */
   readonly processes?: number;
-  /** A few seconds' worth, as in `npm test`. */
+  /** A few seconds' worth, as in `npm test` and `npm run test:slow`. */
   readonly short: boolean;
 }
 

@@ -1,5 +1,7 @@
 // npm run drill -- [NAME…] [--seeds N] [--seed S] [--processes N] [--short]
 import { Command, InvalidArgumentError } from 'commander';
+import { reportCounts } from '../scripts/lib/counts.cjs';
+import { Skipped } from '../src/testing/programs';
 import type { Drill, DrillOptions } from './drill';
 
 /** A module for each drill, loaded only if it is to run. */
@@ -17,8 +19,12 @@ const DRILLS: Record<string, () => Promise<{ drill: Drill }>> = {
   sigterm: () => import('./real/sigterm'),
   tarball: () => import('./deploy/tarball'),
   'git-install': () => import('./deploy/git-install'),
+  'node-22': async () => ({ drill: (await import('./deploy/other-node')).onNode(22) }),
+  'node-24': async () => ({ drill: (await import('./deploy/other-node')).onNode(24) }),
   dockerfile: () => import('./deploy/dockerfile'),
   cluster: () => import('./real/cluster'),
+  firefox: () => import('./browsers/firefox'),
+  webkit: () => import('./browsers/webkit'),
 };
 
 function positive(text: string): number {
@@ -38,12 +44,17 @@ const program = new Command('npm run drill --')
 const unknown = program.args.find((name) => !known.includes(name));
 if (unknown !== undefined) program.error(`There is no drill "${unknown}". There are: ${known.join(', ')}.`);
 
+const counts = { passed: 0, failed: 0, skipped: 0 };
 for (const name of program.args.length > 0 ? program.args : known) {
   try {
     const { drill } = await DRILLS[name]();
     console.log(`ok   ${name}: ${await drill(program.opts<DrillOptions>())}`);
+    counts.passed++;
   } catch (error) {
-    console.log(`FAIL ${name}: ${error instanceof Error ? error.message : error}`);
-    process.exitCode = 1;
+    const skipped = error instanceof Skipped;
+    console.log(`${skipped ? 'SKIPPED' : 'FAIL'} ${name}: ${error instanceof Error ? error.message : error}`);
+    counts[skipped ? 'skipped' : 'failed']++;
   }
 }
+reportCounts(counts);
+process.exitCode = counts.failed > 0 ? 1 : 0;

@@ -1,6 +1,5 @@
 import { buildChanged, TARGETS } from '../../../scripts/lib/build.js';
 import type { Drill } from '../../drill';
-import { Skipped } from '../../../src/testing/programs';
 import { Rig } from './rig';
 
 /** Runs a scenario against the built server, and ends whatever it started. */
@@ -11,9 +10,6 @@ export function asDrill(scenario: (rig: Rig) => Promise<void>): Drill {
     const began = performance.now();
     try {
       await scenario(rig);
-    } catch (error) {
-      if (error instanceof Skipped) return `SKIPPED. ${error.message}`;
-      throw error;
     } finally {
       await rig.close();
     }
