@@ -1,59 +1,31 @@
-// npm test: every check, after installing whatever they need.
-import { availableParallelism } from 'node:os';
+// npm test: the checks that take a few minutes, after installing whatever they need.
 import { ensureBrowser } from './lib/browser.js';
-import {
-  drills,
-  eslint,
-  jasmine,
-  karma,
-  nodeSpecs,
-  playwright,
-  prettier,
-  serverTypes,
-} from './lib/checks.js';
+import * as checks from './lib/checks.js';
 import { ensureInstalled } from './lib/install.js';
 import { runSteps, summarise } from './lib/steps.js';
 
 await ensureInstalled();
 await ensureBrowser();
 
-const width = Math.min(4, availableParallelism());
-const specs = nodeSpecs();
-const nodeShards = Array.from({ length: width }, (_, shard) => ({
-  name: `Node specs ${shard + 1}/${width}`,
-  command: jasmine(specs.filter((_, index) => index % width === shard)),
-  counts: true,
-}));
-const build = { name: 'Build', command: [process.execPath, 'scripts/build.js'] };
-const tarball = { name: 'Install a tarball', command: drills(['tarball']) };
-const processDrills = [
-  ['cluster', 'proxy', 'disk', 'nginx', 'sigterm'],
-  ['slow-reader', 'kills', 'returns', 'second-server', 'greedy'],
-].map((names, index) => ({ name: `Process drills ${index + 1}/2`, command: drills([...names, '--short']) }));
+const build = { name: 'Build', command: checks.build() };
 
 // The longest go first, so that the cores finish together.
-const results = await runSteps(
-  [
-    build,
-    { name: 'Install from git', command: drills(['git-install']) },
-    { name: 'ESLint', command: eslint() },
-    { name: 'App specs', command: karma(), counts: true },
-    ...nodeShards,
-    { name: 'Simulation', command: drills(['simulation', 'sabotage', '--short']) },
-    { name: 'Server types', command: serverTypes() },
-    { name: 'Prettier', command: prettier() },
-  ],
-  width,
-);
-
-// Playwright spreads its tests over the cores by itself. After a failed build it would test an older one.
-if (results.some(({ name, failed }) => name === build.name && failed)) {
-  console.log(
-    'The process drills, the tarball and the browser tests were not run, because the build failed.',
-  );
-} else {
-  results.push(...(await runSteps([...processDrills, tarball], width)));
-  results.push(...(await runSteps([{ name: 'Browser tests', command: playwright(), counts: true }], 1)));
-}
+const results = await runSteps([
+  { name: 'ESLint', command: checks.eslint() },
+  build,
+  { name: 'App specs', command: checks.karma(['--code-coverage']), counts: true },
+  { name: 'Node specs', command: checks.jasmine(checks.quickNodeSpecs()), counts: true },
+  {
+    name: 'Smoke tests',
+    command: checks.playwright(['--grep=@smoke', '--workers=1']),
+    counts: true,
+    needs: build,
+  },
+  { name: 'Prettier', command: checks.prettier() },
+  { name: 'Simulation', command: checks.drills(['simulation', '--short']), counts: true },
+  { name: 'Server types', command: checks.serverTypes() },
+  { name: 'Knip', command: checks.knip() },
+  { name: 'Import cycles', command: checks.importCycles() },
+]);
 
 process.exitCode = summarise(results) ? 0 : 1;

@@ -1,6 +1,25 @@
 import { fail, filesUnder, tool } from './run.js';
 
-/** The commands behind `npm test` and the scripts that run one part of it. */
+/** The Node specs that need PostgreSQL, NATS or Prometheus, start many processes, or wait in real time. */
+const SLOW_NODE_SPECS = [
+  'cli/record.spec',
+  'cluster/channel-names.spec',
+  'cluster/cluster.spec',
+  'cluster/connect-nats.spec',
+  'cluster/large-messages.spec',
+  'cluster/node-claims.spec',
+  'identity/guest-expiry.spec',
+  'monitoring/alerts.spec',
+  'monitoring/dashboard.spec',
+  'monitoring/tracing.spec',
+  'storage/postgres/',
+  'storage/stored-versions.spec',
+];
+
+// The commands behind `npm test`, `npm run test:slow` and the scripts that run one part of them.
+
+export const build = (args = []) => [process.execPath, 'scripts/build.js', ...args];
+
 export const eslint = (paths = ['.']) => [
   ...tool('eslint'),
   '--max-warnings=0',
@@ -29,6 +48,13 @@ export const karma = (args = []) => [...tool('@angular/cli', 'ng'), 'test', ...a
 export const playwright = (args = []) => [...tool('@playwright/test', 'playwright'), 'test', ...args];
 
 export const nodeSpecs = (filters = []) => specs((path) => !path.startsWith('src/app/'), filters);
+
+export const slowNodeSpecs = () => nodeSpecs(SLOW_NODE_SPECS);
+
+export function quickNodeSpecs() {
+  const slow = slowNodeSpecs();
+  return nodeSpecs().filter((path) => !slow.includes(path));
+}
 
 export const appSpecs = (filters = []) => specs((path) => path.startsWith('src/app/'), filters);
 

@@ -1,20 +1,35 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { start, succeeds } from './run.js';
 
 /** A step that hangs is stopped after this long, so that the others are still reported. */
-const STEP_TIMEOUT_MS = 15 * 60_000;
+const STEP_TIMEOUT_MS = 20 * 60_000;
+const LANES = Math.min(4, availableParallelism());
 
-/** Runs steps in the order given, `width` at a time. Each one's output is printed whole, when it ends. */
-export async function runSteps(steps, width) {
+/** The result to come of each step that has been started. */
+const started = new Map();
+
+/**
+ * Runs steps in the order given, one a core. Each one's output is printed whole, when it ends. A step that
+ * `needs` an earlier one waits for it, and fails with it: after a failed build it would test an older one.
+ */
+export async function runSteps(steps) {
   const waiting = [...steps];
-  const results = [];
   const lane = async () => {
-    for (let step = waiting.shift(); step; step = waiting.shift()) results.push(await runStep(step));
+    for (let step = waiting.shift(); step; step = waiting.shift()) {
+      started.set(step, runWhenReady(step));
+      await started.get(step);
+    }
   };
-  await Promise.all(Array.from({ length: width }, lane));
-  return results;
+  await Promise.all(Array.from({ length: LANES }, lane));
+  return Promise.all(steps.map((step) => started.get(step)));
+}
+
+async function runWhenReady({ needs, ...step }) {
+  if (!needs || !(await started.get(needs)).failed) return runStep(step);
+  console.log(`\n===== ${step.name}: not run, because ${needs.name} failed =====`);
+  return { name: step.name, seconds: 0, passed: 0, failed: 1, skipped: 0 };
 }
 
 /**
@@ -47,8 +62,10 @@ async function runStep({ name, command, counts }) {
 
 /** Prints a row per step, then the sum of all tests on a line of its own. Returns whether all passed. */
 export function summarise(results) {
-  for (const { name, seconds, passed, failed } of results) {
-    const tests = passed > 0 ? `tests: ${passed}` : '';
+  for (const { name, seconds, passed, failed, skipped } of results) {
+    const tests = [passed > 0 && `tests: ${passed}`, skipped > 0 && `skipped: ${skipped}`]
+      .filter(Boolean)
+      .join(', ');
     console.log(
       `${failed ? 'FAILED' : 'ok    '}  ${name.padEnd(20)}${`${seconds} s`.padStart(7)}  ${tests}`.trimEnd(),
     );
