@@ -2,7 +2,7 @@ import { computed, inject, Injectable, untracked, type Signal } from '@angular/c
 import { toSignal } from '@angular/core/rxjs-interop';
 import { catchError, of, scan } from 'rxjs';
 import type { PlayerControl, Playhead, ReplayState } from '../../../protocol/worker-replay';
-import type { Clock } from '../../backend/transport/clock';
+import type { BackendClock } from '../../backend/transport/clock';
 import { messageOf } from '../../backend/transport/failures';
 import { REPLAY } from '../../backend/worker-link/replay';
 
@@ -15,7 +15,7 @@ interface Sighting {
 
 /** The replay's playhead and its controls. It is also the desk's clock, which is how every panel follows it. */
 @Injectable()
-export class Playback implements Clock {
+export class Playback implements BackendClock {
   private readonly replay = inject(REPLAY);
   private readonly first: Sighting = { playhead: this.replay.playhead, seenAt: performance.now() };
   private readonly latest = toSignal(

@@ -1,12 +1,12 @@
 import type { Bands } from '../../shared/plot/bands';
-import type { Area } from '../../shared/plot/scale';
+import type { PlotSize } from '../../shared/plot/scale';
 import {
   around,
   fitPrices,
   fixedFrame,
   middleOf,
   trackPrice,
-  type Frame,
+  type PlotFrame,
   type Range,
   type View,
   type ZoomLimits,
@@ -32,10 +32,10 @@ export function footprintLimits({ step }: Bands): ZoomLimits {
 export function footprintFrame(
   series: Series,
   bands: Bands,
-  area: Area,
+  area: PlotSize,
   view: View,
-  before?: Frame,
-): Frame | undefined {
+  before?: PlotFrame,
+): PlotFrame | undefined {
   const last = series.bars.at(-1);
   if (!last) return undefined;
   const fixed = fixedFrame(view);

@@ -3,7 +3,7 @@ import type { Side } from '../../../domain/market-data';
 import { asChange, groupThousands } from '../../shared/format/format';
 import { TimeOfDay } from '../../shared/format/time-of-day';
 import type { Bands } from '../../shared/plot/bands';
-import type { Reading } from '../../shared/plot/plot';
+import type { ReadoutLine } from '../../shared/plot/plot';
 import type { Scale } from '../../shared/plot/scale';
 import type { Point } from '../../shared/plot/viewport';
 import { deltaOf, NO_VOLUME, regroup, type Bar, type Volumes } from './bars';
@@ -75,7 +75,7 @@ export function cellsOf(rows: Bar['rows']): FootprintCell[] {
   }));
 }
 
-export function readFootprint({ scale, bands, bars }: FootprintScene, at: Point): Reading[] {
+export function readFootprint({ scale, bands, bars }: FootprintScene, at: Point): ReadoutLine[] {
   const shown = bars.find(({ left, right }) => left <= at.x && at.x < right);
   if (!shown) return [];
   const { bar, cells, delta, cumulative, partial } = shown;
@@ -90,7 +90,7 @@ export function readFootprint({ scale, bands, bars }: FootprintScene, at: Point)
   ];
 }
 
-function readCell(price: string, cell: FootprintCell | undefined): Reading[] {
+function readCell(price: string, cell: FootprintCell | undefined): ReadoutLine[] {
   const { buy, sell } = cell?.volumes ?? NO_VOLUME;
   const notes = [
     cell?.busiest && 'Busiest price',
@@ -109,7 +109,7 @@ function exact(amount: Dec): string {
   return groupThousands(amount.toString());
 }
 
-function signed(label: string, amount: Dec): Reading {
+function signed(label: string, amount: Dec): ReadoutLine {
   const { text, tone } = asChange(exact(amount));
   return { label, value: text, tone };
 }

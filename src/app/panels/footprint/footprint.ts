@@ -13,8 +13,8 @@ import type { Market } from '../../../protocol/markets';
 import { Connection } from '../../backend/transport/connection';
 import type { Painter } from '../../shared/canvas/surface';
 import { Plot } from '../../shared/plot/plot';
-import { Scale, type Area } from '../../shared/plot/scale';
-import { applyGesture, FOLLOWING, type Frame, type Gesture, type View } from '../../shared/plot/viewport';
+import { Scale, type PlotSize } from '../../shared/plot/scale';
+import { applyGesture, FOLLOWING, type PlotFrame, type Gesture, type View } from '../../shared/plot/viewport';
 import { Theme } from '../../shared/theme/theme';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
@@ -29,7 +29,7 @@ import { footprintScene, readFootprint } from './footprint-scene';
 interface Framing {
   readonly flow?: Flow;
   readonly interval: Interval;
-  readonly area?: Area;
+  readonly area?: PlotSize;
   readonly view: View;
 }
 
@@ -73,7 +73,7 @@ export class Footprint {
     source: () => [this.generation(), this.interval()],
     computation: () => FOLLOWING,
   });
-  private readonly frame = linkedSignal<Framing, Frame | undefined>({
+  private readonly frame = linkedSignal<Framing, PlotFrame | undefined>({
     source: () => ({
       flow: this.flow(),
       interval: this.interval(),

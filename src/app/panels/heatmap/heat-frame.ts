@@ -4,7 +4,7 @@ import {
   fitPrices,
   fixedFrame,
   trackPrice,
-  type Frame,
+  type PlotFrame,
   type Range,
   type View,
   type ZoomLimits,
@@ -25,7 +25,11 @@ export function heatLimits({ bands }: Liquidity): ZoomLimits {
 }
 
 /** The times and prices to show. Undefined until the market has had a price. */
-export function heatFrame({ liquidity, now }: HeatHistory, view: View, before?: Frame): Frame | undefined {
+export function heatFrame(
+  { liquidity, now }: HeatHistory,
+  view: View,
+  before?: PlotFrame,
+): PlotFrame | undefined {
   const fixed = fixedFrame(view);
   if (fixed) return fixed;
   const width = view.width ?? watchedSpan(liquidity) / (1 - PRESENT_SHARE);

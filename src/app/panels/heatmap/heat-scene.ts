@@ -2,7 +2,7 @@ import { Dec } from '../../../domain/decimal';
 import type { Side } from '../../../domain/market-data';
 import { groupThousands } from '../../shared/format/format';
 import { TimeOfDay } from '../../shared/format/time-of-day';
-import type { Reading } from '../../shared/plot/plot';
+import type { ReadoutLine } from '../../shared/plot/plot';
 import type { Scale } from '../../shared/plot/scale';
 import type { Point } from '../../shared/plot/viewport';
 import { bubbleAt, bubblesOf, type Bubble } from './bubbles';
@@ -31,7 +31,7 @@ export function heatScene({ liquidity, prints, now }: HeatHistory, scale: Scale)
   return { scale, now, grid, contrast: contrastOf(grid), bubbles: bubblesOf(prints, scale), bid, ask };
 }
 
-export function readHeat({ scale, now, grid, bubbles }: HeatScene, at: Point): Reading[] {
+export function readHeat({ scale, now, grid, bubbles }: HeatScene, at: Point): ReadoutLine[] {
   const time = scale.valueAt(at.x);
   const band = grid.bands.indexOf(scale.priceAt(at.y));
   if (band < 0) return [];

@@ -14,7 +14,7 @@ import type { Painter } from '../../shared/canvas/surface';
 import { compactSize } from '../../shared/canvas/ticks';
 import { Plot } from '../../shared/plot/plot';
 import { Scale } from '../../shared/plot/scale';
-import { applyGesture, FOLLOWING, type Frame, type Gesture, type View } from '../../shared/plot/viewport';
+import { applyGesture, FOLLOWING, type PlotFrame, type Gesture, type View } from '../../shared/plot/viewport';
 import { Theme } from '../../shared/theme/theme';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
@@ -61,7 +61,7 @@ export class Heatmap {
   protected readonly view = linkedSignal({ source: this.generation, computation: () => FOLLOWING });
   private readonly frame = linkedSignal<
     { generation?: symbol; sample?: HeatSample; view: View },
-    Frame | undefined
+    PlotFrame | undefined
   >({
     source: () => ({ generation: this.generation(), sample: this.sample(), view: this.view() }),
     computation: ({ generation, sample, view }, before) =>

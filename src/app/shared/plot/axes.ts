@@ -1,7 +1,7 @@
 import { CANVAS_FONT, crisp, type Surface } from '../canvas/surface';
 import { priceTicks } from '../canvas/ticks';
 import type { ThemeColors } from '../theme/theme';
-import { PRICE_AXIS_WIDTH, TIME_AXIS_HEIGHT, type Area, type Scale } from './scale';
+import { PRICE_AXIS_WIDTH, TIME_AXIS_HEIGHT, type PlotSize, type Scale } from './scale';
 
 export const TAG_HEIGHT = 16;
 const PRICE_LABEL_GAP = 36;
@@ -64,7 +64,7 @@ export function drawAxes(
 }
 
 /** Runs `draw` with everything outside `area` left alone. */
-export function within(context: CanvasRenderingContext2D, area: Area, draw: () => void): void {
+export function within(context: CanvasRenderingContext2D, area: PlotSize, draw: () => void): void {
   context.save();
   context.beginPath();
   context.rect(0, 0, area.width, area.height);

@@ -1,4 +1,4 @@
-import type { Area } from './scale';
+import type { PlotSize } from './scale';
 import type { Gesture, Point } from './viewport';
 
 const KEY_PAN = 0.1;
@@ -36,7 +36,7 @@ export function keyGesture(key: string): Gesture | undefined {
 type Wheel = Pick<WheelEvent, 'deltaX' | 'deltaY' | 'deltaMode' | 'shiftKey' | 'ctrlKey'>;
 
 /** The wheel zooms time; with Shift or over the price axis, prices. A trackpad's pinch comes with Ctrl. */
-export function wheelGesture(wheel: Wheel, at: Point, area: Area): Gesture {
+export function wheelGesture(wheel: Wheel, at: Point, area: PlotSize): Gesture {
   const unit = wheel.deltaMode === 0 ? 1 : WHEEL_LINE;
   const sideways = Math.abs(wheel.deltaX) > Math.abs(wheel.deltaY);
   // Browsers turn a wheel with Shift sideways.
@@ -52,20 +52,20 @@ export function wheelGesture(wheel: Wheel, at: Point, area: Area): Gesture {
 }
 
 /** A drag that began on the price axis stretches it. Any other moves the picture. */
-export function dragGesture(start: Point, from: Point, to: Point, area: Area): Gesture {
+export function dragGesture(start: Point, from: Point, to: Point, area: PlotSize): Gesture {
   return start.x > area.width
     ? { type: 'zoom', factor: { x: 1, y: 2 ** ((to.y - from.y) / DOUBLING) }, at: MIDDLE }
     : { type: 'pan', by: shareOf({ x: to.x - from.x, y: to.y - from.y }, area) };
 }
 
 /** One finger has moved while the other stayed at `still`. */
-export function pinchGesture(still: Point, from: Point, to: Point, area: Area): Gesture {
+export function pinchGesture(still: Point, from: Point, to: Point, area: PlotSize): Gesture {
   const along = (axis: keyof Point): number =>
     Math.max(LEAST_SPREAD, Math.abs(from[axis] - still[axis])) /
     Math.max(LEAST_SPREAD, Math.abs(to[axis] - still[axis]));
   return { type: 'zoom', factor: { x: along('x'), y: along('y') }, at: shareOf(still, area) };
 }
 
-function shareOf({ x, y }: Point, { width, height }: Area): Point {
+function shareOf({ x, y }: Point, { width, height }: PlotSize): Point {
   return { x: x / width, y: y / height };
 }

@@ -14,7 +14,7 @@ import { plotArea } from './scale';
 import { clamp, type Gesture, type Point } from './viewport';
 
 /** One line of the readout. */
-export interface Reading {
+export interface ReadoutLine {
   readonly label: string;
   readonly value: string;
   /** A class that colours the value. */
@@ -42,7 +42,7 @@ export class Plot {
   readonly label = input.required<string>();
   readonly painter = input.required<Painter>();
   /** What lies under `cursor`. */
-  readonly readings = input.required<readonly Reading[]>();
+  readonly readings = input.required<readonly ReadoutLine[]>();
   readonly following = input.required<boolean>();
   /** The height of a strip between the prices and the time axis. */
   readonly footer = input(0);

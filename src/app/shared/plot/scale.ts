@@ -1,15 +1,15 @@
-import { lengthOf, type Frame } from './viewport';
+import { lengthOf, type PlotFrame } from './viewport';
 
 export const PRICE_AXIS_WIDTH = 76;
 export const TIME_AXIS_HEIGHT = 20;
 
-export interface Area {
+export interface PlotSize {
   readonly width: number;
   readonly height: number;
 }
 
 /** What is left of a canvas for prices, once the axes and a footer have their room. */
-export function plotArea({ width, height }: Area, footer = 0): Area {
+export function plotArea({ width, height }: PlotSize, footer = 0): PlotSize {
   return {
     width: Math.max(1, Math.floor(width - PRICE_AXIS_WIDTH)),
     height: Math.max(1, Math.floor(height - TIME_AXIS_HEIGHT - footer)),
@@ -19,8 +19,8 @@ export function plotArea({ width, height }: Area, footer = 0): Area {
 /** Converts between a frame's values and the pixels of its area. */
 export class Scale {
   constructor(
-    readonly frame: Frame,
-    readonly area: Area,
+    readonly frame: PlotFrame,
+    readonly area: PlotSize,
   ) {}
 
   x(value: number): number {

@@ -9,7 +9,7 @@ export interface Range {
 }
 
 /** What a plot shows: time or bars across, prices up. */
-export interface Frame {
+export interface PlotFrame {
   readonly x: Range;
   readonly y: Range;
 }
@@ -29,12 +29,12 @@ export type Gesture =
   | { readonly type: 'follow' };
 
 /** The narrowest and the widest that each axis may be. */
-export type ZoomLimits = Frame;
+export type ZoomLimits = PlotFrame;
 
 export const FOLLOWING: View = {};
 
 /** While the view follows, a zoom leaves it following. Afterwards it keeps the place zoomed at still. */
-export function applyGesture(view: View, shown: Frame, gesture: Gesture, limits: ZoomLimits): View {
+export function applyGesture(view: View, shown: PlotFrame, gesture: Gesture, limits: ZoomLimits): View {
   if (gesture.type === 'follow') return FOLLOWING;
   const [width, height] = [lengthOf(shown.x), lengthOf(shown.y)];
   const moved = (x: number, y: number): Point => ({ x: middleOf(shown.x) + x, y: middleOf(shown.y) + y });
@@ -52,7 +52,7 @@ export function applyGesture(view: View, shown: Frame, gesture: Gesture, limits:
 }
 
 /** The frame of a view that no longer follows. */
-export function fixedFrame({ centre, width, height }: View): Frame | undefined {
+export function fixedFrame({ centre, width, height }: View): PlotFrame | undefined {
   return centre && width && height ? { x: around(centre.x, width), y: around(centre.y, height) } : undefined;
 }
 

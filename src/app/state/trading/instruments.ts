@@ -7,20 +7,20 @@ import { Markets } from '../market-data/markets';
 import { Trading } from './trading';
 
 /** What a table that mixes markets needs to know about each. */
-export interface Instrument {
+export interface MarketFormat {
   /** Absent for a market that is not known here; its figures are then shown unpadded. */
   readonly market?: Market;
   readonly pricePlaces: number;
   readonly sizePlaces: number;
 }
 
-const UNKNOWN: Instrument = { pricePlaces: 0, sizePlaces: 0 };
+const UNKNOWN: MarketFormat = { pricePlaces: 0, sizePlaces: 0 };
 
-export function injectInstruments(): (marketId: string) => Instrument {
+export function injectInstruments(): (marketId: string) => MarketFormat {
   const markets = inject(Markets);
   lookUpMarketsInUse(markets, inject(Trading));
-  const byId: Signal<ReadonlyMap<string, Instrument>> = computed(
-    () => new Map(Array.from(markets.known(), ([id, market]) => [id, instrumentOf(market)])),
+  const byId: Signal<ReadonlyMap<string, MarketFormat>> = computed(
+    () => new Map(Array.from(markets.known(), ([id, market]) => [id, formatOf(market)])),
   );
   return (marketId) => byId().get(marketId) ?? UNKNOWN;
 }
@@ -44,6 +44,6 @@ function lookUpMarketsInUse(markets: Markets, trading: Trading): void {
     .subscribe();
 }
 
-function instrumentOf(market: Market): Instrument {
+function formatOf(market: Market): MarketFormat {
   return { market, pricePlaces: placesOf(market.tickSize), sizePlaces: placesOf(market.lotSize) };
 }

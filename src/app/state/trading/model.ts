@@ -51,7 +51,7 @@ export interface Model {
 
 export const INITIAL_MODEL: Model = { commands: [], orders: [], fills: [], current: false };
 
-export interface Submission {
+export interface SubmitMessage {
   readonly type: 'submit';
   readonly id: string;
   readonly intent: Intent;
@@ -60,7 +60,7 @@ export interface Submission {
 }
 
 export type UserMessage =
-  | Submission
+  | SubmitMessage
   | { readonly type: 'withdraw'; readonly id: string }
   | { readonly type: 'dismiss'; readonly id: string };
 

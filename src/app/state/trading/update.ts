@@ -11,7 +11,7 @@ import {
   type Message,
   type Model,
   type Step,
-  type Submission,
+  type SubmitMessage,
   type TrackedCommand,
 } from './model';
 import { applyChannelEvent, applyReply } from './update-account';
@@ -56,7 +56,7 @@ export function update(model: Model, message: Message): Step {
   }
 }
 
-function submit(model: Model, { id, intent, now, rateLimit }: Submission): Step {
+function submit(model: Model, { id, intent, now, rateLimit }: SubmitMessage): Step {
   const tracked: TrackedCommand = { id, intent, state: 'queued', attempts: 0, createdAt: now };
   const next = { ...model, commands: [...model.commands, tracked] };
   if (model.accountId === undefined) {
