@@ -1,4 +1,6 @@
-import { of } from 'rxjs';
+import { cold, hot } from 'jasmine-marbles';
+import { map, of } from 'rxjs';
+import { inVirtualTime, lifetime } from '../../testing/marbles';
 import { addFills, CURVE_POINTS, emptyTally, followTally } from './tally';
 
 const fills = (...rows) =>
@@ -67,5 +69,27 @@ describe('the tally of results', () => {
       ['0', '2', '0'],
       ['3', '3'],
     ]);
+  });
+});
+
+describe('followTally', () => {
+  const page = (count) => ({
+    rows: fills(...Array(count).fill(['buy', '1', '0', '1'])).reverse(),
+    next: null,
+  });
+
+  it('fetches for one refresh at a time, and adds what is new to the tally before', () => {
+    inVirtualTime(() => {
+      const refreshes = hot('r-r');
+      const first = cold('   ----(p|)', { p: page(2) });
+      const second = cold('      ---(p|)', { p: page(3) });
+      const secondRuns = '   ----^--!';
+      const fees = cold('    ----2--3');
+
+      const fetches = [first, second];
+      const tallies = followTally(() => fetches.shift(), 0, refreshes);
+      expect(tallies.pipe(map(({ scores }) => `${scores.get('USD').fees}`))).toBeObservable(fees);
+      expect(second).toHaveSubscriptions(lifetime(secondRuns));
+    });
   });
 });
