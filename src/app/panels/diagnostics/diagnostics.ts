@@ -10,8 +10,8 @@ import { Theme } from '../../shared/theme/theme';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
 import { Trading } from '../../state/trading/trading';
-import { readings, type Reading } from './readings';
-import { PLOT_POINTS, sparkline } from './sparkline';
+import { readings, type HealthReading } from './readings';
+import { PLOT_POINTS, barPlot } from './bar-plot';
 
 /** `least` is the lowest top of a scale, so that a trifle does not look like a peak. */
 const PLOTS = [
@@ -22,7 +22,7 @@ const PLOTS = [
   { key: 'queue', name: 'Commands waiting', unit: '', least: 5 },
 ] as const;
 
-const NO_READINGS: readonly Reading[] = [];
+const NO_READINGS: readonly HealthReading[] = [];
 
 /** The last minute of this tab's health, and buttons that break its connection. */
 @Component({
@@ -62,7 +62,7 @@ export class Diagnostics {
     PLOTS.map(({ key, name, unit, least }) => {
       const values = this.history().map((reading) => reading[key]);
       const peak = Math.max(0, ...values.map((value) => value ?? 0));
-      const painter = sparkline(values, niceStep(Math.max(least, peak)), this.theme.colors());
+      const painter = barPlot(values, niceStep(Math.max(least, peak)), this.theme.colors());
       return { name, unit, painter, latest: figure(values.at(-1)), peak: figure(peak) };
     }),
   );

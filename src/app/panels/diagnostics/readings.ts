@@ -3,7 +3,7 @@ import type { ServerMessage } from '../../../protocol/frames';
 
 export const READING_MS = 1000;
 
-export interface Reading {
+export interface HealthReading {
   /** The worst delay of an update or heartbeat, in milliseconds. Undefined if there was none. */
   readonly lag: number | undefined;
   /** Each of these three is per second. */
@@ -30,7 +30,7 @@ interface Tally {
 }
 
 /** One reading a second. It counts in place and keeps no message, and costs nothing until subscribed to. */
-export function readings({ messages, frames, now, queueDepth }: Gauges): Observable<Reading> {
+export function readings({ messages, frames, now, queueDepth }: Gauges): Observable<HealthReading> {
   return defer(() => {
     let tally = newTally();
     const counting = merge(
@@ -57,7 +57,7 @@ function count(tally: Tally, message: ServerMessage, now: () => number): void {
     tally.levels += message.data.bids.length + message.data.asks.length;
 }
 
-function summarise({ since, lag, frames, messages, levels }: Tally, queue: number): Reading {
+function summarise({ since, lag, frames, messages, levels }: Tally, queue: number): HealthReading {
   // A busy page's timer fires late.
   const seconds = Math.max(READING_MS, asyncScheduler.now() - since) / 1000;
   return { lag, frames: frames / seconds, messages: messages / seconds, levels: levels / seconds, queue };

@@ -6,7 +6,7 @@ import { Dialog } from '../../shared/widgets/dialog';
 import { AccountApi } from './account-api';
 import { LoginForm } from './login-form';
 import { PasswordForm } from './password-form';
-import { Submission } from './submission';
+import { FormRequest } from './form-request';
 import { TokenList } from './token-list';
 
 /** One account's dialog. Its host closes it when the account changes. */
@@ -46,7 +46,7 @@ export class AccountDialog {
   protected readonly isGuest = computed(
     () => this.auth().credential === 'session' && this.auth().name === null,
   );
-  protected readonly leaving = new Submission();
+  protected readonly leaving = new FormRequest();
 
   protected signOut(): void {
     this.leaving.start(this.api.signOut().pipe(tap({ finalize: () => this.session.recheck() })));

@@ -3,7 +3,7 @@ import { tap } from 'rxjs';
 import type { Login } from '../../../protocol/identity';
 import { SessionService } from '../../backend/transport/session';
 import { AccountApi } from './account-api';
-import { Submission } from './submission';
+import { FormRequest } from './form-request';
 
 /** A name and a password: new ones for this account, or those of another. */
 @Component({
@@ -53,7 +53,7 @@ export class LoginForm {
   private readonly session = inject(SessionService);
 
   protected readonly keeping = computed(() => this.purpose() === 'keep');
-  protected readonly submission = new Submission();
+  protected readonly submission = new FormRequest();
 
   protected submit(event: Event, login: Login): void {
     event.preventDefault();

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { tap } from 'rxjs';
 import { AccountApi } from './account-api';
-import { Submission } from './submission';
+import { FormRequest } from './form-request';
 
 @Component({
   selector: 'tb-password-form',
@@ -31,7 +31,7 @@ import { Submission } from './submission';
 export class PasswordForm {
   private readonly api = inject(AccountApi);
 
-  protected readonly submission = new Submission();
+  protected readonly submission = new FormRequest();
 
   protected submit(event: Event, form: HTMLFormElement, currentPassword: string, newPassword: string): void {
     event.preventDefault();

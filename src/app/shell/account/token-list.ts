@@ -3,7 +3,7 @@ import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { filter, map, switchMap, tap } from 'rxjs';
 import type { NewApiToken } from '../../../protocol/identity';
 import { AccountApi } from './account-api';
-import { progressOf, Submission } from './submission';
+import { progressOf, FormRequest } from './form-request';
 
 /** The account's API tokens. A new one is shown until the next change, and never again. */
 @Component({
@@ -48,7 +48,7 @@ import { progressOf, Submission } from './submission';
 export class TokenList {
   private readonly api = inject(AccountApi);
 
-  protected readonly change = new Submission<NewApiToken | undefined>();
+  protected readonly change = new FormRequest<NewApiToken | undefined>();
   /** Read at first and after each change. The old list stays meanwhile. */
   protected readonly listing = toSignal(
     toObservable(this.change.progress).pipe(

@@ -9,7 +9,7 @@ import { RecentreRequests } from '../../state/actions/recentre-requests';
 import { BookFeed } from '../../state/market-data/book-feed';
 import { Notices } from '../../state/notices/notices';
 import { ActiveMarket } from '../workspace/active-market';
-import { type Hotkey, type HotkeyId, HOTKEYS } from './commands';
+import { type Hotkey, type HotkeyId, HOTKEYS } from './hotkey-list';
 
 /** How long a key waits for a book that no panel has open. An order any later would be a surprise. */
 const BOOK_WAIT_MS = 500;

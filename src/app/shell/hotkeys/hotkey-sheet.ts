@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject, output, signal } 
 import { Dialog } from '../../shared/widgets/dialog';
 import { ActiveMarket } from '../workspace/active-market';
 import { chordOf, nameOf } from './chords';
-import { type Hotkey, HOTKEYS } from './commands';
+import { type Hotkey, HOTKEYS } from './hotkey-list';
 import { Keymap } from './keymap';
 
 const HEADINGS = [

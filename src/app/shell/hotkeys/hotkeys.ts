@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, DOCUMENT, inject, signal } from '@a
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { filter, fromEvent } from 'rxjs';
 import { chordOf } from './chords';
-import type { Hotkey } from './commands';
+import type { Hotkey } from './hotkey-list';
 import { HotkeyActions } from './hotkey-actions';
 import { HotkeySheet } from './hotkey-sheet';
 import { isForDesk } from './is-for-desk';

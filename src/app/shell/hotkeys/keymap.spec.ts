@@ -1,4 +1,4 @@
-import { HOTKEYS } from './commands';
+import { HOTKEYS } from './hotkey-list';
 import { Keymap } from './keymap';
 
 describe('Keymap', () => {

@@ -1,7 +1,7 @@
 import { Injectable } from '@angular/core';
 import { storedSignal } from '../../shared/settings/stored-signal';
 import { type Chord, isBindable, nameOf } from './chords';
-import { type Hotkey, type HotkeyId, HOTKEYS } from './commands';
+import { type Hotkey, type HotkeyId, HOTKEYS } from './hotkey-list';
 
 /** The user's changes to the defaults. Null is a hotkey that was switched off. */
 type Changes = Readonly<Partial<Record<HotkeyId, Chord | null>>>;

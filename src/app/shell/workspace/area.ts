@@ -9,13 +9,13 @@ export interface Group {
 export interface Split {
   readonly share: number;
   readonly direction: 'row' | 'column';
-  readonly children: readonly Area[];
+  readonly children: readonly LayoutArea[];
 }
 
 /** How the workspace is divided: a tree whose leaves hold panels by id. */
-export type Area = Group | Split;
+export type LayoutArea = Group | Split;
 
-export type Placement = 'tab' | 'left' | 'right' | 'above' | 'below';
+export type PanelPlacement = 'tab' | 'left' | 'right' | 'above' | 'below';
 
 /** A box as fractions of the workspace. */
 export interface Box {
@@ -30,16 +30,16 @@ const WHOLE: Box = { left: 0, top: 0, width: 1, height: 1 };
 /** No area is squeezed to less than this part of its parent. */
 const LEAST_SHARE = 0.05;
 
-export function isGroup(area: Area): area is Group {
+export function isGroup(area: LayoutArea): area is Group {
   return 'tabs' in area;
 }
 
-export function groupsOf(area: Area): Group[] {
+export function groupsOf(area: LayoutArea): Group[] {
   return isGroup(area) ? [area] : area.children.flatMap(groupsOf);
 }
 
 /** Drops what is empty, dissolves needless splits so that directions alternate, and makes shares sum to 1. */
-export function tidy(area: Area): Area {
+export function tidy(area: LayoutArea): LayoutArea {
   if (isGroup(area)) return area.tabs.length > 0 ? area : NOTHING;
   const children = area.children
     .map(tidy)
@@ -55,7 +55,7 @@ export function tidy(area: Area): Area {
   return { ...area, children: children.map((child) => ({ ...child, share: child.share / total })) };
 }
 
-export function keepPanels(root: Area, keep: (id: string) => boolean): Area {
+export function keepPanels(root: LayoutArea, keep: (id: string) => boolean): LayoutArea {
   return mapGroups(root, (group) => {
     const tabs = group.tabs.filter(keep);
     return { ...group, tabs, front: keep(group.front) ? group.front : (tabs[0] ?? '') };
@@ -63,7 +63,12 @@ export function keepPanels(root: Area, keep: (id: string) => boolean): Area {
 }
 
 /** Puts a panel, new or not, in front beside another. With no such other, it goes to the right edge. */
-export function place(root: Area, id: string, placement: Placement, beside: string | undefined): Area {
+export function place(
+  root: LayoutArea,
+  id: string,
+  placement: PanelPlacement,
+  beside: string | undefined,
+): LayoutArea {
   const rest = keepPanels(root, (other) => other !== id);
   const alone: Group = { share: 1, tabs: [id], front: id };
   const target = groupsOf(rest).find(({ tabs }) => beside !== undefined && tabs.includes(beside));
@@ -82,7 +87,12 @@ export function place(root: Area, id: string, placement: Placement, beside: stri
 }
 
 /** Scales a panel's length along a direction, at the cost of its nearest neighbours that way. */
-export function stretch(area: Area, id: string, direction: Split['direction'], factor: number): Area {
+export function stretch(
+  area: LayoutArea,
+  id: string,
+  direction: Split['direction'],
+  factor: number,
+): LayoutArea {
   if (isGroup(area)) return area;
   const children = area.children.map((child) => {
     if (!groupsOf(child).some(({ tabs }) => tabs.includes(id))) return child;
@@ -95,7 +105,7 @@ export function stretch(area: Area, id: string, direction: Split['direction'], f
 }
 
 /** Where each group of a tidy tree lies. */
-export function boxesOf(area: Area, box: Box = WHOLE): [Group, Box][] {
+export function boxesOf(area: LayoutArea, box: Box = WHOLE): [Group, Box][] {
   if (isGroup(area)) return [[area, box]];
   let before = 0;
   return area.children.flatMap((child) => {
@@ -109,13 +119,13 @@ export function boxesOf(area: Area, box: Box = WHOLE): [Group, Box][] {
 }
 
 /** Whether a split in this direction lies on the way down to the panel. */
-function divides(area: Area, id: string, direction: Split['direction']): boolean {
+function divides(area: LayoutArea, id: string, direction: Split['direction']): boolean {
   if (isGroup(area) || !groupsOf(area).some(({ tabs }) => tabs.includes(id))) return false;
   return area.direction === direction || area.children.some((child) => divides(child, id, direction));
 }
 
-function mapGroups(root: Area, change: (group: Group) => Area): Area {
-  const visit = (area: Area): Area =>
+function mapGroups(root: LayoutArea, change: (group: Group) => LayoutArea): LayoutArea {
+  const visit = (area: LayoutArea): LayoutArea =>
     isGroup(area) ? change(area) : { ...area, children: area.children.map(visit) };
   return tidy(visit(root));
 }

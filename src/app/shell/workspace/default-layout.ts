@@ -1,9 +1,17 @@
-import { type Area, groupsOf } from './area';
+import { type LayoutArea, groupsOf } from './area';
 import { type Layout, reconcile } from './layout';
 
-const group = (share: number, ...tabs: [string, ...string[]]): Area => ({ share, tabs, front: tabs[0] });
-const row = (share: number, ...children: Area[]): Area => ({ share, direction: 'row', children });
-const column = (share: number, ...children: Area[]): Area => ({ share, direction: 'column', children });
+const group = (share: number, ...tabs: [string, ...string[]]): LayoutArea => ({
+  share,
+  tabs,
+  front: tabs[0],
+});
+const row = (share: number, ...children: LayoutArea[]): LayoutArea => ({ share, direction: 'row', children });
+const column = (share: number, ...children: LayoutArea[]): LayoutArea => ({
+  share,
+  direction: 'column',
+  children,
+});
 
 /** Shares are pixels on a 1440 by 900 screen. The book's row is tall enough for ten levels a side at 720. */
 const ROOT = row(

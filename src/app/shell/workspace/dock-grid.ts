@@ -1,5 +1,5 @@
 import { Orientation, type SerializedDockview } from 'dockview-core';
-import { type Area, isGroup, type Split, tidy } from './area';
+import { type LayoutArea, isGroup, type Split, tidy } from './area';
 
 type GridNode = SerializedDockview['grid']['root'];
 
@@ -11,7 +11,11 @@ interface Size {
 const LEAST_PANEL = { minimumWidth: 180, minimumHeight: 100 };
 
 /** A tidy tree in dockview's format, where lengths are pixels and directions alternate from the root's. */
-export function toGrid(area: Area, titles: ReadonlyMap<string, string>, size: Size): SerializedDockview {
+export function toGrid(
+  area: LayoutArea,
+  titles: ReadonlyMap<string, string>,
+  size: Size,
+): SerializedDockview {
   const root: Split = isGroup(area)
     ? { share: 1, direction: 'row', children: [{ ...area, share: 1 }] }
     : area;
@@ -27,20 +31,20 @@ export function toGrid(area: Area, titles: ReadonlyMap<string, string>, size: Si
   };
 }
 
-export function fromGrid({ grid }: SerializedDockview): Area {
+export function fromGrid({ grid }: SerializedDockview): LayoutArea {
   const direction = grid.orientation === Orientation.HORIZONTAL ? 'row' : 'column';
   return tidy({ ...fromNode(grid.root, direction), share: 1 });
 }
 
 /** @param size Its length along its parent. @param breadth Its length the other way, which its children divide. */
-function toNode(area: Area, size: number, breadth: number): GridNode {
+function toNode(area: LayoutArea, size: number, breadth: number): GridNode {
   if (isGroup(area))
     return { type: 'leaf', size, data: { id: area.front, views: [...area.tabs], activeView: area.front } };
   const data = area.children.map((child) => toNode(child, Math.round(child.share * breadth), size));
   return { type: 'branch', size, data };
 }
 
-function fromNode({ data, size = 1 }: GridNode, direction: Split['direction']): Area {
+function fromNode({ data, size = 1 }: GridNode, direction: Split['direction']): LayoutArea {
   const share = Math.max(1, size);
   if (!Array.isArray(data)) return { share, tabs: data.views, front: data.activeView ?? data.views[0] ?? '' };
   const inner = direction === 'row' ? 'column' : 'row';

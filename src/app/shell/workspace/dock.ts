@@ -14,9 +14,9 @@ import {
   ViewEncapsulation,
 } from '@angular/core';
 import { createDockview, type DockviewApi, type DockviewGroupPanel, type ITabRenderer } from 'dockview-core';
-import type { Area } from './area';
+import type { LayoutArea } from './area';
 import { fromGrid, toGrid } from './dock-grid';
-import type { Frame } from './frame';
+import type { PanelFrame } from './panel-frame';
 
 /**
  * Dockview's tabs, dividers and drop targets, as a transparent layer over the panels. It holds no panel:
@@ -39,13 +39,13 @@ import type { Frame } from './frame';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Dock {
-  readonly root = input.required<Area>();
+  readonly root = input.required<LayoutArea>();
   /** Each tab's label, by panel id. */
   readonly titles = input.required<ReadonlyMap<string, string>>();
   /** The user moved, resized, closed or chose a panel. */
-  readonly arranged = output<Area>();
+  readonly arranged = output<LayoutArea>();
   readonly activated = output<string>();
-  readonly measured = output<ReadonlyMap<string, Frame>>();
+  readonly measured = output<ReadonlyMap<string, PanelFrame>>();
 
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   private readonly dockview = signal<DockviewApi | undefined>(undefined);
@@ -127,7 +127,7 @@ export class Dock {
     this.activated.emit(id);
   }
 
-  private draw(dockview: DockviewApi, root: Area, titles: ReadonlyMap<string, string>): void {
+  private draw(dockview: DockviewApi, root: LayoutArea, titles: ReadonlyMap<string, string>): void {
     const sameTitles = dockview.panels.every(({ id, title }) => titles.get(id) === title);
     if (sameTitles && outline(root) === this.shown) return;
     const size = { width: this.host.clientWidth, height: this.host.clientHeight };
@@ -153,7 +153,7 @@ export class Dock {
     const origin = this.host.getBoundingClientRect();
     const frames = dockview.groups.flatMap((group) => {
       const { left, top, width, height } = group.element.getBoundingClientRect();
-      const frame: Frame = {
+      const frame: PanelFrame = {
         left: `${left - origin.left}px`,
         top: `${top - origin.top}px`,
         width: `${width}px`,
@@ -171,7 +171,7 @@ function tabListOf({ element }: DockviewGroupPanel): HTMLElement {
 }
 
 /** Equal for arrangements that look the same. */
-function outline(root: Area): string {
+function outline(root: LayoutArea): string {
   return JSON.stringify(root, (_key, value: unknown) =>
     typeof value === 'number' ? value.toFixed(3) : value,
   );

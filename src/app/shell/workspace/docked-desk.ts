@@ -1,9 +1,9 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
 import type { Market } from '../../../protocol/markets';
 import { Placeholder } from '../../shared/widgets/placeholder';
-import { type Area, groupsOf } from './area';
+import { type LayoutArea, groupsOf } from './area';
 import { Dock } from './dock';
-import { estimateFrames, type Frame } from './frame';
+import { estimateFrames, type PanelFrame } from './panel-frame';
 import { reconcile, withChange } from './layout';
 import { Layouts } from './layouts';
 import { PanelHost, type SettingChange } from './panel-host';
@@ -24,13 +24,13 @@ export class DockedDesk {
   protected readonly layouts = inject(Layouts);
   protected readonly startUp = inject(StartUp);
 
-  protected readonly measured = signal<ReadonlyMap<string, Frame> | undefined>(undefined);
+  protected readonly measured = signal<ReadonlyMap<string, PanelFrame> | undefined>(undefined);
   protected readonly estimated = computed(() => estimateFrames(this.layouts.root()));
   protected readonly fronts = computed(
     () => new Set(groupsOf(this.layouts.root()).map(({ front }) => front)),
   );
   protected readonly slots = computed(() =>
-    this.layouts.panels().map((panel) => ({ panel, key: `${this.layouts.edition()}/${panel.id}` })),
+    this.layouts.panels().map((panel) => ({ panel, key: `${this.layouts.timesOpened()}/${panel.id}` })),
   );
   /** A pinned panel's tab names its market in full, as two venues may share a symbol. */
   protected readonly titles = computed(
@@ -43,7 +43,7 @@ export class DockedDesk {
     this.layouts.panels().find(({ id }) => id === this.optionsId()),
   );
 
-  protected arrange(root: Area): void {
+  protected arrange(root: LayoutArea): void {
     this.layouts.edit((layout) => reconcile({ ...layout, root }));
   }
 

@@ -1,5 +1,5 @@
 import { isRecord } from '../../shared/settings/is-record';
-import { type Area, groupsOf } from './area';
+import { type LayoutArea, groupsOf } from './area';
 import { type Layout, MAX_PANELS, type PanelState, reconcile } from './layout';
 
 const FORMAT = 'tickbook-layout';
@@ -61,7 +61,7 @@ function readPanel(value: unknown): PanelState {
   return { id, kind, ...(pin && { pin }), ...(isRecord(settings) && { settings }) };
 }
 
-function readArea(value: unknown, depth: number): Area {
+function readArea(value: unknown, depth: number): LayoutArea {
   const { share, tabs, front, direction, children } = isRecord(value) ? value : {};
   if (typeof share === 'number' && share > 1e-9 && share < 1e9 && depth <= MAX_PANELS) {
     if (isTextList(tabs) && typeof front === 'string' && tabs.includes(front)) return { share, tabs, front };

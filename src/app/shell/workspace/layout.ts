@@ -1,4 +1,4 @@
-import { type Area, groupsOf, keepPanels, place, type Placement } from './area';
+import { type LayoutArea, groupsOf, keepPanels, place, type PanelPlacement } from './area';
 import { PANEL_KINDS, type PanelKind } from './panel-kinds';
 
 export const MAX_PANELS = 40;
@@ -13,7 +13,7 @@ export interface PanelState {
 
 /** An arrangement of panels. It is the app's own format, so saved ones outlive the docking library's. */
 export interface Layout {
-  readonly root: Area;
+  readonly root: LayoutArea;
   /** Oldest first, which is the order in which those of one kind are numbered. */
   readonly panels: readonly PanelState[];
 }
@@ -50,7 +50,12 @@ export function freeId({ panels }: Layout, kind: string): string {
   }
 }
 
-export function withPanel(layout: Layout, panel: PanelState, placement: Placement, beside?: string): Layout {
+export function withPanel(
+  layout: Layout,
+  panel: PanelState,
+  placement: PanelPlacement,
+  beside?: string,
+): Layout {
   return { root: place(layout.root, panel.id, placement, beside), panels: [...layout.panels, panel] };
 }
 

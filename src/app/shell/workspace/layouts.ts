@@ -5,7 +5,7 @@ import { groupsOf } from './area';
 import { defaultLayout } from './default-layout';
 import { type Layout, viewsOf } from './layout';
 import { LayoutError, MAX_NAME_LENGTH, type NamedLayout, readLayout, writeLayout } from './layout-file';
-import { browserShelf, memoryShelf } from './layout-shelf';
+import { browserStore, memoryStore } from './layout-store';
 
 const DEFAULT_NAME = 'Default';
 
@@ -15,13 +15,13 @@ export class Layouts {
   /** A replay starts from the user's layouts, but works on copies. */
   readonly temporary = injectIsReplay();
 
-  private readonly shelf = this.temporary ? memoryShelf(browserShelf()) : browserShelf();
+  private readonly store = this.temporary ? memoryStore(browserStore()) : browserStore();
   private readonly lastUsed = storedSignal('layoutInUse', {
     fallback: DEFAULT_NAME,
     parse: (value) => (typeof value === 'string' ? value : undefined),
   });
   private readonly state = signal<NamedLayout>({ name: DEFAULT_NAME, layout: defaultLayout() });
-  private readonly saved = signal(this.shelf.names());
+  private readonly saved = signal(this.store.names());
   private readonly openings = signal(0);
 
   readonly name = computed(() => this.state().name);
@@ -30,7 +30,7 @@ export class Layouts {
   readonly panels = computed(() => viewsOf(this.layout().panels));
   readonly names = computed(() => [...new Set([...this.saved(), this.name()])].sort());
   /** Rises when one layout replaces another, whose panels must then start afresh. */
-  readonly edition: Signal<number> = this.openings.asReadonly();
+  readonly timesOpened: Signal<number> = this.openings.asReadonly();
   /** What went wrong in opening or saving, as sentences. */
   readonly problem = signal<string | undefined>(undefined);
 
@@ -54,7 +54,7 @@ export class Layouts {
 
   /** A damaged layout gives way to the default one under a new name, so that it is never overwritten. */
   open(name: string): void {
-    const text = this.shelf.get(name);
+    const text = this.store.get(name);
     this.problem.set(undefined);
     try {
       this.show(name, text === undefined ? defaultLayout() : readLayout(text).layout);
@@ -84,7 +84,7 @@ export class Layouts {
 
   /** As it is stored, even if damaged. */
   export(name: string): string {
-    return this.shelf.get(name) ?? writeLayout(this.state());
+    return this.store.get(name) ?? writeLayout(this.state());
   }
 
   reset(): void {
@@ -93,8 +93,8 @@ export class Layouts {
   }
 
   delete(name: string): void {
-    this.shelf.delete(name);
-    this.saved.set(this.shelf.names());
+    this.store.delete(name);
+    this.saved.set(this.store.names());
     if (name === this.name()) this.open(DEFAULT_NAME);
   }
 
@@ -109,8 +109,8 @@ export class Layouts {
 
   private save(): void {
     try {
-      this.shelf.set(this.name(), writeLayout(this.state()));
-      this.saved.set(this.shelf.names());
+      this.store.set(this.name(), writeLayout(this.state()));
+      this.saved.set(this.store.names());
       this.remember();
     } catch (error: unknown) {
       if (!(error instanceof DOMException)) throw error;
@@ -125,7 +125,7 @@ export class Layouts {
   }
 
   private freeName(wanted: string): string {
-    const taken = this.shelf.names();
+    const taken = this.store.names();
     let name = wanted;
     for (let count = 2; taken.includes(name); count++)
       name = `${wanted.slice(0, MAX_NAME_LENGTH - 4)} ${count}`;

@@ -1,8 +1,8 @@
 import { ChangeDetectionStrategy, Component, input, linkedSignal, signal } from '@angular/core';
-import type { Placement } from './area';
+import type { PanelPlacement } from './area';
 import type { PanelView } from './layout';
 
-const PLACEMENTS: readonly { readonly value: Placement; readonly label: string }[] = [
+const PLACEMENTS: readonly { readonly value: PanelPlacement; readonly label: string }[] = [
   { value: 'tab', label: 'As a tab with' },
   { value: 'left', label: 'Left of' },
   { value: 'right', label: 'Right of' },
@@ -38,7 +38,7 @@ const PLACEMENTS: readonly { readonly value: Placement; readonly label: string }
 export class PlacePicker {
   readonly panels = input.required<readonly PanelView[]>();
 
-  readonly placement = signal<Placement>('tab');
+  readonly placement = signal<PanelPlacement>('tab');
   readonly beside = linkedSignal<readonly PanelView[], string | undefined>({
     source: this.panels,
     computation: (panels, before) => (panels.find(({ id }) => id === before?.value) ?? panels[0])?.id,

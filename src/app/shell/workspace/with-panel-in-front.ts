@@ -1,4 +1,4 @@
-import { isGroup, type Area } from './area';
+import { isGroup, type LayoutArea } from './area';
 import { freeId, MAX_PANELS, withPanel, type Layout } from './layout';
 
 /** Shows a panel of this kind: the one there is, or else a new one as a tab with `beside`, if there is room. */
@@ -9,7 +9,7 @@ export function withPanelInFront(layout: Layout, kind: string, beside: string): 
   return withPanel(layout, { id: freeId(layout, kind), kind }, 'tab', beside);
 }
 
-function raise(area: Area, id: string): Area {
+function raise(area: LayoutArea, id: string): LayoutArea {
   if (!isGroup(area)) return { ...area, children: area.children.map((child) => raise(child, id)) };
   return area.tabs.includes(id) ? { ...area, front: id } : area;
 }

@@ -52,7 +52,7 @@ export class WorkspaceDialog {
   protected readonly full = computed(() => this.layouts.panels().length >= MAX_PANELS);
   protected readonly fault = signal<string | undefined>(undefined);
   /** The layout that a second press deletes. */
-  protected readonly doomed = signal<string | undefined>(undefined);
+  protected readonly toDelete = signal<string | undefined>(undefined);
 
   protected add(kind: string, { placement, beside }: PlacePicker): void {
     const id = freeId(this.layouts.layout(), kind);
@@ -79,9 +79,9 @@ export class WorkspaceDialog {
   }
 
   protected delete(name: string): void {
-    const confirmed = this.doomed() === name;
+    const confirmed = this.toDelete() === name;
     if (confirmed) this.layouts.delete(name);
-    this.doomed.set(confirmed ? undefined : name);
+    this.toDelete.set(confirmed ? undefined : name);
   }
 
   protected export(name: string): void {

@@ -10,7 +10,7 @@ export interface Progress<Result> {
 }
 
 /** A form's request: one at a time, with its outcome as a signal. Create it in an injection context. */
-export class Submission<Result = unknown> {
+export class FormRequest<Result = unknown> {
   private readonly requests = new Subject<Observable<Result>>();
 
   readonly progress: Signal<Progress<Result>> = toSignal(this.requests.pipe(exhaustMap(progressOf)), {

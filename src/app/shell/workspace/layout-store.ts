@@ -1,7 +1,7 @@
 const PREFIX = 'tickbook.layout.';
 
 /** Saved layouts as text, by name. Each is kept apart, so that damage to one spares the rest. */
-export interface LayoutShelf {
+export interface LayoutStore {
   names(): string[];
   get(name: string): string | undefined;
   /** @throws if there is no room. */
@@ -9,8 +9,8 @@ export interface LayoutShelf {
   delete(name: string): void;
 }
 
-/** The browser's storage; or, where that is forbidden, a shelf that lasts as long as the page. */
-export function browserShelf(): LayoutShelf {
+/** The browser's storage; or, where that is forbidden, a store that lasts as long as the page. */
+export function browserStore(): LayoutStore {
   try {
     const storage = localStorage;
     return {
@@ -22,12 +22,12 @@ export function browserShelf(): LayoutShelf {
     };
   } catch (error: unknown) {
     console.warn('This browser forbids storage, so layouts last until the page closes.', error);
-    return memoryShelf();
+    return memoryStore();
   }
 }
 
 /** Starts as a copy of `original`, which it never changes. */
-export function memoryShelf(original?: LayoutShelf): LayoutShelf {
+export function memoryStore(original?: LayoutStore): LayoutStore {
   const texts = new Map(original?.names().map((name) => [name, original.get(name)]));
   return {
     names: () => [...texts.keys()],

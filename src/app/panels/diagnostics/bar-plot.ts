@@ -6,11 +6,7 @@ export const PLOT_POINTS = 60;
 const INSET = 2;
 
 /** Draws values from zero up to `top`, the newest at the right. An undefined one leaves a gap. */
-export function sparkline(
-  values: readonly (number | undefined)[],
-  top: number,
-  colors: ThemeColors,
-): Painter {
+export function barPlot(values: readonly (number | undefined)[], top: number, colors: ThemeColors): Painter {
   return ({ context, width, height, ratio }) => {
     const step = width / PLOT_POINTS;
     context.strokeStyle = colors.lineStrong;

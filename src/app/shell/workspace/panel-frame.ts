@@ -1,7 +1,7 @@
-import { type Area, boxesOf } from './area';
+import { type LayoutArea, boxesOf } from './area';
 
 /** The styles that put a panel in its place. */
-export interface Frame {
+export interface PanelFrame {
   readonly left: string;
   readonly top: string;
   readonly width: string;
@@ -11,7 +11,7 @@ export interface Frame {
 }
 
 /** By panel id. They serve until the dock has loaded and measured the real ones. */
-export function estimateFrames(root: Area): ReadonlyMap<string, Frame> {
+export function estimateFrames(root: LayoutArea): ReadonlyMap<string, PanelFrame> {
   const percent = (fraction: number): string => `${fraction * 100}%`;
   const frames = boxesOf(root).flatMap(([{ tabs }, { left, top, width, height }]) => {
     const frame = { left: percent(left), top: percent(top), width: percent(width), height: percent(height) };
