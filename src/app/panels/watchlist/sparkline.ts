@@ -5,8 +5,8 @@ import type { Market } from '../../../protocol/markets';
 import { API } from '../../backend/transport/api';
 import { retryWithBackoff } from '../../backend/transport/backoff';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
-import { SPARKLINE, sparklinePoints } from './sparkline-points';
 
+const SPARKLINE = { width: 60, height: 20 } as const;
 const DAY = { interval: '5m', limit: 288, refreshMs: 300_000, label: 'the last 24 hours' } as const;
 /** A recording is seldom a day long. */
 const MINUTES = { interval: '5s', limit: 96, refreshMs: 5000, label: 'the last 8 minutes' } as const;
@@ -58,4 +58,18 @@ export class Sparkline {
     { initialValue: [] },
   );
   protected readonly points = computed(() => sparklinePoints([...this.closes(), Number(this.last())]));
+}
+
+/** Prices, oldest first, as the points of a line that fills the box. Fewer than two draw nothing. */
+function sparklinePoints(prices: readonly number[]): string {
+  if (prices.length < 2) return '';
+  const high = Math.max(...prices);
+  const range = high - Math.min(...prices);
+  return prices
+    .map((price, index) => {
+      const x = (index / (prices.length - 1)) * SPARKLINE.width;
+      const y = (range === 0 ? 0.5 : (high - price) / range) * SPARKLINE.height;
+      return `${x.toFixed(1)},${y.toFixed(1)}`;
+    })
+    .join(' ');
 }

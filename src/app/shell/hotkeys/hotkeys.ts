@@ -5,8 +5,10 @@ import { chordOf } from './chords';
 import type { Hotkey } from './hotkey-list';
 import { HotkeyActions } from './hotkey-actions';
 import { HotkeySheet } from './hotkey-sheet';
-import { isForDesk } from './is-for-desk';
 import { Keymap } from './keymap';
+
+const TAKES_TEXT =
+  'input:not([type=checkbox], [type=radio], [type=range], [type=button], [type=file]), textarea, select, [role=menu], [role=listbox]';
 
 /** Listens for hotkeys all over the page, and is the button that opens their sheet. */
 @Component({
@@ -66,4 +68,11 @@ export class Hotkeys {
     const hotkey = key === '?' ? this.keymap.hotkeyFor('Shift+Slash') : undefined;
     return hotkey?.id === 'sheet' ? hotkey : undefined;
   }
+}
+
+/** Whether a key press is free to be a hotkey: not typed into something, not handled, and not in a modal. */
+function isForDesk(event: KeyboardEvent): boolean {
+  const { target } = event;
+  const typing = target instanceof HTMLElement && (target.isContentEditable || target.closest(TAKES_TEXT));
+  return !(typing || event.isComposing || event.defaultPrevented || document.querySelector('dialog:modal'));
 }

@@ -1,8 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Connection } from '../../backend/transport/connection';
 import { injectMediaQuery } from '../../shared/browser/media-query';
+import { withPanelInFront } from '../workspace/layout';
 import { Layouts } from '../workspace/layouts';
-import { withPanelInFront } from '../workspace/with-panel-in-front';
 import { NARROW_SCREEN } from '../workspace/workspace';
 
 const PHASE_NAMES = { live: 'Connected', connecting: 'Connecting', reconnecting: 'Reconnecting' } as const;

@@ -129,3 +129,8 @@ function mapGroups(root: LayoutArea, change: (group: Group) => LayoutArea): Layo
     isGroup(area) ? change(area) : { ...area, children: area.children.map(visit) };
   return tidy(visit(root));
 }
+
+export function bringToFront(area: LayoutArea, id: string): LayoutArea {
+  if (!isGroup(area)) return { ...area, children: area.children.map((child) => bringToFront(child, id)) };
+  return area.tabs.includes(id) ? { ...area, front: id } : area;
+}

@@ -1,4 +1,4 @@
-import { type LayoutArea, groupsOf, keepPanels, place, type PanelPlacement } from './area';
+import { type LayoutArea, bringToFront, groupsOf, keepPanels, place, type PanelPlacement } from './area';
 import { PANEL_KINDS, type PanelKind } from './panel-kinds';
 
 export const MAX_PANELS = 40;
@@ -65,4 +65,12 @@ export function withoutPanel(layout: Layout, id: string): Layout {
 
 export function withChange(layout: Layout, id: string, change: (panel: PanelState) => PanelState): Layout {
   return { ...layout, panels: layout.panels.map((panel) => (panel.id === id ? change(panel) : panel)) };
+}
+
+/** Shows a panel of this kind: the one there is, or else a new one as a tab with `beside`, if there is room. */
+export function withPanelInFront(layout: Layout, kind: string, beside: string): Layout {
+  const present = layout.panels.find((panel) => panel.kind === kind);
+  if (present) return { ...layout, root: bringToFront(layout.root, present.id) };
+  if (layout.panels.length >= MAX_PANELS) return layout;
+  return withPanel(layout, { id: freeId(layout, kind), kind }, 'tab', beside);
 }
