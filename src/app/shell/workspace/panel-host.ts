@@ -151,15 +151,16 @@ export class PanelHost implements PanelContext {
 
   /** A hidden panel's view is checked once more, so that it learns of the change, and then left alone. */
   private restWhileHidden(): void {
-    const watch = (): ComponentRef<unknown> | undefined => {
-      this.visible();
-      this.market();
-      return this.type().warm ? undefined : this.instance();
-    };
-    effect(() => watch()?.hostView.reattach());
+    const state = computed(() => ({
+      view: this.type().warm ? undefined : this.instance()?.hostView,
+      visible: this.visible(),
+      // A change of market must reach a hidden panel too.
+      market: this.market(),
+    }));
+    effect(() => state().view?.reattach());
     afterRenderEffect(() => {
-      const instance = watch();
-      if (!this.visible()) instance?.hostView.detach();
+      const { view, visible } = state();
+      if (!visible) view?.detach();
     });
   }
 }
