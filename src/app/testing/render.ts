@@ -9,6 +9,16 @@ const PATIENCE_MS = 15_000;
 configure({ asyncUtilTimeout: PATIENCE_MS, getElementError: (message) => new Error(message) });
 jasmine.DEFAULT_TIMEOUT_INTERVAL = 4 * PATIENCE_MS;
 
+/** CDK's key managers read `keyCode`, which a browser sets and user-event does not. */
+const KEY_CODES = { End: 35, Home: 36, ArrowLeft: 37, ArrowUp: 38, ArrowRight: 39, ArrowDown: 40 };
+addEventListener(
+  'keydown',
+  (event) => {
+    if (event.key in KEY_CODES) Object.defineProperty(event, 'keyCode', { value: KEY_CODES[event.key] });
+  },
+  { capture: true },
+);
+
 /**
  * Shows a component in a box of a known size, with the app's styles. It returns Testing Library's queries
  * within it, such as `getByRole`, and a `user` who clicks and types.
