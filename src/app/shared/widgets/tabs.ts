@@ -1,7 +1,11 @@
+import { FocusKeyManager } from '@angular/cdk/a11y';
 import {
   ChangeDetectionStrategy,
   Component,
+  computed,
   type ElementRef,
+  inject,
+  Injector,
   input,
   model,
   viewChildren,
@@ -13,7 +17,7 @@ export interface Tab<Id> {
   readonly count?: number;
 }
 
-/** A row of tabs with one tab stop; the arrow keys move along it. */
+/** A row of tabs with one tab stop; the arrow keys, Home and End choose among them. */
 @Component({
   selector: 'tb-tabs',
   template: `
@@ -25,8 +29,7 @@ export interface Tab<Id> {
         [attr.aria-selected]="tab.id === selected()"
         [tabIndex]="tab.id === selected() ? 0 : -1"
         (click)="selected.set(tab.id)"
-        (keydown.arrowLeft)="moveTo($index - 1)"
-        (keydown.arrowRight)="moveTo($index + 1)"
+        (keydown)="move($event, $index)"
       >
         {{ tab.label }}
         @if (tab.count) {
@@ -68,10 +71,23 @@ export class Tabs<Id> {
   readonly selected = model.required<Id>();
 
   private readonly buttons = viewChildren<ElementRef<HTMLElement>>('button');
+  /** A tab is chosen as soon as a key reaches it. */
+  private readonly keyTargets = computed(() =>
+    this.buttons().map(({ nativeElement: button }) => ({
+      focus: (): void => {
+        button.focus();
+        button.click();
+      },
+    })),
+  );
+  private readonly keys = new FocusKeyManager(this.keyTargets, inject(Injector))
+    .withHorizontalOrientation('ltr')
+    .withVerticalOrientation(false)
+    .withHomeAndEnd()
+    .withWrap();
 
-  protected moveTo(index: number): void {
-    const button = this.buttons().at(index % this.buttons().length)?.nativeElement;
-    button?.focus();
-    button?.click();
+  protected move(key: KeyboardEvent, from: number): void {
+    this.keys.updateActiveItem(from);
+    this.keys.onKeydown(key);
   }
 }

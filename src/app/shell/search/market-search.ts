@@ -1,9 +1,11 @@
+import { ActiveDescendantKeyManager, type Highlightable } from '@angular/cdk/a11y';
 import {
   ChangeDetectionStrategy,
   Component,
   computed,
   type ElementRef,
   inject,
+  Injector,
   input,
   linkedSignal,
   output,
@@ -66,6 +68,19 @@ export class MarketSearch {
     }),
   );
 
+  private readonly keyTargets = computed(() =>
+    this.options().map(({ nativeElement: option }, index): Highlightable => ({
+      setActiveStyles: () => {
+        this.active.set(index);
+        option.scrollIntoView({ block: 'nearest' });
+      },
+      // The template marks only the option that is `active`.
+      setInactiveStyles: () => undefined,
+    })),
+  );
+  /** It is not given Home and End, which move the caret. */
+  private readonly keys = new ActiveDescendantKeyManager(this.keyTargets, inject(Injector)).withWrap();
+
   constructor() {
     // Enter may come before the results for the last keystroke, and must not choose from older ones.
     this.confirmations
@@ -78,12 +93,10 @@ export class MarketSearch {
       .subscribe((market) => this.choose(market));
   }
 
-  protected move(key: Event, by: number): void {
-    key.preventDefault();
-    const count = this.rows().length;
-    if (count === 0) return;
-    this.active.update((index) => (index + by + count) % count);
-    this.options()[this.active()]?.nativeElement.scrollIntoView({ block: 'nearest' });
+  /** Typing and the pointer change the active option too, so a key starts from wherever they left it. */
+  protected move(key: KeyboardEvent): void {
+    this.keys.updateActiveItem(this.active());
+    this.keys.onKeydown(key);
   }
 
   protected confirm(): void {
