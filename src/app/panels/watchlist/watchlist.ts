@@ -30,6 +30,9 @@ export class Watchlist {
   protected readonly page = injectIsReplay() ? '/replay' : '/trade';
   protected readonly maxWatched = MAX_WATCHED;
 
+  /** Until the server lists its markets, an empty list may only be one that has not arrived. */
+  protected readonly loading = computed(() => !this.markets.all() && this.watched.ids().length === 0);
+
   protected readonly rows = computed(() =>
     this.watched.ids().map((id) => {
       const market = this.markets.known().get(id);
