@@ -1,6 +1,7 @@
-import { map, NEVER } from 'rxjs';
+import { cold } from 'jasmine-marbles';
+import { map, NEVER, takeUntil, timer } from 'rxjs';
 import { problem, ProblemError } from '../../../protocol/problem';
-import { marbles } from '../../testing/fake-backend';
+import { inVirtualTime } from '../../testing/marbles';
 import { MAX_RECORDING_BYTES, recordStream } from './record-stream';
 
 const encode = (text) => new TextEncoder().encode(text);
@@ -14,46 +15,53 @@ describe('recordStream', () => {
   beforeEach(() => (saved = []));
 
   it('reports its size each second, and saves only whole lines when stopped', async () => {
-    marbles(({ cold, expectObservable }) => {
+    inVirtualTime(() => {
       const recording = recordStream(cold('-abc', chunks), cold('1500ms x'), save).pipe(phases);
-      expectObservable(recording).toBe('a 999ms b 499ms (c|)', { a: 0, b: 13, c: 'stopped' });
+      expect(recording).toBeObservable(cold('a 999ms b 499ms (c|)', { a: 0, b: 13, c: 'stopped' }));
     });
     expect(await savedTexts()).toEqual(['one\ntwo\n']);
   });
 
   it('saves what it has when the connection is lost, or its owner goes', async () => {
-    marbles(({ cold, expectObservable }) => {
-      expectObservable(recordStream(cold('-a#', chunks), NEVER, save).pipe(phases)).toBe('a-(b|)', {
-        a: 0,
-        b: 'The connection was lost, so the recording stopped.',
-      });
-      expectObservable(recordStream(cold('-ab', chunks), NEVER, save).pipe(phases), '^---!').toBe('a', {
-        a: 0,
-      });
+    inVirtualTime(() => {
+      expect(recordStream(cold('-a#', chunks), NEVER, save).pipe(phases)).toBeObservable(
+        cold('a-(b|)', {
+          a: 0,
+          b: 'The connection was lost, so the recording stopped.',
+        }),
+      );
+    });
+    inVirtualTime(() => {
+      expect(recordStream(cold('-ab', chunks), NEVER, save).pipe(phases, takeUntil(timer(4)))).toBeObservable(
+        cold('a---|', {
+          a: 0,
+        }),
+      );
     });
     expect(await savedTexts()).toEqual(['one\n', 'one\ntwo\n']);
   });
 
   it("gives the server's reason for a refusal, and no empty file", () => {
-    marbles(({ cold, expectObservable }) => {
+    inVirtualTime(() => {
       const refused = cold('-#', {}, new ProblemError(problem('rate_limited', 'Too many recordings.')));
-      expectObservable(recordStream(refused, NEVER, save).pipe(phases)).toBe('a(b|)', {
-        a: 0,
-        b: 'Too many recordings.',
-      });
+      expect(recordStream(refused, NEVER, save).pipe(phases)).toBeObservable(
+        cold('a(b|)', {
+          a: 0,
+          b: 'Too many recordings.',
+        }),
+      );
     });
     expect(saved).toEqual([]);
   });
 
   it('stops by itself at the size limit', () => {
-    marbles(({ cold, expectObservable }) => {
+    inVirtualTime(() => {
       const huge = { length: MAX_RECORDING_BYTES, includes: () => false };
-      expectObservable(recordStream(cold('-ah', { ...chunks, h: huge }), NEVER, save).pipe(phases)).toBe(
-        'a-(b|)',
-        {
+      expect(recordStream(cold('-ah', { ...chunks, h: huge }), NEVER, save).pipe(phases)).toBeObservable(
+        cold('a-(b|)', {
           a: 0,
           b: 'The recording reached its size limit.',
-        },
+        }),
       );
     });
     expect(saved.length).toBe(1);
