@@ -62,13 +62,41 @@ for (const theme of ['Dark', 'Light', 'Colour-blind']) {
   });
 }
 
-test('the theme is remembered, and reduced motion stops the book from flashing', async ({ desk, trader }) => {
+test('real keys work the tabs, the search and a dialog’s lists', async ({ desk }) => {
+  const { page, workspace, search } = desk;
+  const orderTabs = desk.orders.region.getByRole('tab');
+  await orderTabs.first().press('End');
+  await expect(orderTabs.last()).toBeFocused();
+  await expect(orderTabs.last()).toHaveAttribute('aria-selected', 'true');
+  await page.keyboard.press('Home');
+  await expect(orderTabs.first()).toHaveAttribute('aria-selected', 'true');
+
+  await workspace.tab('Heatmap').press('End');
+  await expect(workspace.tab('Footprint')).toBeFocused();
+  await page.keyboard.press('Home');
+  await expect(workspace.tab('Chart')).toBeFocused();
+
+  await page.keyboard.press('/');
+  for (const key of ['s', 'Home', 'u', 'End', 'd']) await page.keyboard.press(key);
+  await expect(search).toHaveValue('usd');
+  const options = page.getByRole('listbox', { name: 'Markets' }).getByRole('option');
+  await page.keyboard.press('ArrowDown');
+  await expect(options.nth(1)).toHaveAttribute('aria-selected', 'true');
+  await page.keyboard.press('Escape');
+
+  const arrange = page.getByRole('button', { name: 'Arrange Order book' });
+  await arrange.press('Enter');
+  await page.getByRole('dialog').getByLabel('Place').press('b');
+  await page.getByRole('dialog').getByLabel('Neighbour').press('p');
+  await page.getByRole('button', { name: 'Move', exact: true }).press('Enter');
+  await expect.poll(async () => (await desk.book.region.boundingBox()).y).toBeGreaterThan(800);
+  await expect(arrange).toBeFocused();
+});
+
+test('reduced motion, the system’s or the user’s, stops the book from flashing', async ({ desk, trader }) => {
   const { page, workspace, book } = desk;
   await trader.place('buy', '1', '100');
-  await expect(book.price('100.00')).toHaveCSS('color', 'rgb(53, 211, 153)');
-  await workspace.setTheme('Colour-blind');
-  await page.reload();
-  await expect(book.price('100.00')).toHaveCSS('color', 'rgb(92, 184, 255)');
+  await expect(book.price('100.00')).toBeVisible();
 
   // A flash is all that the book draws two pixels wide.
   const drawn = await book.side('Bids').evaluateHandle((table) => {

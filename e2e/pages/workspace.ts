@@ -65,14 +65,6 @@ export class Workspace {
     }, others);
   }
 
-  async pin(name: string, market: string) {
-    const dialog = await this.dialog(`Arrange ${name}`);
-    await dialog.getByRole('combobox', { name: 'Pin to another market' }).fill(market);
-    await dialog.getByRole('option', { name: market }).click();
-    // Until the next render it still has the keyboard, and would take what is typed for the page.
-    await expect(dialog).toBeHidden();
-  }
-
   async setTheme(name: string) {
     const dialog = await this.dialog('Settings');
     await dialog.getByRole('radio', { name }).check();
