@@ -1,6 +1,9 @@
 const { CHROMIUM_FLAGS, isRoot } = require('./scripts/lib/chromium.cjs');
 const { reportCounts } = require('./scripts/lib/counts.cjs');
 
+/** A timeout is there to catch a hang, so it leaves room for a busy machine. */
+const HANG_MS = 120_000;
+
 /** One plain line at the end, whatever the terminal. */
 function CountReporter() {
   let skipped = 0;
@@ -25,7 +28,7 @@ module.exports = (config) => {
       require('karma-coverage'),
       { 'reporter:count': ['type', CountReporter] },
     ],
-    client: { jasmine: { failSpecWithNoExpectations: true } },
+    client: { jasmine: { failSpecWithNoExpectations: true, timeoutInterval: HANG_MS } },
     reporters: ['dots', 'count'],
     // Used under `--code-coverage`.
     coverageReporter: {
@@ -47,7 +50,9 @@ module.exports = (config) => {
         flags: [...sandbox, ...CHROMIUM_FLAGS, '--window-size=1600,1100', '--remote-debugging-port=0'],
       },
     },
-    captureTimeout: 120_000,
-    browserNoActivityTimeout: 120_000,
+    captureTimeout: HANG_MS,
+    // A page that is busy with a spec answers no ping.
+    pingTimeout: HANG_MS,
+    browserNoActivityTimeout: 2 * HANG_MS,
   });
 };

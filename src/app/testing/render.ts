@@ -7,7 +7,6 @@ import './spec-hooks';
 /** Nothing waits this long unless it fails, so it can allow for a busy machine. */
 const PATIENCE_MS = 15_000;
 configure({ asyncUtilTimeout: PATIENCE_MS, getElementError: (message) => new Error(message) });
-jasmine.DEFAULT_TIMEOUT_INTERVAL = 4 * PATIENCE_MS;
 
 /** CDK's key managers read `keyCode`, which a browser sets and user-event does not. */
 const KEY_CODES = { End: 35, Home: 36, ArrowLeft: 37, ArrowUp: 38, ArrowRight: 39, ArrowDown: 40 };
