@@ -70,9 +70,19 @@ export default defineConfig(
     processor: angular.processInlineTemplates,
     rules: {
       '@angular-eslint/prefer-on-push-component-change-detection': 'error',
+      'rxjs-x/no-connectable': 'error',
       'rxjs-x/no-exposed-subjects': 'error',
+      'rxjs-x/no-floating-observables': 'error',
+      'rxjs-x/no-ignored-subscription': 'error',
+      'rxjs-x/no-misused-observables': 'error',
+      'rxjs-x/no-sharereplay-before-takeuntil': 'error',
+      'rxjs-x/no-subclass': 'error',
+      'rxjs-x/no-subject-value': 'error',
+      'rxjs-x/no-unnecessary-collection': 'error',
     },
   },
+  // A worker's subscriptions end with the worker.
+  { files: ['src/app/**/*.worker.ts'], rules: { 'rxjs-x/no-ignored-subscription': 'off' } },
   {
     files: ['src/app/**/*.html'],
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],

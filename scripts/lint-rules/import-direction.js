@@ -17,6 +17,7 @@ const APP_LAYERS = ['modes', 'shell', 'panels', 'state', 'backend', 'shared'];
 
 /** Why one file may not import another, or undefined if it may. Both are paths from the project's root. */
 function objection(importer, imported) {
+  if (imported === 'package.json') return undefined;
   const [from, to] = [importer, imported].map(placeOf);
   if (to.isTestCode) return 'Only tests may import test code.';
   if (from.folder !== to.folder) {

@@ -39,6 +39,7 @@ describe("the project's ESLint config", () => {
 
   for (const [file, code] of [
     ['src/main.ts', `import './app/app'; void import('./app/modes/a/y');`],
+    ['src/worker/x.ts', `import { version } from '../../package.json';`],
     ['src/app/app.ts', `import './modes/a/y';`],
     ['src/app/shell/a/x.ts', `import '../b/y'; void import('../../panels/b/y');`],
     ['src/app/panels/a/deep/x.ts', `import '../y'; import '../../../../protocol/y';`],
