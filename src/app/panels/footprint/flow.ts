@@ -3,7 +3,7 @@ import type { Trade } from '../../../domain/market-data';
 import { Bands } from '../../shared/plot/bands';
 import { barsOf, deltaOf, regroup, rollUp, type Bar } from './bars';
 
-export const INTERVALS = { '5s': 5000, '15s': 15_000, '1m': 60_000, '5m': 300_000 } as const;
+const INTERVALS = { '5s': 5000, '15s': 15_000, '1m': 60_000, '5m': 300_000 } as const;
 export type Interval = keyof typeof INTERVALS;
 export const INTERVAL_NAMES = Object.keys(INTERVALS) as readonly Interval[];
 

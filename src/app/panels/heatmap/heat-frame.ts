@@ -13,7 +13,7 @@ import type { HeatHistory } from './heat-history';
 import { midOf, ROWS, type Liquidity } from './liquidity';
 
 /** This share of the width lies after now, and shows the book as it stands. */
-export const PRESENT_SHARE = 0.12;
+const PRESENT_SHARE = 0.12;
 /** The time axis starts this short, so that seconds of history fill it, and grows to so many samples. */
 const LEAST_SPAN_MS = 8000;
 const FOLLOWED_COLUMNS = 720;

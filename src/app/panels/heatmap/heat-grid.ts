@@ -7,7 +7,7 @@ const LEAST_BAND_PIXELS = 2.5;
 const CONTRAST_COLUMNS = 32;
 
 /** The pixels, from `left` up to `right`, that show one sample of the book. */
-export interface Strip {
+interface Strip {
   readonly left: number;
   readonly right: number;
   readonly column: HeatColumn;

@@ -3,7 +3,7 @@ import type { BookSide } from '../../../domain/book-side';
 import { Bands } from '../../shared/plot/bands';
 
 /** The ring holds this many samples of the book. Past it, the oldest is overwritten. */
-export const COLUMNS = 3600;
+const COLUMNS = 3600;
 /** Each sample holds this many bands, centred on the market. Prices beyond them are not watched. */
 export const ROWS = 1024;
 /** With it, a band is $1 for a coin at $65,000. */

@@ -3,7 +3,7 @@ import type { Side } from '../../../domain/market-data';
 /** Trades of one side within this time are kept as one, so that the rate of trades does not use up the ring. */
 export const SLOT_MS = 125;
 /** The ring holds this many slots that had a trade. Past it, the oldest is overwritten. */
-export const SLOTS = 8192;
+const SLOTS = 8192;
 
 const FIELDS = 5;
 const VOLUME: Readonly<Record<Side, number>> = { buy: 1, sell: 3 };

@@ -2,7 +2,7 @@ import type { Dec } from '../../../domain/decimal';
 import { abbreviate } from './abbreviate';
 import type { Rung } from './rungs';
 
-export interface SizeBar {
+interface SizeBar {
   readonly size?: Dec;
   readonly text: string;
   /** Its length, in percent of the longest in view. */
