@@ -83,6 +83,24 @@ describe('The Footprint panel', () => {
     await plot.reads(LAST_BAR, 100, { Time: '00:05:00 (may lack trades)', Sold: '0.2' });
   });
 
+  it('gives the reason when a venue fails, and claims no quiet market', async () => {
+    show();
+    backend.venue.emit({ kind: 'status', status: 'stale', reason: 'The venue refused the connection.' });
+    await panel.findByText('The venue refused the connection.');
+    expect(panel.queryByText('No trades yet')).toBeNull();
+  });
+
+  it('is marked out of date while its venue is cut off, and keeps its bars', async () => {
+    play(0, 303_000);
+    show();
+    backend.venue.emit({ kind: 'status', status: 'stale', reason: 'The venue is silent.' });
+    expect((await panel.findByTitle('The venue is silent.')).textContent).toBe('Out of date');
+    await plot.reads(LAST_BAR, 100, { 'Bar volume': '30.2' });
+
+    backend.venue.snapshot([['100', '5']], [['101', '4']]);
+    await eventually(() => panel.queryByText('Out of date'), null);
+  });
+
   it('is marked out of date through an outage, and then adds the trades that it missed', async () => {
     play(0, 303_000);
     show();
@@ -95,6 +113,6 @@ describe('The Footprint panel', () => {
 
     backend.comeBack();
     await plot.reads(LAST_BAR, 100, { 'Bar volume': '30.3' });
-    expect(panel.queryByText('Out of date')).toBeNull();
+    await eventually(() => panel.queryByText('Out of date'), null);
   });
 });
