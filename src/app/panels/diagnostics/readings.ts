@@ -1,7 +1,7 @@
 import { asyncScheduler, defer, ignoreElements, interval, map, merge, tap, type Observable } from 'rxjs';
 import type { ServerMessage } from '../../../protocol/frames';
 
-export const READING_MS = 1000;
+const READING_MS = 1000;
 
 export interface HealthReading {
   /** The worst delay of an update or heartbeat, in milliseconds. Undefined if there was none. */
