@@ -15,7 +15,7 @@ import type { Api } from '../transport/api';
 import type { Transport } from '../transport/transport';
 
 /** How long a break holds up the next attempt, so that there is something to watch. */
-export const OUTAGE_MS = 1500;
+const OUTAGE_MS = 1500;
 
 /** Breaks this tab's own connection on request. It wraps the real ports, so the recovery is the real one. */
 @Injectable()

@@ -5,7 +5,7 @@ import { HubClient } from './hub-client';
 import type { FromHub, ToHub } from './hub-messages';
 
 /** Up to this many tabs stream for themselves. One more, and they all share. */
-export const MAX_DIRECT_TABS = 2;
+const MAX_DIRECT_TABS = 2;
 
 /** Tabs that open or reconnect together should reopen the stream once. */
 export const GATHER_MS = 20;

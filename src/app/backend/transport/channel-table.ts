@@ -17,7 +17,7 @@ export type ChannelEvent<Data = DataOf<ChannelName>> =
   Frame<Data> | Interruption | { readonly type: 'resumed' };
 
 /** A channel that is still not current after this many heartbeats is asked for again. */
-export const PATIENCE_HEARTBEATS = 5;
+const PATIENCE_HEARTBEATS = 5;
 
 interface Row {
   readonly events: Subject<ChannelEvent>;

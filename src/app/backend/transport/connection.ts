@@ -48,7 +48,7 @@ export interface ConnectionState {
 export const LINGER_MS = 1000;
 
 /** How long market data waits for a first visitor's session, to save connecting twice. */
-export const SESSION_GRACE_MS = 300;
+const SESSION_GRACE_MS = 300;
 
 /** The tab's one connection. It is open while any channel is followed, and it never gives up. */
 @Injectable()

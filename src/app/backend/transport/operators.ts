@@ -14,7 +14,7 @@ import {
 import { HEARTBEAT_MS } from '../../../protocol/frames';
 
 /** Three heartbeats missed. */
-export const SILENCE_MS = 3.5 * HEARTBEAT_MS;
+const SILENCE_MS = 3.5 * HEARTBEAT_MS;
 const SILENCE_CHECK_MS = 500;
 
 /** A stream is never finished, so a clean close is a failure like any other. */

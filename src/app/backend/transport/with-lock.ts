@@ -1,7 +1,7 @@
 import { Observable } from 'rxjs';
 
 /** Runs `work` while no other tab runs work of the same name. A plain-HTTP page has no locks and just runs it. */
-export function withLock<T>(name: string, work: Observable<T>): Observable<T> {
+function withLock<T>(name: string, work: Observable<T>): Observable<T> {
   const locks = navigator.locks as LockManager | undefined;
   if (!locks) return work;
   return new Observable((subscriber) => {

@@ -1,7 +1,7 @@
 import { Injectable } from '@angular/core';
 import { storedSignal } from './stored-signal';
 
-export const MAX_PAINT_INTERVAL = 300;
+const MAX_PAINT_INTERVAL = 300;
 
 /** The user's preferences on this device. */
 @Injectable({ providedIn: 'root' })

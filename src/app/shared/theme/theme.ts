@@ -2,7 +2,7 @@ import { computed, DOCUMENT, effect, inject, Injectable, type Signal } from '@an
 import { injectMediaQuery } from '../browser/media-query';
 import { storedSignal } from '../settings/stored-signal';
 
-export const THEME_NAMES = ['dark', 'light', 'colourBlind'] as const;
+const THEME_NAMES = ['dark', 'light', 'colourBlind'] as const;
 export type ThemeName = (typeof THEME_NAMES)[number];
 
 const TOKENS = {

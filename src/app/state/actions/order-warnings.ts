@@ -6,10 +6,10 @@ import type { OrderTerms } from '../../../protocol/order-terms';
 import { formatAmount, formatMoney } from '../../shared/format/format';
 
 /** In percent of the market's price. A limit through the market trades at once, so it gets less room. */
-export const FAR_AWAY = 5;
-export const FAR_THROUGH = 1;
+const FAR_AWAY = 5;
+const FAR_THROUGH = 1;
 /** In percent of the account's equity in the market's currency. */
-export const LARGE = 25;
+const LARGE = 25;
 
 const HUNDRED = Dec.of(100);
 

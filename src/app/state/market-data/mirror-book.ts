@@ -18,7 +18,7 @@ import type { ChannelEvent } from '../../backend/transport/channel-table';
 import { messageOf } from '../../backend/transport/failures';
 
 /** The pause before a book that went wrong is fetched again, so that a lasting fault cannot flood the server. */
-export const REBUILD_DELAY_MS = 500;
+const REBUILD_DELAY_MS = 500;
 
 const CROSSED = 'The book is crossed.';
 

@@ -10,9 +10,9 @@ export interface ShownNotice extends Notice {
 }
 
 /** Beyond this many the oldest goes, and a `danger` goes last. The Orders panel keeps the full story. */
-export const NOTICE_LIMIT = 4;
-export const NOTICE_MS = 5000;
-export const DANGER_MS = 10_000;
+const NOTICE_LIMIT = 4;
+const NOTICE_MS = 5000;
+const DANGER_MS = 10_000;
 
 type Board = readonly ShownNotice[];
 

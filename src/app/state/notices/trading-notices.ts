@@ -8,7 +8,7 @@ import { describeIntent, describeOrder } from '../trading/wording';
 import type { Notice } from './notice-board';
 
 /** What happens within this long of a first event is told together. */
-export const BURST_MS = 250;
+const BURST_MS = 250;
 
 /** When more orders than this fill in one burst, one notice counts them. */
 const ORDERS_TOLD = 3;

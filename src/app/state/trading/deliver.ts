@@ -25,7 +25,7 @@ import { isAboutSession, isFinal, isVerdict, problemOf } from '../../backend/tra
 export const REPLY_TIMEOUT_MS = 5000;
 
 /** After this many attempts in a row that the server fails to deal with, the circuit opens. */
-export const CIRCUIT_FAILURES = 3;
+const CIRCUIT_FAILURES = 3;
 
 /** The server remembers an id for at least a day. This is an hour less, to be safe. */
 const REMEMBERED_MS = 23 * 3_600_000;

@@ -18,7 +18,7 @@ export function ordersOf(intent: OrderIntent): readonly OrderTerms[] {
 }
 
 /** Whether an intent cancels, among others, the orders on this side of this market. */
-export function sweepsAway(intent: Intent, { market, side }: { market: string; side: Side }): boolean {
+function sweepsAway(intent: Intent, { market, side }: { market: string; side: Side }): boolean {
   switch (intent.type) {
     case 'cancelAll':
       return (intent.market ?? market) === market && (intent.side ?? side) === side;

@@ -7,7 +7,7 @@ import { retryUntilAnswered } from '../../backend/transport/backoff';
 export const LARGEST_PAGE = 1000;
 
 /** Newest first. `next` is the cursor of the older page, if there is one. */
-export interface Page<Row> {
+interface Page<Row> {
   readonly rows: readonly Row[];
   readonly next: string | null;
 }
