@@ -1,6 +1,5 @@
 import { TestBed } from '@angular/core/testing';
 import { defer, interval, map, merge, NEVER, of, startWith, Subject, tap, ignoreElements } from 'rxjs';
-import { TestScheduler } from 'rxjs/testing';
 import { COMMAND_STORE } from '../backend/command-store/command-store-token';
 import { MemoryCommandStore } from '../backend/command-store/memory-command-store';
 import { API } from '../backend/transport/api';
@@ -9,10 +8,6 @@ import { toSocketRequests } from '../backend/transport/socket-requests';
 import { TRANSPORTS } from '../backend/transport/transport';
 import { WAKE_UPS } from '../backend/transport/wake-ups';
 import { provideDesk } from '../state/provide-desk';
-
-export function marbles(test) {
-  new TestScheduler((actual, expected) => expect(actual).toEqual(expected)).run(test);
-}
 
 export const heartbeat = { type: 'heartbeat', time: 0 };
 

@@ -1,6 +1,7 @@
+import { cold } from 'jasmine-marbles';
 import { map } from 'rxjs';
-import { TestScheduler } from 'rxjs/testing';
 import { Book } from '../../../domain/book';
+import { inVirtualTime } from '../../testing/marbles';
 import { depthCurve, fitRange, rankAt, stepRank, zoomed } from './depth-curve';
 import { depthScene } from './depth-scene';
 import { LEVELS_PER_REST_MS, pacedCurves } from './paced-curves';
@@ -82,16 +83,17 @@ describe('a depth curve', () => {
   });
 
   it('rests after reading many levels, but shows a change of status at once', () => {
-    new TestScheduler((actual, expected) => expect(actual).toEqual(expected)).run(
-      ({ cold, expectObservable }) => {
-        const view = deepBook(6 * LEVELS_PER_REST_MS);
-        const statuses = cold('l-ll----s').pipe(
-          map((status) => ({ status, view })),
-          pacedCurves(5000),
-          map(({ status }) => status),
-        );
-        expectObservable(statuses).toBe('l-----l-s');
-      },
-    );
+    inVirtualTime(() => {
+      const statuses = cold('l-ll----s');
+      const expected = cold('l-----l-s');
+
+      const view = deepBook(6 * LEVELS_PER_REST_MS);
+      const paced = statuses.pipe(
+        map((status) => ({ status, view })),
+        pacedCurves(5000),
+        map(({ status }) => status),
+      );
+      expect(paced).toBeObservable(expected);
+    });
   });
 });
