@@ -8,20 +8,19 @@ import {
   viewChild,
 } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
-import { distinctUntilKeyChanged, map, of, startWith, switchMap } from 'rxjs';
+import { distinctUntilKeyChanged, startWith, switchMap } from 'rxjs';
 import type { Market } from '../../../protocol/markets';
 import { Connection } from '../../backend/transport/connection';
 import type { Painter } from '../../shared/canvas/surface';
 import { Plot } from '../../shared/plot/plot';
 import { Scale, type PlotSize } from '../../shared/plot/scale';
 import { applyGesture, FOLLOWING, type PlotFrame, type Gesture, type View } from '../../shared/plot/viewport';
-import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
 import { Theme } from '../../shared/theme/theme';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
 import { Placeholder } from '../../shared/widgets/placeholder';
 import { Segmented } from '../../shared/widgets/segmented';
-import { BookFeed } from '../../state/market-data/book-feed';
+import { injectStaleReason } from '../../state/market-data/stale-reason';
 import { drawFootprint, FOOTER_HEIGHT } from './draw-footprint';
 import { INTERVAL_NAMES, type Flow, type Interval } from './flow';
 import { FlowFeed } from './flow-feed';
@@ -48,7 +47,6 @@ export class Footprint {
   readonly market = input.required<Market>();
 
   private readonly feed = inject(FlowFeed);
-  private readonly books = inject(BookFeed);
   private readonly context = inject(PANEL_CONTEXT);
   private readonly connection = inject(Connection);
   private readonly theme = inject(Theme);
@@ -61,12 +59,8 @@ export class Footprint {
     INTERVAL_NAMES.find((name) => name === value),
   );
 
-  /** Trades have no status of their own. They come the way the book does, so they are as fresh as it is. */
-  protected readonly staleReason = toSignal(
-    toObservable(computed(() => (this.visible() ? this.market().id : undefined))).pipe(
-      switchMapOverlapping((id) => (id ? this.books.watch(id, () => undefined) : of(undefined))),
-      map((book) => (book?.status === 'stale' ? (book.reason ?? 'The feed has stopped.') : undefined)),
-    ),
+  protected readonly staleReason = injectStaleReason(() =>
+    this.context.visible() ? this.market().id : undefined,
   );
   protected readonly outOfDate = computed(
     () => this.connection.state().phase === 'reconnecting' || this.staleReason() !== undefined,

@@ -17,6 +17,26 @@ describe('The Trades panel', () => {
   const fill = (label, value) => fireEvent.input(panel.getByLabelText(label), { target: { value } });
   const openOptions = () => panel.user.click(panel.getByRole('button', { name: 'Tape options' }));
 
+  const cutOff = () =>
+    backend.venue.emit({ kind: 'status', status: 'stale', reason: 'The venue is silent.' });
+
+  it('gives the reason when its venue fails, and claims no quiet market', async () => {
+    cutOff();
+    await panel.findByText('The venue is silent.');
+    expect(panel.queryByText('No trades yet')).toBeNull();
+  });
+
+  it('is marked out of date while its venue is cut off, and keeps its trades', async () => {
+    backend.venue.trade('buy', '100', '1');
+    await eventually(tape, [['Buy', '1', '100']]);
+    cutOff();
+    expect(textOf(await panel.findByTitle('The venue is silent.'))).toBe('Out of date');
+    expect(tape().length).toBe(1);
+
+    backend.venue.snapshot([['100', '5']], [['101', '4']]);
+    await eventually(() => panel.queryByText('Out of date'), null);
+  });
+
   it('holds still while it is scrolled, until it is back at the top', async () => {
     for (let size = 1; size <= 50; size++) backend.venue.trade('buy', '100', String(size));
     await eventually(() => tape()[0], ['Buy', '50', '100']);

@@ -24,6 +24,7 @@ import { Figure } from '../../shared/widgets/figure';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
 import { Placeholder } from '../../shared/widgets/placeholder';
+import { injectStaleReason } from '../../state/market-data/stale-reason';
 import { TradeFeed } from '../../state/market-data/trade-feed';
 import { Beeper } from './beeper';
 import { atLeast, mergePrints, type Print, unusuallyLarge } from './prints';
@@ -72,7 +73,12 @@ export class Trades {
   protected readonly sideLabels = SIDE_LABELS;
   protected readonly pricePlaces = computed(() => placesOf(this.market().tickSize));
   protected readonly sizePlaces = computed(() => placesOf(this.market().lotSize));
-  protected readonly offline = computed(() => this.connection.state().phase === 'reconnecting');
+  protected readonly staleReason = injectStaleReason(() =>
+    this.context.visible() ? this.market().id : undefined,
+  );
+  protected readonly outOfDate = computed(
+    () => this.connection.state().phase === 'reconnecting' || this.staleReason() !== undefined,
+  );
 
   private readonly allSizes = this.context.stored<readonly TapeSizes[]>('sizes', [], parseSizes);
   protected readonly sizes = computed(() => sizesFor(this.allSizes(), this.marketId()));
