@@ -2,7 +2,7 @@ import type { Surface } from '../../shared/canvas/surface';
 import type { Glyph, Glyphs } from './glyphs';
 import { LEVEL_FONT } from './metrics';
 
-export interface Figure {
+interface FigureText {
   readonly value: string;
   /** What pads it so that points line up. */
   readonly zeros: string;
@@ -14,7 +14,7 @@ export interface Column {
   readonly right: number;
   readonly room: number;
   readonly zerosColor: string;
-  readonly figures: readonly Figure[];
+  readonly figures: readonly FigureText[];
 }
 
 const DIGIT = '0'.charCodeAt(0);
@@ -65,7 +65,7 @@ export class FigureColumn {
   }
 }
 
-function lengthOf({ value, zeros }: Figure): number {
+function lengthOf({ value, zeros }: FigureText): number {
   return value.length + zeros.length;
 }
 
@@ -88,7 +88,7 @@ function stamp(
   return origin;
 }
 
-function write({ context }: Surface, { right, room, zerosColor }: Column, figure: Figure): void {
+function write({ context }: Surface, { right, room, zerosColor }: Column, figure: FigureText): void {
   const { value, zeros, color, baseline } = figure;
   context.font = LEVEL_FONT;
   context.textAlign = 'right';

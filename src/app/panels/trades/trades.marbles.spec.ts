@@ -113,13 +113,14 @@ describe('The Trades panel, over time,', () => {
     // prettier-ignore
     const [first, second, shown] = [
       '- 200ms s--#',
-      '                   --t-----',
+      '                   --(tk)--',
       'l 200ms s--o 249ms --s--x--|',
     ];
     const before = { l: LOADING, s: '1', o: 'Out of date, 1' };
 
     function afterReconnecting(sizes) {
-      const { read } = showTape(hot(first, frameValues), cold(second, { t: recent(sizes) }));
+      const k = snapshot('tickers', 1, { tickers: [{ market: 'm', status: 'live' }] });
+      const { read } = showTape(hot(first, frameValues), cold(second, { t: recent(sizes), k }));
       return onScreen(read, 461);
     }
 
