@@ -1,3 +1,4 @@
+const { join } = require('node:path');
 const { CHROMIUM_FLAGS, isRoot } = require('./scripts/lib/chromium.cjs');
 const { reportCounts } = require('./scripts/lib/counts.cjs');
 
@@ -32,7 +33,8 @@ module.exports = (config) => {
     reporters: ['dots', 'count'],
     // Used under `--code-coverage`.
     coverageReporter: {
-      dir: 'coverage',
+      // A relative path would be inside the test build, which Angular deletes afterwards.
+      dir: join(__dirname, 'coverage'),
       subdir: '.',
       reporters: [{ type: 'text-summary' }, { type: 'html' }],
     },
