@@ -137,11 +137,22 @@ function itExpiresGuests(open) {
 }
 
 /** The connected guest is the older, and its stream is on another server than the first, if there is one. */
+/** A stream keeps its guest. On a stalled machine one can expire before its stream opens, and is replaced. */
+async function guestWithStream(server) {
+  for (;;) {
+    const guest = await server.guest();
+    const stream = await guest.socket('?channels=account').catch((error) => {
+      if (!error.message.includes('401')) throw error;
+    });
+    if ((await stream?.next())?.type === 'snapshot') return { ...guest, stream };
+  }
+}
+
 async function expectOnlyIdleToGo(first, last) {
-  const staying = await last.guest();
-  await staying.socket('?channels=account');
-  const idle = await first.guest();
-  await idle.place('buy', '100', '1');
+  const staying = await guestWithStream(last);
+  const idle = await guestWithStream(first);
+  expect((await idle.place('buy', '100', '1')).status).toBe('working');
+  idle.stream.close();
   await until(async () => (await first.get('/markets/sim:BTC-USD/book')).bids.length === 0);
   expect(await outcome(idle.request('GET', '/account'))).toBe('401 unauthenticated');
   expect(await outcome(staying.request('GET', '/account'))).toBe('200');
