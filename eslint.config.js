@@ -15,6 +15,7 @@ export default defineConfig(
   { ignores: ['dist', '.angular', 'coverage', 'test-results', 'playwright-report', '**/node_modules'] },
   { files: ['**/*.{js,cjs,mjs,ts}'], extends: [js.configs.recommended] },
   { files: [JAVASCRIPT], ignores: [BENCH_PAGES], languageOptions: { globals: globals.nodeBuiltin } },
+  { files: ['**/*.cjs'], languageOptions: { globals: globals.node } },
   { files: [`${BENCH_PAGES}/*.js`], languageOptions: { globals: globals.browser } },
   { files: ['**/*.spec.js', 'scripts/lib/jasmine-setup.js'], languageOptions: { globals: globals.jasmine } },
   { files: ['**/*.ts'], extends: [ts.configs.recommended] },
