@@ -29,9 +29,12 @@ describe('The Trades panel', () => {
   it('is marked out of date while its venue is cut off, and keeps its trades', async () => {
     backend.venue.trade('buy', '100', '1');
     await eventually(tape, [['Buy', '1', '100']]);
+    panel.element.style.width = '200px';
+    const place = () => panel.getByRole('table').getBoundingClientRect().top;
+    const before = place();
     cutOff();
     expect(textOf(await panel.findByTitle('The venue is silent.'))).toBe('Out of date');
-    expect(tape().length).toBe(1);
+    expect([tape().length, place()]).toEqual([1, before]);
 
     backend.venue.snapshot([['100', '5']], [['101', '4']]);
     await eventually(() => panel.queryByText('Out of date'), null);
