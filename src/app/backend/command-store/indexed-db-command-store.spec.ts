@@ -1,6 +1,6 @@
 import { deleteDB, openDB } from 'idb';
 import { firstValueFrom as done } from 'rxjs';
-import { newCommandId } from '../../state/trading/command-id';
+import { newCommandId } from '../../state/trading/trading';
 import { saved } from '../../state/trading/testing/examples';
 import { IndexedDbCommandStore, LEFTOVER_MS } from './indexed-db-command-store';
 

@@ -1,9 +1,8 @@
 import { cold, hot } from 'jasmine-marbles';
 import { concatMap, ignoreElements, map, merge, Subject, takeUntil, tap, timer } from 'rxjs';
 import { during, expectTogether, inVirtualTime, lifetime } from '../../testing/marbles';
-import { beforeFrame, FRAMELESS_MS, LEAD_MS } from './before-frame';
 import { BATCH_LENGTH } from './message-batch';
-import { serveSocket } from './serve-socket';
+import { beforeFrame, FRAMELESS_MS, LEAD_MS, serveSocket } from './serve-socket';
 import { socketWorker } from './socket-worker';
 
 const REQUESTS = { c: { op: 'connect', url: 'ws://host' }, t: { op: 'taken' } };

@@ -1,4 +1,5 @@
 import {
+  animationFrames,
   concatMap,
   defer,
   endWith,
@@ -7,17 +8,26 @@ import {
   ignoreElements,
   map,
   merge,
+  NEVER,
   of,
+  race,
   startWith,
   Subject,
+  take,
   takeWhile,
   tap,
   throttle,
+  timer,
   type Observable,
 } from 'rxjs';
 import { MessageBatch } from './message-batch';
 import type { Socket } from './socket';
 import { BATCHES_PER_RECEIPT, type FromSocketWorker, type ToSocketWorker } from './socket-worker-messages';
+
+/** How long after one frame starts a batch leaves for the next. The rest is for the page to apply it in. */
+export const LEAD_MS = 12;
+/** A hidden tab has no frames, and nor do some browsers' workers. */
+export const FRAMELESS_MS = 25;
 
 /**
  * The worker's side. It reads every message as it comes and hands them on in batches, fewer and larger when
@@ -67,4 +77,14 @@ function carry(
     ignoreElements(),
   );
   return merge(counting, opened, batches).pipe(takeWhile(({ type }) => type !== 'closed', true));
+}
+
+/** Emits once, late in the next frame. One batch a frame costs the page least, and then it is freshest. */
+export function beforeFrame(): Observable<unknown> {
+  const frames = typeof requestAnimationFrame === 'function' ? animationFrames() : NEVER;
+  const led = frames.pipe(
+    take(1),
+    concatMap(({ timestamp }) => timer(Math.max(0, timestamp + LEAD_MS - performance.now()))),
+  );
+  return race(led, timer(FRAMELESS_MS));
 }

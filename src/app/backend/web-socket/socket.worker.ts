@@ -1,6 +1,5 @@
 import { fromEvent, map } from 'rxjs';
-import { beforeFrame } from './before-frame';
-import { serveSocket } from './serve-socket';
+import { beforeFrame, serveSocket } from './serve-socket';
 import { ownSocket } from './socket';
 import type { ToSocketWorker } from './socket-worker-messages';
 

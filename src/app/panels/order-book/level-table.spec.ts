@@ -11,7 +11,7 @@ describe('LevelTable, while its text lags', () => {
     drawn = viewOf('101');
     picked = [];
     const fixture = TestBed.createComponent(LevelTable);
-    const inputs = { side: 'buy', drawn: () => drawn, text: viewOf('100'), ownSizes: new Map() };
+    const inputs = { side: 'buy', readCanvas: () => drawn, text: viewOf('100'), ownSizes: new Map() };
     for (const [name, value] of Object.entries(inputs)) fixture.componentRef.setInput(name, value);
     fixture.componentInstance.picked.subscribe((price) => picked.push(price));
     TestBed.tick();

@@ -45,7 +45,7 @@ import type { BookRow, BookView } from './book-view';
 export class LevelTable {
   readonly side = input.required<Side>();
   /** Gives what is drawn. As a value, it would have every row checked on every paint. */
-  readonly drawn = input.required<() => BookView>();
+  readonly readCanvas = input.required<() => BookView>();
   /** What the table says: a recent view with as many rows. */
   readonly text = input.required<BookView>();
   readonly ownSizes = input.required<ReadonlyMap<string, Dec>>();
@@ -68,7 +68,8 @@ export class LevelTable {
   private pressedPrice?: string;
 
   protected press(index: number): void {
-    this.pressedPrice = this.priceAt(index, this.drawn()());
+    const readCanvas = this.readCanvas();
+    this.pressedPrice = this.priceAt(index, readCanvas());
   }
 
   /**

@@ -25,7 +25,7 @@ import { PAINT_INTERVALS } from '../../state/market-data/paint';
 import { Trading } from '../../state/trading/trading';
 import { BookCanvas } from './book-canvas';
 import { BookChecks } from './book-checks';
-import { bookView, NO_LEVELS, ownSizes, visibleBook } from './book-view';
+import { type BookView, bookView, NO_LEVELS, ownSizes, visibleBook } from './book-view';
 import { LevelTable } from './level-table';
 import { LevelsArea } from './levels-area';
 import { paceTables } from './pace-tables';
@@ -65,9 +65,9 @@ export class OrderBook {
     share(),
   );
 
-  protected readonly drawn = toSignal(this.paints);
-  protected readonly view = computed(() => bookView(this.drawn()?.view ?? NO_LEVELS, this.market()));
-  protected readonly status = computed(() => this.drawn()?.status ?? 'syncing');
+  protected readonly paint = toSignal(this.paints);
+  protected readonly view = computed(() => bookView(this.paint()?.view ?? NO_LEVELS, this.market()));
+  protected readonly status = computed(() => this.paint()?.status ?? 'syncing');
 
   private readonly written = toSignal(
     this.paints.pipe(paceTables(inject(PAINT_INTERVALS), inject(PaintScheduler))),
@@ -83,6 +83,8 @@ export class OrderBook {
     const orders = this.trading.openOrders().filter((order) => order.market === this.marketId());
     return { bids: ownSizes(orders, 'buy', this.step()), asks: ownSizes(orders, 'sell', this.step()) };
   });
+
+  protected readonly readView = (): BookView => this.view();
 
   protected pick(price: string): void {
     this.picks.pick({ market: this.marketId(), price });

@@ -4,7 +4,7 @@ import type { CommandStore } from '../../backend/command-store/command-store';
 import { CommandPacer, type RateLimit } from './command-pacer';
 import { deliver, type DeliveryEvent, type DeliveryPorts } from './deliver';
 import { TolerantStore, type StoreFailure } from './tolerant-store';
-import { WaitingCommands, type QueueRequest, type WaitingEvent } from './waiting-commands';
+import { RESTORE, WaitingCommands, type QueueRequest, type WaitingEvent } from './waiting-commands';
 
 export interface QueuePorts extends DeliveryPorts {
   readonly accountId: string;
@@ -35,11 +35,11 @@ class CommandQueue {
   }
 
   run(requests: Observable<QueueRequest>): Observable<QueueEvent> {
-    // Each `concatMap` is a queue of its own, so a command is saved at once, however long a send takes.
+    // Each `concatMap` is a queue of its own, so saving a command never waits for sending an earlier one.
     const deliveries = requests.pipe(
       tap((request) => this.waiting.note(request)),
-      startWith('restore' as const),
-      concatMap((request) => (request === 'restore' ? this.waiting.restore() : this.waiting.save(request))),
+      startWith(RESTORE),
+      concatMap((request) => this.waiting.persist(request)),
       concatMap((command) => this.sendWhenDue(command)),
     );
     return merge(this.store.events, this.waiting.events, deliveries);

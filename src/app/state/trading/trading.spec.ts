@@ -7,7 +7,7 @@ import { infoFor, scriptedTransport, setUpDesk } from '../../testing/fake-backen
 import { inVirtualTime } from '../../testing/marbles';
 import { orderMarks } from '../actions/order-marks';
 import { accountSnapshot, accountUpdate, buy, order } from './testing/examples';
-import { Trading } from './trading';
+import { newCommandId, Trading } from './trading';
 
 /** Ends the desk, whose timers would keep the clock running. */
 const closeAt = (diagram) => hot(diagram).subscribe(() => TestBed.resetTestingModule());
@@ -88,5 +88,15 @@ describe('Trading', () => {
       expect(sent).toBeObservable(expected);
       expect(states).toEqual(['refused']);
     });
+  });
+});
+
+describe('newCommandId', () => {
+  it('makes distinct UUIDs where crypto.randomUUID is missing', () => {
+    spyOn(crypto, 'randomUUID').and.throwError('Not on a plain-HTTP page.');
+    const ids = Array.from({ length: 50 }, newCommandId);
+    expect(new Set(ids).size).toBe(50);
+    for (const id of ids)
+      expect(id).toMatch(/^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/);
   });
 });

@@ -26,6 +26,9 @@ export type QueueRequest =
   | { readonly type: 'enqueue'; readonly command: Command; readonly createdAt: number }
   | { readonly type: 'withdraw'; readonly id: string };
 
+/** Asks for the commands that an earlier page left in the store. */
+export const RESTORE = { type: 'restore' } as const;
+
 export type WaitingEvent =
   | { readonly type: 'restored'; readonly commands: readonly SavedCommand[] }
   | { readonly type: 'refused'; readonly id: string; readonly problem: Problem }
@@ -59,29 +62,15 @@ export class WaitingCommands {
     private readonly maySendNow: () => boolean,
   ) {}
 
-  /** Emits the commands that an earlier page left. They go before any that were made meanwhile. */
-  restore(): Observable<Command> {
-    return this.store.load(this.accountId).pipe(
-      tap((commands) => {
-        const left = commands.map(({ command, stage }): [string, Waiting] => [
-          command.id,
-          { command, state: stage === 'unsent' ? stage : 'maybeSent' },
-        ]);
-        this.all = new Map([...left, ...this.all]);
-        if (commands.length > 0) this.reports.next({ type: 'restored', commands });
-      }),
-      concatMap((commands) => commands.map(({ command }) => command)),
-    );
-  }
-
   /** What must not wait for the store: a full queue refuses, and a command to be withdrawn is held back. */
   note(request: QueueRequest): void {
     if (request.type === 'enqueue') this.admit(request.command);
     else this.move(request.id, ['new', 'unsent'], 'withdrawing');
   }
 
-  /** Stores a request that has been noted, and emits a new command once it is saved. */
-  save(request: QueueRequest): Observable<Command> {
+  /** The store's part of a request. Emits each command that is then saved and ready to send. */
+  persist(request: QueueRequest | typeof RESTORE): Observable<Command> {
+    if (request.type === 'restore') return this.restore();
     return request.type === 'enqueue'
       ? this.add(request.command, request.createdAt)
       : this.withdraw(request.id);
@@ -111,6 +100,21 @@ export class WaitingCommands {
   /** For a command that has been answered. */
   forget(id: string): void {
     if (this.all.delete(id)) this.store.removeLater(id);
+  }
+
+  /** Emits the commands that an earlier page left. They go before any that were made meanwhile. */
+  private restore(): Observable<Command> {
+    return this.store.load(this.accountId).pipe(
+      tap((commands) => {
+        const left = commands.map(({ command, stage }): [string, Waiting] => [
+          command.id,
+          { command, state: stage === 'unsent' ? stage : 'maybeSent' },
+        ]);
+        this.all = new Map([...left, ...this.all]);
+        if (commands.length > 0) this.reports.next({ type: 'restored', commands });
+      }),
+      concatMap((commands) => commands.map(({ command }) => command)),
+    );
   }
 
   private admit(command: Command): void {
