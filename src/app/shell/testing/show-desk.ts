@@ -5,13 +5,14 @@ import { provideRouter, Router, RouterOutlet, withComponentInputBinding } from '
 import { fireEvent, waitFor, within } from '@testing-library/dom';
 import { LOCAL_MARKET, startBackend } from '../../testing/in-page-backend';
 import { eventually, render, rowsOf, textOf } from '../../testing/render';
+import { RecordingDrop } from '../recordings/recording-drop';
 import { Shell } from '../shell';
 import { writeLayout } from '../workspace/layout-file';
 
 @Component({
   selector: 'tb-page',
-  imports: [RouterOutlet],
-  template: '<router-outlet />',
+  imports: [RecordingDrop, RouterOutlet],
+  template: '<router-outlet /><tb-recording-drop />',
   styles: ':host { display: block }',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
