@@ -1,0 +1,91 @@
+import { within } from '@testing-library/dom';
+import { BOOK_HEADER, csv, row, START } from '../../../worker/replay/testing/invented-market';
+import { eventually, textOf } from '../../testing/render';
+import { dateAndClock } from './testing/replay-bar-driver';
+import { BOOK_ROWS, bookOf, MINUTE, showDeskForReplay } from './testing/show-replay';
+
+/** A Kraken recording: an empty book, whose checksum is 0, and then a bid that does not match its checksum. */
+function wrongChecksumFile() {
+  const instruments = [{ symbol: 'BTC/USD', tickSize: '0.1', lotSize: '0.00000001' }];
+  const frame = (ms, type, bids, checksum) => ({
+    t: (START + ms) * 1000,
+    ws: JSON.stringify({ channel: 'book', type, data: [{ symbol: 'BTC/USD', bids, asks: [], checksum }] }),
+  });
+  const lines = [
+    { format: 'tickbook-recording', version: 1, venue: 'kraken', depth: 25, instruments },
+    frame(0, 'snapshot', [], 0),
+    frame(1, 'update', [{ price: 100, qty: 1 }], 1),
+  ];
+  return new File([lines.map((line) => `${JSON.stringify(line)}\n`).join('')], 'kraken.jsonl');
+}
+
+describe('A recording dropped on the page', () => {
+  it('plays, steps, seeks and ends', async () => {
+    const desk = await showDeskForReplay(['book'], ['trades']);
+    const { replay } = desk;
+    await desk.openPaused();
+
+    await replay.press('Step');
+    await replay.reaches(START + 2 * MINUTE);
+    await eventually(desk.levels, bookOf(6, 4));
+    await replay.press('Step');
+    await eventually(desk.tape, [['Buy', '1', '100.5']]);
+
+    replay.slideToStart();
+    expect(replay.status()).toBe('Account reset');
+    await replay.reaches(START);
+    await eventually(desk.tape, []);
+
+    await replay.type(START + 11 * MINUTE);
+    await eventually(
+      () => replay.alert(),
+      jasmine.stringContaining(`to ${dateAndClock(START + 10 * MINUTE)}`),
+    );
+    await replay.seek(START + 9 * MINUTE);
+    await replay.choose('Speed', '100×');
+    await replay.press('Play');
+    await eventually(desk.bookStatus, 'Ended');
+    await eventually(desk.levels, bookOf(7, 3));
+  });
+
+  it('keeps the search among its own markets', async () => {
+    const desk = await showDeskForReplay(['book']);
+    await desk.openPaused();
+
+    await desk.user.type(desk.search(), 'eth{Enter}');
+    await eventually(desk.path, '/replay/replay:ETH-USD');
+    await eventually(desk.levels, { bids: ['1 at 9'], asks: ['1 at 11'] });
+    await desk.replay.choose('Market', 'BTC-USD');
+    await eventually(desk.levels, bookOf(5, 4));
+  });
+
+  it('is refused with the line and the cause if it is bad, and the desk carries on', async () => {
+    const desk = await showDeskForReplay(['ticket'], ['orders'], ['positions']);
+    const card = () => desk.element.querySelector('section[aria-label="Opening a recording"]');
+    const rows = [...BOOK_ROWS.slice(0, 2), row(5, 'false,bid,<b>,1'), ...BOOK_ROWS.slice(4)];
+    await desk.drop(new File([csv(BOOK_HEADER, rows)], 'bad.csv'));
+    await eventually(
+      () => textOf(card().querySelector('[role=alert]')),
+      jasmine.stringMatching(/Cannot play bad\.csv.*Line 4: .*<b>/),
+    );
+
+    (await desk.ticket()).place('Buy', 'limit', { Price: '50', Size: '1' });
+    await eventually(desk.orders, [['Buy', '1', '50', 'Working']]);
+    await desk.user.click(within(card()).getByRole('button', { name: 'Dismiss' }));
+    await eventually(card, null);
+    expect(desk.runningWorkers()).toBe(0);
+  });
+
+  it('replaces the one that is open, and shows its failed check', async () => {
+    const desk = await showDeskForReplay(['book']);
+    await desk.openPaused();
+
+    await desk.drop(wrongChecksumFile());
+    await desk.user.click(await desk.findByText(/^1 failed check/));
+    const findings = within(desk.replay.element).getByRole('list', { name: 'Findings' });
+    expect(findings.checkVisibility()).toBeTrue();
+    expect(textOf(findings)).toMatch(/Line 3, BTC\/USD: .*checksum/);
+    await eventually(desk.bookStatus, 'Stale');
+    expect(desk.runningWorkers()).toBe(1);
+  });
+});
