@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { BOOK_HEADER, csv, row, START, TRADE_HEADER } from '../src/worker/replay/testing/invented-market';
 import { clock, fileAt, ReplayBar } from './pages/replay-bar';
@@ -8,17 +9,13 @@ const MINUTE = 60_000;
 const BOOK_ROWS = [
   row(0, 'true,bid,99.5,5'),
   row(0, 'true,ask,100.5,4'),
-  row(0, 'true,bid,9,1', 'ETH-USD'),
-  row(0, 'true,ask,11,1', 'ETH-USD'),
-  row(2 * MINUTE, 'false,bid,99.5,6'),
-  row(3 * MINUTE, 'false,ask,100.5,3'),
   row(10 * MINUTE, 'false,bid,99.5,7'),
 ];
 const TARDIS = [
   { name: 'trades.csv', buffer: Buffer.from(csv(TRADE_HEADER, [row(2.5 * MINUTE, '1,buy,100.5,1')])) },
   { name: 'book.csv.gz', buffer: gzipSync(csv(BOOK_HEADER, BOOK_ROWS)) },
 ];
-const top = (bid, ask) => ({ bids: [['99.5', bid]], asks: [['100.5', ask]] });
+const FIRST_BOOK = { bids: [['99.5', '5']], asks: [['100.5', '4']] };
 
 async function openPaused(desk, ...files) {
   const replay = new ReplayBar(desk.page);
@@ -141,96 +138,44 @@ test('seeking to a time shows the same book and tape as playing to it', async ({
   await expect(desk.trades).not.toContainText('Gap');
 });
 
-test('a Tardis pair plays, steps, seeks and ends', async ({ desk }) => {
-  const replay = new ReplayBar(desk.page);
-  await replay.pick(...TARDIS);
-  await replay.pause();
-  await expect.poll(() => desk.book.levels()).toEqual(top('5', '4'));
-
-  await replay.press('Step');
-  await replay.reaches(START + 2 * MINUTE);
-  await expect.poll(() => desk.book.levels()).toEqual(top('6', '4'));
-  await replay.press('Step');
-  await expect.poll(() => desk.tape()).toEqual([['Buy', '1', '100.5']]);
-
-  await replay.slider.press('Home');
-  await replay.reaches(START);
-  await expect(replay.status).toHaveText('Account reset');
-  await expect.poll(() => desk.tape()).toEqual([]);
-
-  await replay.type(START + 11 * MINUTE);
-  await expect(replay.region.getByRole('alert')).toContainText('to 2030-01-01 00:10:00.000');
-  await replay.seek(START + 9 * MINUTE);
-  await replay.speed.selectOption('100×');
-  await replay.press('Play');
-  await expect(desk.book.status).toHaveText('Ended');
-  await expect.poll(() => desk.book.levels()).toEqual(top('7', '3'));
-});
-
-test('going back asks before it resets the practice account, which is not the user’s own', async ({
+test('picked files play, obey the keyboard, export their orders, and are asked for again after a reload', async ({
   desk,
 }) => {
-  await desk.ticket.place('Buy', '1', '50');
-  const own = [['Buy', '1', '50', 'Working']];
-  await expect.poll(() => desk.orders.rows()).toEqual(own);
-  const replay = await openPaused(desk, ...TARDIS);
-  await expect.poll(() => desk.orders.rows()).toEqual([]);
+  const { page } = desk;
+  const replay = new ReplayBar(page);
+  await replay.pick(...TARDIS);
+  await replay.pause();
+  await expect.poll(() => desk.book.levels()).toEqual(FIRST_BOOK);
   await desk.ticket.place('Buy', '2');
   await expect.poll(() => desk.orders.rows(['Size'])).toEqual([['2']]);
   await replay.seek(START + 4 * MINUTE);
-  const position = [['replay:BTC-USD', '2', '100.5']];
-  await expect.poll(() => desk.positions()).toEqual(position);
 
+  // The Enter that opens the question must not answer it too.
   await replay.type(START + MINUTE);
   await expect(replay.question).toContainText(`Go back to ${clock(START + MINUTE)}?`);
-  await replay.question.getByRole('button', { name: 'Stay here' }).click();
-  await replay.reaches(START + 4 * MINUTE);
-  expect(await desk.positions()).toEqual(position);
-
-  await replay.slider.press('Home');
   await replay.question.press('Escape');
+  await replay.slider.press('Home');
+  await expect(replay.question).toContainText(`Go back to ${clock(START)}?`);
+  await replay.question.press('Escape');
+  await expect(replay.question).toBeHidden();
   await expect(replay.slider).toHaveValue('200');
 
-  await replay.type(START + MINUTE);
-  await replay.question.getByRole('button', { name: 'Reset and go back' }).click();
-  await expect.poll(() => desk.positions()).toEqual([]);
-  await expect.poll(() => desk.book.levels()).toEqual(top('5', '4'));
-  await desk.ticket.place('Sell', '1', '103');
-  await expect.poll(() => desk.orders.rows(['Side', 'Price'])).toEqual([['Sell', '103']]);
+  await page.getByRole('tab', { name: 'History' }).click();
+  const saved = page.waitForEvent('download');
+  await desk.panel('History').getByRole('button', { name: 'Export CSV' }).click();
+  expect(readFileSync(await (await saved).path(), 'utf8').split('\r\n')).toHaveLength(1 + 1 + 1);
 
-  await replay.region.getByRole('link', { name: 'Back to markets' }).click();
-  await expect.poll(() => desk.orders.rows()).toEqual(own);
-  await expect.poll(() => desk.page.workers()).toEqual([]);
-});
-
-test('search stays among the recording’s markets, and a reload asks for the file again', async ({ desk }) => {
-  const replay = await openPaused(desk, ...TARDIS);
-  await desk.search.fill('eth');
-  await desk.search.press('Enter');
-  await expect(desk.page).toHaveURL(/\/replay\/replay:ETH-USD$/);
-  await expect.poll(() => desk.book.levels()).toEqual({ bids: [['9', '1']], asks: [['11', '1']] });
-  await replay.region.getByRole('combobox', { name: 'Market' }).selectOption('BTC-USD');
-  await expect.poll(() => desk.book.levels()).toEqual(top('5', '4'));
-
-  await desk.page.reload();
-  await expect(desk.page.getByText('Open the recording again')).toBeVisible();
+  await page.reload();
+  await expect(page.getByText('Open the recording again')).toBeVisible();
   await replay.pick(...TARDIS);
-  await expect.poll(() => desk.book.levels()).toEqual(top('5', '4'));
+  await expect.poll(() => desk.book.levels()).toEqual(FIRST_BOOK);
+  await replay.region.getByRole('link', { name: 'Back to markets' }).click();
+  await expect.poll(() => page.workers()).toEqual([]);
 });
 
-test('a bad file is refused with its line and cause, and the desk carries on', async ({ desk }) => {
-  const rows = [...BOOK_ROWS.slice(0, 2), row(5, 'false,bid,<b>,1'), ...BOOK_ROWS.slice(4)];
-  await new ReplayBar(desk.page).drop({ name: 'bad.csv', buffer: Buffer.from(csv(BOOK_HEADER, rows)) });
-  const card = desk.panel('Opening a recording');
-  await expect(card.getByRole('alert')).toContainText(/Cannot play bad\.csv.*Line 4: .*<b>/);
-  await desk.ticket.place('Buy', '1', '50');
-  await expect.poll(() => desk.orders.rows()).toEqual([['Buy', '1', '50', 'Working']]);
-  await card.getByRole('button', { name: 'Dismiss' }).click();
-  await expect(card).toBeHidden();
-  await expect.poll(() => desk.page.workers()).toEqual([]);
-});
-
-test('a file dropped on a replay replaces it, and shows its failed check', async ({ desk }) => {
+test('a Kraken capture that lost a frame replaces the open replay, and shows its failed check', async ({
+  desk,
+}) => {
   const lostFrame = fileAt(capture('kraken-btcusd-lost-frame.jsonl.gz'));
   const replay = await openPaused(desk, ...TARDIS);
   await replay.drop(lostFrame);

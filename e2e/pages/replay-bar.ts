@@ -50,12 +50,8 @@ export class ReplayBar {
     await (await chooser).setFiles(files.map((file) => ({ ...file, mimeType: 'application/octet-stream' })));
   }
 
-  press(name: 'Play' | 'Pause' | 'Step') {
-    return this.region.getByRole('button', { name }).click({ timeout: 45_000 });
-  }
-
   async pause() {
-    await this.press('Pause');
+    await this.region.getByRole('button', { name: 'Pause' }).click({ timeout: 45_000 });
     await expect(this.status).toHaveText('Paused');
   }
 
@@ -87,10 +83,6 @@ export class ReplayBar {
   /** Types a time while paused, and waits until the replay is there. */
   async seek(time: number) {
     await this.type(time);
-    await this.reaches(time);
-  }
-
-  async reaches(time: number) {
     await expect(this.time).toHaveValue(clock(time));
     await expect(this.status).not.toHaveText('Seeking…');
   }
