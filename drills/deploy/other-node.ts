@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { findProgram, needProgram } from '../../src/testing/programs';
+import { onPath } from '../../scripts/lib/on-path.js';
+import { needProgram } from '../../src/testing/programs';
 import { installAndTrade } from './support/install';
 import { inWorkshop, type Workshop } from './support/workshop';
 
@@ -10,7 +11,7 @@ export const onNode = (major: number) =>
   inWorkshop(async (workshop) => {
     for (const program of ['g++', 'make', 'python3']) needProgram(program, program);
     const tarball = await workshop.pack();
-    const hasMicromamba = findProgram('micromamba') !== undefined;
+    const hasMicromamba = onPath('micromamba') !== undefined;
     const node = await (hasMicromamba ? nodeFromCondaForge : nodeFromNpm)(workshop, major);
     const variables = {
       PATH: join(node, 'bin') + delimiter + process.env['PATH'],

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, join } from 'node:path';
 import { isRoot } from './chromium.cjs';
+import { onPath } from './on-path.js';
 import { fail, run, tool } from './run.js';
 
 /**
@@ -21,7 +21,11 @@ export function findBrowser() {
   if (chosen)
     return existsSync(chosen) ? chosen : (onPath(chosen) ?? fail(`CHROME_BIN names no file: ${chosen}`));
   if (existsSync(HEADLESS_SHELL)) return HEADLESS_SHELL;
-  return PROGRAMS.map(onPath).find(Boolean) ?? DESKTOP_PATHS.find(existsSync) ?? playwrightsOwn();
+  return (
+    PROGRAMS.map((program) => onPath(program)).find(Boolean) ??
+    DESKTOP_PATHS.find(existsSync) ??
+    playwrightsOwn()
+  );
 }
 
 /** Finds a browser or installs one, and sets CHROME_BIN for the test runners. */
@@ -39,11 +43,6 @@ export async function ensureBrowser() {
   process.env.CHROME_BIN =
     findBrowser() ??
     fail('No browser could be installed. Install Chromium or Chrome, or set CHROME_BIN to one.');
-}
-
-function onPath(program) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return folders.map((folder) => join(folder, program)).find(existsSync);
 }
 
 function playwrightsOwn() {
