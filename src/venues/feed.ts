@@ -23,6 +23,8 @@ interface EventBase {
 interface BookEvent extends EventBase, Levels {
   readonly kind: 'snapshot' | 'delta';
   readonly integrity: Integrity;
+  /** The book holds every change up to this time, by the clock that stamps the venue's trades. */
+  readonly venueTime?: number;
 }
 
 /** The book is no longer live. It keeps its last checked levels until the next snapshot. */
