@@ -24,6 +24,8 @@ export interface Integrity {
   readonly resyncs: number;
   /** Set while levels near the best prices may be missing though no check has failed. */
   readonly incomplete?: boolean;
+  /** How often a file's book crossed and had its older levels removed. Absent until it first does. */
+  readonly repairs?: number;
 }
 
 export interface Trade {

@@ -15,6 +15,10 @@ export const marketSchema = z.object({
   takerFeeBps: decimal,
   /** A market order stops this far from the best price. */
   priceBandBps: z.int(),
+  /** On a replay whose file does not say for certain what `base` and `quote` are. */
+  pairGuessed: z.literal(true).optional(),
+  /** On a replay whose trades file is empty. */
+  tradesMissing: z.literal(true).optional(),
 });
 export type Market = z.infer<typeof marketSchema>;
 
@@ -35,6 +39,7 @@ const integritySchema: z.ZodType<Integrity> = z.object({
   checkedAt: epochMs.optional(),
   resyncs: z.int(),
   incomplete: z.boolean().optional(),
+  repairs: z.int().optional(),
 });
 
 /** The `book:` channel. A snapshot holds the whole book; an update holds changed levels. */

@@ -6,6 +6,8 @@ import { isBadInput } from './json';
 export class BookHealth {
   /** Whether levels near the best prices may be missing. The next levels to pass say so. */
   incomplete = false;
+  /** How often the source says that it repaired the book. */
+  repairs = 0;
   private status: 'syncing' | 'live' | 'stale' = 'syncing';
   private checks = 0;
   private resyncs = 0;
@@ -25,7 +27,8 @@ export class BookHealth {
     if (this.status === 'stale') this.resyncs++;
     this.status = 'live';
     const checked = { method: this.method, checks: ++this.checks, checkedAt: time, resyncs: this.resyncs };
-    const integrity = this.incomplete ? { ...checked, incomplete: true } : checked;
+    const repaired = this.repairs > 0 ? { ...checked, repairs: this.repairs } : checked;
+    const integrity = this.incomplete ? { ...repaired, incomplete: true } : repaired;
     out.events.push({ kind, symbol: this.symbol, time, bids: levels.bids, asks: levels.asks, integrity });
   }
 

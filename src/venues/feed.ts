@@ -8,6 +8,10 @@ export interface Instrument {
   readonly quote: string;
   readonly tickSize: string;
   readonly lotSize: string;
+  /** Only from a file, whose symbol does not say for certain what `base` and `quote` are. */
+  readonly pairGuessed?: true;
+  /** Only from a file, whose trades file is empty. */
+  readonly tradesMissing?: true;
 }
 
 interface EventBase {

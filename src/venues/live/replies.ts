@@ -8,13 +8,15 @@ const CURRENCY = /^[A-Za-z0-9.]{1,15}$/;
 const LONGEST_NOTICE = 4096;
 const LONGEST_QUOTE = 200;
 
+type RawListing = Record<'symbol' | 'base' | 'quote' | 'tickSize' | 'lotSize', unknown>;
+
 /**
  * Reads a venue's list of markets. `read` gives undefined for one that is not open. An entry that cannot be
  * read is left out too, so that one odd listing does not hide all the others.
  */
 export function readListings(
   entries: readonly JsonObject[],
-  read: (entry: JsonObject) => Record<keyof Instrument, unknown> | undefined,
+  read: (entry: JsonObject) => RawListing | undefined,
 ): Instrument[] {
   return entries.flatMap((entry) => {
     try {
@@ -27,7 +29,7 @@ export function readListings(
   });
 }
 
-function asInstrument(listing: Record<keyof Instrument, unknown>): Instrument {
+function asInstrument(listing: RawListing): Instrument {
   const base = asText(listing.base, 'base');
   const quote = asText(listing.quote, 'quote');
   if (!CURRENCY.test(base) || !CURRENCY.test(quote)) throw new ShapeError('a currency is not a plain code');
