@@ -36,12 +36,16 @@ test("the book's header says what was checked and how recently, and counts resyn
 });
 
 test('a stale book takes no order, and the ticket says why', async ({ serve, newDesk }) => {
-  const replay = saved('crossed.csv', bookCsv(['1 true bid 100 1', '1 true ask 101 1', '2 false bid 102 1']));
+  const book = { bids: '100.0:1.00000000', asks: '100.1:2.00000000' };
+  const replay = saved(
+    'wrong.jsonl',
+    recordingText([snapshotFrame(book), snapshotFrame(book, { checksum: 1 })]),
+  );
   const desk = await newDesk(await serve({ flags: { replay, speed: 'max' } }));
-  await desk.open({ market: 'replay:BTC-USDT' });
+  await desk.open({ market: 'replay:BTC-USD' });
 
   const ticket = desk.panel('Order ticket');
-  await expect(ticket).toContainText(/No orders while the book is stale.*crossed/);
+  await expect(ticket).toContainText(/No orders while the book is stale.*checksum/);
   await expect(ticket.getByRole('button', { name: /^Buy/ })).toBeDisabled();
 });
 

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { MAX_MARKET_ID_LENGTH } from '../domain/market-names';
 
 /** An exact decimal in canonical form: no exponent and no trailing zeros. */
 export const decimal = z.string().regex(/^-?\d+(\.\d+)?$/);
@@ -15,9 +16,12 @@ export const rfc3339 = z.iso.datetime({ offset: true, error: 'must be an RFC 333
 export const side = z.enum(['buy', 'sell']);
 
 /** Text that is safe in a log line, a header and any database. */
-export const plainText = z.string().regex(/^\P{Cc}*$/u, 'must not contain control characters');
+export const plainText = z
+  .string()
+  .regex(/^\P{Cc}*$/u, 'must not contain control characters')
+  .refine((text) => !/\p{Bidi_Control}/u.test(text), 'must not contain direction-changing characters');
 
-export const marketId = plainText.min(1).max(80);
+export const marketId = plainText.min(1).max(MAX_MARKET_ID_LENGTH);
 
 export const orderId = plainText.min(1).max(80);
 

@@ -30,6 +30,8 @@ export interface RecordingSummary {
   readonly failureCount: number;
   /** The first few. */
   readonly failures: readonly FailedCheck[];
+  /** How often a crossed book was repaired. A warning says so too. */
+  readonly repairCount: number;
   readonly warnings: readonly string[];
 }
 

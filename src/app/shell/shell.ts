@@ -11,6 +11,7 @@ import { Markets } from '../state/market-data/markets';
 import { AccountMenu } from './account/account-menu';
 import { ConfirmationDialog } from './dialogs/confirmation-dialog';
 import { Hotkeys } from './hotkeys/hotkeys';
+import { MarketCaveats } from './market-caveats';
 import { NoticeStack } from './notice-stack';
 import { OpenRecordingButton } from './recordings/open-recording-button';
 import { MarketOpening } from './search/market-opening';
@@ -31,6 +32,7 @@ import { Workspace } from './workspace/workspace';
     ConnectionBadge,
     DeskMenus,
     Hotkeys,
+    MarketCaveats,
     MarketOpening,
     MarketSearch,
     MarketSummary,

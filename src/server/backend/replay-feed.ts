@@ -28,6 +28,8 @@ export class ReplayFeed {
     const boards = new Map(
       recording.instruments.map((instrument) => [instrument.symbol, markets.addReplay(instrument)]),
     );
+    // A replay may take a day to end, so what is known already is said now.
+    for (const warning of recording.report().warnings) log.warn(warning);
     return new ReplayFeed(recording, boards, log);
   }
 
@@ -62,10 +64,10 @@ export class ReplayFeed {
       }
       for (const event of events) this.boards.get(event.symbol)?.publishEvent(checkedNow(event));
     }
-    const { checks, failureCount, failures, warnings } = this.recording.report();
+    const { checks, failureCount, failures, repairCount, warnings } = this.recording.report();
     const level = failureCount + warnings.length === 0 ? 'info' : 'warn';
     this.log[level](
-      { checks, failures: failureCount, firstFailure: failures[0], warnings },
+      { checks, failures: failureCount, firstFailure: failures[0], repairs: repairCount, warnings },
       'The replay has ended',
     );
   }

@@ -74,6 +74,32 @@ describe('tickbook verify', () => {
     expect(out).toMatch(/no checksums or sequence numbers.*1 at 4.*bought 0\.5/s);
   });
 
+  it('counts the repairs of a crossed book, and exits 0', async () => {
+    const path = saved(bookCsv(['1 true ask 5 1', '1 true ask 6 1', '2 false bid 6 2']));
+    const [json, text] = [await verify(path, '--json'), await verify(path)];
+    expect(JSON.parse(json.out)).toEqual(
+      jasmine.objectContaining({
+        failures: 0,
+        repairs: 1,
+        repaired: [{ line: 4, symbol: 'BTCUSDT', removed: 'asks', levels: 2 }],
+      }),
+    );
+    expect(text.out).toMatch(/Crossed books repaired: 1.*ends sound, after 1 repair/s);
+    for (const { code, err } of [json, text])
+      expect([code, err]).toEqual([
+        0,
+        jasmine.stringMatching(/^Warning: Line 4: .* 2 older levels were removed/),
+      ]);
+  });
+
+  it('names each pair, and says which are a guess', async () => {
+    const path = saved(bookCsv(['1 true bid 5 1 币安人生USDT', '1 true bid 5 1 GOLD']));
+    const [json, text] = [await verify(path, '--json'), await verify(path)];
+    expect(JSON.parse(json.out).guessed).toEqual([{ symbol: 'GOLD', base: 'GOLD', quote: 'USD' }]);
+    expect(text.out).toMatch(/Pair +币安人生\/USDT\n.*Pair +GOLD\/USD, which is a guess/s);
+    expect(json.err).toBe('Warning: The pair is a guess: GOLD is read as GOLD in USD.\n');
+  });
+
   it('warns of a cut-off file, and exits 0', async () => {
     const { code, err } = await verify(saved(recordingText([SNAPSHOT, SNAPSHOT]).slice(0, -20)));
     expect([code, err]).toEqual([0, 'Warning: Line 3 is cut off, so the recording ends before it.\n']);

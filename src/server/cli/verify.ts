@@ -58,36 +58,45 @@ function sizeOf(path: string): number {
   }
 }
 
-function toJson({ checks, failureCount, failures, markets }: Verdict): string {
+function toJson({ checks, failureCount, failures, repairCount, repairs, markets }: Verdict): string {
   const entries = markets.map(
     ({ symbol, bids, asks, buyVolume, sellVolume }) =>
       [symbol, { bids, asks, buyVolume, sellVolume }] as const,
   );
-  const details = failureCount > 0 ? { failed: failures } : {};
-  return JSON.stringify({ checks, failures: failureCount, markets: Object.fromEntries(entries), ...details });
+  const guessed = markets.flatMap(({ symbol, base, quote, pairGuessed }) =>
+    pairGuessed ? { symbol, base, quote } : [],
+  );
+  return JSON.stringify({
+    checks,
+    failures: failureCount,
+    markets: Object.fromEntries(entries),
+    ...(failureCount > 0 && { failed: failures }),
+    ...(repairCount > 0 && { repairs: repairCount, repaired: repairs }),
+    ...(guessed.length > 0 && { guessed }),
+  });
 }
 
-function toText({ venue, checks, failureCount, markets }: Verdict): string {
+function toText({ venue, checks, failureCount, repairCount, markets }: Verdict): string {
   const unchecked = markets.some(({ integrity }) => integrity?.method === 'none');
   const counts = unchecked
-    ? `the file has no checksums or sequence numbers to check. Crossed books: ${failureCount}`
+    ? `the file has no checksums or sequence numbers to check. Crossed books repaired: ${repairCount}`
     : `${checks} checks passed, ${failureCount} failed`;
   return [`${venue}: ${counts}.`, ...markets.map(describeMarket)].join('\n');
 }
 
-function describeMarket({
-  symbol,
-  status,
-  integrity,
-  bids,
-  asks,
-  buyVolume,
-  sellVolume,
-}: RecordedMarket): string {
-  const state = status !== 'ended' ? 'stale' : integrity?.incomplete ? 'incomplete' : 'sound';
+function describeState({ status, integrity }: RecordedMarket): string {
+  if (status !== 'ended') return 'stale';
+  const state = integrity?.incomplete ? 'incomplete' : 'sound';
+  const repairs = integrity?.repairs ?? 0;
+  return repairs === 0 ? state : `${state}, after ${repairs} ${repairs === 1 ? 'repair' : 'repairs'}`;
+}
+
+function describeMarket(market: RecordedMarket): string {
+  const { symbol, base, quote, pairGuessed, bids, asks, buyVolume, sellVolume } = market;
   const best = ([level]: readonly Level[]): string => (level ? `${level[1]} at ${level[0]}` : 'none');
   return [
-    `\n${symbol}: the book ends ${state}`,
+    `\n${symbol}: the book ends ${describeState(market)}`,
+    `  Pair      ${base}/${quote}${pairGuessed ? ', which is a guess' : ''}`,
     `  Best bid  ${best(bids)}`,
     `  Best ask  ${best(asks)}`,
     `  Takers    bought ${buyVolume}, sold ${sellVolume}`,

@@ -2,6 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod';
 import { API_PREFIX } from '../../protocol/frames';
 import { parseInput } from '../../protocol/parse';
+import { plainText } from '../../protocol/primitives';
 import { clientAddress } from '../guards/client-address';
 import type { Caller } from '../identity/caller';
 import type { Services } from './services';
@@ -46,16 +47,23 @@ export function privateRoute<Query, Reply>(
   });
 }
 
+const paramsSchema = z.object({ id: plainText.default('') });
+
+/** The `:id` in a request's path, or empty if its route has none. */
+export function idOf(request: FastifyRequest): string {
+  return parseInput(paramsSchema, request.params, 'path').id;
+}
+
 export function addRoutes(app: FastifyInstance, services: Services, routes: readonly ApiRoute[]): void {
   for (const route of routes) {
-    app.route<{ Params: { id?: string } }>({
+    app.route({
       method: route.method,
       url: API_PREFIX + route.path,
       handler: (request, response) => {
         response.header('cache-control', 'no-store');
         const query = route.query && parseInput(route.query, request.query, 'query');
         const address = clientAddress(request.raw, services.config.trustProxy);
-        return route.handle({ ...services, request, response, query, address, id: request.params.id ?? '' });
+        return route.handle({ ...services, request, response, query, address, id: idOf(request) });
       },
     });
   }

@@ -62,9 +62,9 @@ export function recordChannels(
   address: string,
   write: LineWriter,
 ): Recorder {
-  const { id, base, quote, tickSize, lotSize } = market;
+  const { id, symbol, base, quote, tickSize, lotSize, pairGuessed, tradesMissing } = market;
   write(
-    headerLine(tickbook.id, {}, [{ symbol: id.slice(id.indexOf(':') + 1), base, quote, tickSize, lotSize }]),
+    headerLine(tickbook.id, {}, [{ symbol, base, quote, tickSize, lotSize, pairGuessed, tradesMissing }]),
   );
   const client = exchange.connect(
     {

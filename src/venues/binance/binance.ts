@@ -1,15 +1,19 @@
+import type { Pair } from '../../domain/market-names';
 import type { Venue } from '../decoder';
-import type { Currencies } from '../symbols';
 import { BinanceDecoder } from './binance-decoder';
+
+/** A capital or a digit, or anything beyond ASCII, as in `币安人生USDT`. */
+const BASE_CHARACTER = String.raw`[A-Z\d\P{ASCII}]`;
 
 /**
  * A Binance symbol has no separator, so it is split before the longest quote currency that ends it, or else
  * before its last three letters. This is for files that name no currencies: Binance's own list does.
  */
-function splitter(quotes: string): (symbol: string) => Currencies | undefined {
-  const known = new RegExp(`^([A-Z0-9]+?)(${quotes})$`);
+function splitter(quotes: string): (symbol: string) => Pair | undefined {
+  const known = new RegExp(`^(${BASE_CHARACTER}+?)(${quotes})$`, 'u');
+  const other = new RegExp(`^(${BASE_CHARACTER}+)([A-Z]{3})$`, 'u');
   return (symbol) => {
-    const [, base, quote] = known.exec(symbol) ?? /^([A-Z0-9]+)([A-Z]{3})$/.exec(symbol) ?? [];
+    const [, base, quote] = known.exec(symbol) ?? other.exec(symbol) ?? [];
     return base === undefined || quote === undefined ? undefined : { base, quote };
   };
 }

@@ -2,9 +2,8 @@ import { canonical } from '../../domain/decimal';
 import type { Candle } from '../../domain/market-data';
 import type { Instrument } from '../feed';
 import { asPositiveDecimal, asText, isBadInput, type JsonObject, parseObject, ShapeError } from '../json';
+import { asName } from '../symbols';
 
-/** Currencies become parts of market ids, so they are short and plain. */
-const CURRENCY = /^[A-Za-z0-9.]{1,15}$/;
 const LONGEST_NOTICE = 4096;
 const LONGEST_QUOTE = 200;
 
@@ -30,13 +29,10 @@ export function readListings(
 }
 
 function asInstrument(listing: RawListing): Instrument {
-  const base = asText(listing.base, 'base');
-  const quote = asText(listing.quote, 'quote');
-  if (!CURRENCY.test(base) || !CURRENCY.test(quote)) throw new ShapeError('a currency is not a plain code');
   return {
-    symbol: asText(listing.symbol, 'symbol'),
-    base,
-    quote,
+    symbol: asName(listing.symbol, 'the symbol'),
+    base: asName(listing.base, 'the base'),
+    quote: asName(listing.quote, 'the quote'),
     tickSize: asPositiveDecimal(listing.tickSize, 'the tick'),
     lotSize: asPositiveDecimal(listing.lotSize, 'the lot'),
   };

@@ -4,7 +4,7 @@ import { Findings } from './reading/findings';
 import type { Recording, RecordingFile } from './reading/recording';
 import { TextFile } from './reading/text-file';
 import { type CsvHeader, looksLikeCsvHeader, parseCsvHeader } from './tardis/csv-header';
-import { openTardis } from './tardis/tardis-recording';
+import { NO_DATA, openTardis } from './tardis/tardis-recording';
 
 export type { Recording, RecordingFile };
 
@@ -14,6 +14,7 @@ const MAX_TITLE_LINES = 20;
 type Identified = { readonly file: TextFile; readonly line: number } & (
   | { readonly kind: 'tickbook'; readonly header: Header }
   | { readonly kind: 'tardis'; readonly header: CsvHeader }
+  | { readonly kind: 'empty' }
 );
 
 /**
@@ -38,7 +39,7 @@ export async function openRecordings(files: readonly RecordingFile[]): Promise<R
 
 async function identify(file: TextFile): Promise<Identified> {
   let line = await file.next();
-  if (!line) throw file.error(1, 'the file is empty');
+  if (!line) return { file, line: 1, kind: 'empty' };
   const first = line;
   if (first.text.startsWith('PK\x03\x04')) {
     throw file.error(1, 'this is a zip archive or a workbook. Unpack it, or save it as CSV');
@@ -60,6 +61,7 @@ async function identify(file: TextFile): Promise<Identified> {
 function combine(files: readonly Identified[], findings: Findings): Recording | Promise<Recording> {
   const tardis: Partial<Record<CsvHeader['kind'], Extract<Identified, { kind: 'tardis' }>>> = {};
   for (const each of files) {
+    if (each.kind === 'empty') continue;
     if (each.kind === 'tickbook') {
       if (files.length === 1) return new JsonLinesRecording(each.header, each.file, findings);
       throw each.file.error(each.line, 'a Tickbook recording holds its own trades, so open it alone');
@@ -69,7 +71,13 @@ function combine(files: readonly Identified[], findings: Findings): Recording | 
     tardis[kind] = each;
   }
   const { book, trades } = tardis;
-  if (book) return openTardis(book, trades, findings);
+  const empty = files.find(({ kind }) => kind === 'empty');
+  // Beside a book, an empty file can only be its trades.
+  if (book && (!empty || files.length === 2)) return openTardis(book, trades ?? empty, findings);
+  if (empty) {
+    const outcome = book ? 'Open a book with one trades file at most' : NO_DATA;
+    throw empty.file.error(1, `the file is empty${book ? '' : ', so there is no book to play'}. ${outcome}`);
+  }
   if (!trades) throw new RangeError('There is no file to open.');
   throw trades.file.error(
     trades.line,

@@ -1,14 +1,13 @@
 import { Book } from '../../domain/book';
 import { Dec } from '../../domain/decimal';
 import type { BookStatus, Integrity, Levels, Side } from '../../domain/market-data';
-import type { FeedEvent } from '../feed';
+import type { FeedEvent, Instrument } from '../feed';
 import type { Recording } from './reading/recording';
 
 const SUMMARY_DEPTH = 10;
 
 /** A market as a recording leaves it: its last sound levels, and what takers bought and sold. */
-export interface RecordedMarket extends Levels {
-  readonly symbol: string;
+export interface RecordedMarket extends Levels, Instrument {
   readonly status: BookStatus;
   readonly integrity?: Integrity;
   readonly buyVolume: string;
@@ -17,7 +16,7 @@ export interface RecordedMarket extends Levels {
 
 /** Plays a recording to its end, rebuilding each book from the events as any other consumer would. */
 export async function summariseRecording(recording: Recording): Promise<RecordedMarket[]> {
-  const markets = new Map(recording.instruments.map(({ symbol }) => [symbol, new MarketTotals(symbol)]));
+  const markets = new Map(recording.instruments.map((each) => [each.symbol, new MarketTotals(each)]));
   for await (const events of recording.events()) {
     for (const event of events) markets.get(event.symbol)?.add(event);
   }
@@ -30,7 +29,7 @@ class MarketTotals {
   private status: BookStatus = 'syncing';
   private integrity?: Integrity;
 
-  constructor(private readonly symbol: string) {}
+  constructor(private readonly instrument: Instrument) {}
 
   add(event: FeedEvent): void {
     if (event.kind === 'status') {
@@ -48,10 +47,10 @@ class MarketTotals {
   }
 
   summary(): RecordedMarket {
-    const { symbol, status, integrity, volumes } = this;
+    const { instrument, status, integrity, volumes } = this;
     const levels = this.book.snapshot(SUMMARY_DEPTH);
     return {
-      symbol,
+      ...instrument,
       status,
       integrity,
       ...levels,

@@ -91,7 +91,11 @@ function readBook(market: Market, type: string, data: JsonObject, time: number, 
   const levels = { bids: asLevels(data['bids'], 'bids'), asks: asLevels(data['asks'], 'asks') };
   if (type === 'snapshot') book.load(levels);
   else book.apply(levels);
-  if (data['integrity']) health.incomplete = asObject(data['integrity'], 'integrity')['incomplete'] === true;
+  if (data['integrity']) {
+    const { incomplete, repairs = 0 } = asObject(data['integrity'], 'integrity');
+    health.incomplete = incomplete === true;
+    health.repairs = asInteger(repairs, 'repairs');
+  }
   if (data['status'] !== 'live' && data['status'] !== 'ended') {
     const reason = asText(data['reason'] ?? 'The recorded book was not live.', 'reason');
     if (health.isLive) health.markStale(reason, time, out);

@@ -51,10 +51,15 @@ function describeLimit(bytes: number, time: number): string {
   );
 }
 
-function restoring(symbol: string, { book, state }: BookModel, time: number): FeedEvent[] {
+function restoring(
+  symbol: string,
+  { book, state }: BookModel,
+  time: number,
+  venueTime: number | undefined,
+): FeedEvent[] {
   const { status, reason = '', integrity } = state;
   const events: FeedEvent[] = [];
-  if (integrity) events.push({ kind: 'snapshot', symbol, time, integrity, ...book.snapshot() });
+  if (integrity) events.push({ kind: 'snapshot', symbol, time, venueTime, integrity, ...book.snapshot() });
   if (status !== 'live') events.push({ kind: 'status', symbol, time, status, reason });
   return events;
 }
@@ -71,6 +76,8 @@ class SegmentWriter {
   hasMarketData = false;
   private readonly segments: TimelineSegment[] = [];
   private readonly books = new Map<string, BookModel>();
+  /** Of each book's latest event. */
+  private readonly venueTimes = new Map<string, number | undefined>();
   private keyframe = Packed.of<Keyframe>([]);
   private start = 0;
   private events: FeedEvent[] = [];
@@ -114,6 +121,7 @@ class SegmentWriter {
     }
     const book = this.books.get(event.symbol) ?? new BookModel();
     this.books.set(event.symbol, book);
+    if (event.kind !== 'status') this.venueTimes.set(event.symbol, event.venueTime);
     if (event.kind === 'status') book.apply({ ...event, bids: [], asks: [] });
     else if (event.kind === 'snapshot') book.reset({ ...event, status: 'live' });
     else book.apply({ ...event, status: 'live' });
@@ -124,7 +132,9 @@ class SegmentWriter {
     const events =
       this.bytes <= this.limits.unpackedBytes ? asTheyAre(this.events) : Packed.list(this.packedEvents);
     this.segments.push({ start: this.start, books: this.keyframe, events, trades });
-    const books: Keyframe = [...this.books].flatMap(([symbol, book]) => restoring(symbol, book, this.time));
+    const books: Keyframe = [...this.books].flatMap(([symbol, book]) =>
+      restoring(symbol, book, this.time, this.venueTimes.get(symbol)),
+    );
     this.keyframe = this.hold(Packed.of(books));
     this.events = [];
     this.packedEvents = [];

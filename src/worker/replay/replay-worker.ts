@@ -46,7 +46,7 @@ export class ReplayWorker {
         fail: (error) => this.fail(error),
       },
     );
-    const { checks, failureCount, failures, warnings } = recording.report();
+    const { checks, failureCount, failures, repairCount, warnings } = recording.report();
     const summary = {
       venue: recording.venue,
       markets: this.player.markets,
@@ -55,6 +55,7 @@ export class ReplayWorker {
       checks,
       failureCount,
       failures: failures.slice(0, LISTED_FAILURES),
+      repairCount,
       warnings: warning === undefined ? warnings : [warning, ...warnings],
     };
     host.report({ phase: 'loaded', summary, playhead: this.player.playhead });

@@ -41,6 +41,23 @@ describe('seeking in a replay', () => {
     await fc.assert(property, { seed: 3, numRuns: 15 });
   });
 
+  it('gives the repaired book, and the count of repairs so far, that playing would have', async () => {
+    const { files, times } = inventMarkets(5, { overlap: 3 });
+    const played = await new TestPage().load(...files);
+    const sought = await new TestPage(SMALL).load(...files);
+    const counts = [];
+    for (const time of [times[100], times[250]]) {
+      await played.playTo(time);
+      await seek(sought, times.at(-1));
+      await seek(sought, time);
+      expect(await publicView(sought)).toEqual(await publicView(played));
+      const [{ status, integrity }] = await sought.follow(`book:${MARKETS[0]}`);
+      expect(status).toBe('live');
+      counts.push(integrity.repairs);
+    }
+    expect(counts[1]).toBeGreaterThan(counts[0]);
+  });
+
   it('leaves no hole in the tape or the candles when it passes over more trades than are kept', async () => {
     const { files, times } = inventMarkets(7, { burst: 300 });
     const played = await new TestPage().load(...files);

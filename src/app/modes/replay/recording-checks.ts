@@ -1,4 +1,5 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import type { RecordingSummary } from '../../../protocol/worker-replay';
 import { REPLAY } from '../../backend/worker-link/replay';
 
 /** What reading the file found: a verdict, which opens to the failed checks and the warnings. */
@@ -64,10 +65,15 @@ export class RecordingChecks {
   protected readonly unlisted = this.summary.failureCount - this.summary.failures.length;
   protected readonly passed =
     this.summary.checks > 0 ? `${counted(this.summary.checks, 'check')} passed` : 'Nothing to check against';
-  protected readonly verdict =
-    this.summary.failureCount > 0
-      ? counted(this.summary.failureCount, 'failed check')
-      : counted(this.summary.warnings.length, 'warning');
+  protected readonly verdict = verdictOf(this.summary);
+}
+
+function verdictOf({ failureCount, repairCount, warnings }: RecordingSummary): string {
+  if (failureCount > 0) return counted(failureCount, 'failed check');
+  if (repairCount === 0) return counted(warnings.length, 'warning');
+  // One of the warnings is about the repairs.
+  const others = warnings.length > 1 ? `, ${counted(warnings.length - 1, 'warning')}` : '';
+  return counted(repairCount, 'repair') + others;
 }
 
 function counted(count: number, noun: string): string {

@@ -76,6 +76,22 @@ describe('A recording dropped on the page', () => {
     expect(desk.runningWorkers()).toBe(0);
   });
 
+  it('says what is in doubt: a repaired book, a guessed pair and empty trades', async () => {
+    const desk = await showDeskForReplay(['book']);
+    const rows = ['true,ask,101,1', 'false,ask,103,1', 'false,bid,102,3'].map((cells, ms) =>
+      row(ms, cells, '<b>@1'),
+    );
+    await desk.drop(new File([], 'trades.csv'), new File([csv(BOOK_HEADER, rows)], 'book.csv'));
+
+    await eventually(desk.levels, { bids: ['3 at 102'], asks: ['1 at 103'] });
+    expect(textOf(desk.panel('Order book'))).toContain('1 repair');
+    expect(textOf(desk.replay.element)).toContain('1 repair, 2 warnings');
+    expect(within(desk.element).getAllByRole('note').map(textOf)).toEqual([
+      jasmine.stringMatching(/pair is a guess.*<B>@1 priced in USD/),
+      jasmine.stringMatching(/trades file is empty/),
+    ]);
+  });
+
   it('replaces the one that is open, and shows its failed check', async () => {
     const desk = await showDeskForReplay(['book']);
     await desk.openPaused();

@@ -18,6 +18,13 @@ import { describeChecks } from './describe-checks';
         >Incomplete</strong
       >
     }
+    @if (integrity()?.repairs; as repairs) {
+      <strong
+        class="warning"
+        title="The book crossed, and its older levels were removed. The file has missed deletes, so other levels may be out of date."
+        >{{ repairs.toLocaleString('en-US') }} {{ repairs === 1 ? 'repair' : 'repairs' }}</strong
+      >
+    }
     <span>{{ checks.resyncs }}</span>
   `,
   styles: `

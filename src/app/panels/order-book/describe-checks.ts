@@ -28,7 +28,7 @@ export function describeChecks(
   const resyncs = `${integrity.resyncs} ${integrity.resyncs === 1 ? 'resync' : 'resyncs'}`;
   if (method === 'none') {
     const explanation =
-      'The source has no checksums or sequence numbers. Only a crossed book would be noticed.';
+      'The source has no checksums or sequence numbers. Only a crossed book is noticed, and repaired.';
     return { summary: 'Unverified: nothing to check', resyncs, explanation };
   }
   const { name, how } = METHODS[method];

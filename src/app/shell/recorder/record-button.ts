@@ -9,6 +9,7 @@ import {
 } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { exhaustMap, filter, merge, Subject, type Observable } from 'rxjs';
+import { asFileName } from '../../../domain/market-names';
 import type { Market } from '../../../protocol/markets';
 import { apiUrl } from '../../backend/transport/api-url';
 import { CLOCK } from '../../backend/transport/clock';
@@ -86,7 +87,7 @@ export class RecordButton {
     // With no `seconds`, the server streams for as long as its own limit allows.
     const url = apiUrl(this.document.baseURI, `${marketPath(id)}/recording`);
     const startedAt = new Date(this.clock.now()).toISOString().slice(0, 19);
-    const name = `${id}-${startedAt}Z.jsonl`.replace(/[^\w.-]/g, '-');
+    const name = asFileName(`${id}-${startedAt}Z.jsonl`);
     const stops = merge(this.stops, this.markets.pipe(filter((market) => market.id !== id)));
     return recordStream(fetchChunks(url), stops, (file) => download(this.document, name, file));
   }

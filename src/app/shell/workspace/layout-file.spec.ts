@@ -3,7 +3,7 @@ import { LayoutError, readLayout, writeLayout } from './layout-file';
 const root = { share: 1, tabs: ['book', 'book-2'], front: 'book-2' };
 const panels = [
   { id: 'book', kind: 'book' },
-  { id: 'book-2', kind: 'book', pin: 'kraken:BTC-USD', settings: { grouping: '5' } },
+  { id: 'book-2', kind: 'book', pin: 'binance:币安人生-USDT', settings: { grouping: '5' } },
 ];
 const file = (changes) =>
   JSON.stringify({ format: 'tickbook-layout', version: 1, name: 'Mine', root, panels, ...changes });
@@ -27,6 +27,7 @@ describe('a layout file', () => {
     [{ panels: [panels[0], panels[0]] }, /do not match/],
     [{ panels: [panels[0], { id: 'constructor', kind: 'book' }] }, /proper id/],
     [{ panels: [panels[0], { ...panels[1], pin: '../account' }] }, /not a market/],
+    [{ panels: [panels[0], { ...panels[1], pin: 'sim:\u202eBTC-USD' }] }, /not a market/],
     [{ root: { ...root, tabs: ['book-2', 'book-2'] } }, /do not match/],
     [{ root: { ...root, share: -1 } }, /damaged/],
     [{ root: { ...root, front: 'chart' } }, /damaged/],

@@ -1,3 +1,4 @@
+import { MAX_MARKET_ID_LENGTH, nameFault } from '../../../domain/market-names';
 import { isRecord } from '../../shared/settings/is-record';
 import { type LayoutArea, groupsOf } from './area';
 import { type Layout, MAX_PANELS, type PanelState, reconcile } from './layout';
@@ -56,9 +57,18 @@ function readPanel(value: unknown): PanelState {
     typeof kind !== 'string'
   )
     throw new LayoutError('A panel has no proper id or kind.');
-  if (pin !== undefined && (typeof pin !== 'string' || !/^\w+:[\w.-]{1,60}$/.test(pin)))
+  if (pin !== undefined && !isMarketId(pin))
     throw new LayoutError('A panel is pinned to something that is not a market.');
   return { id, kind, ...(pin && { pin }), ...(isRecord(settings) && { settings }) };
+}
+
+function isMarketId(value: unknown): value is string {
+  return (
+    typeof value === 'string' &&
+    value.length <= MAX_MARKET_ID_LENGTH &&
+    /^\w+:./.test(value) &&
+    nameFault(value) === undefined
+  );
 }
 
 function readArea(value: unknown, depth: number): LayoutArea {

@@ -13,6 +13,7 @@ import {
   timer,
   type Observable,
 } from 'rxjs';
+import { hasWords, searchWords } from '../../../domain/market-names';
 import type { Market, MarketList } from '../../../protocol/markets';
 import type { Problem } from '../../../protocol/problem';
 import { API } from '../../backend/transport/api';
@@ -80,8 +81,9 @@ export class Markets {
   /** Emits the known markets that match at once, and then those followed by what the server finds. */
   search(text: string): Observable<SearchResult> {
     const wanted = text.trim();
+    const words = searchWords(wanted);
     return defer(() => {
-      const local = [...untracked(this.known).values()].filter((market) => mentions(market, wanted));
+      const local = [...untracked(this.known).values()].filter((market) => hasWords(market, words));
       const remote = wanted === '' ? undefined : this.api.searchMarkets?.(wanted);
       if (!remote) return of({ markets: local, gaps: [], pending: false });
       return timer(SEARCH_PAUSE_MS).pipe(
@@ -112,12 +114,4 @@ function extend(local: readonly Market[], { markets, unavailable }: MarketList):
   // One cause, such as being offline, can stand for every venue.
   const gaps = [...new Set(unavailable.map(({ reason }) => reason))];
   return { markets: [...local, ...more], gaps, pending: false };
-}
-
-function mentions({ id, base, quote }: Market, text: string): boolean {
-  const names = `${id} ${base}${quote}`.toLowerCase();
-  return text
-    .toLowerCase()
-    .split(/[^\p{L}\p{N}]+/u)
-    .every((word) => names.includes(word));
 }

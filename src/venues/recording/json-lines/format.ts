@@ -11,9 +11,9 @@ import {
   ShapeError,
 } from '../../json';
 import { findVenue, VENUES } from '../../registry/venues';
+import { asName, DistinctPairs, quoted } from '../../symbols';
 import { checkMicroseconds, hasLostDigits } from '../reading/microseconds';
-import { MAX_INSTRUMENTS, NAME } from '../reading/recording';
-import { quoted } from '../reading/recording-error';
+import { MAX_INSTRUMENTS } from '../reading/recording';
 
 export const RECORDING_FORMAT = 'tickbook-recording';
 export const RECORDING_VERSION = 1;
@@ -103,15 +103,23 @@ function readInstruments(value: unknown, venue: Venue): Instrument[] {
     throw new ShapeError(`instruments must list from 1 to ${MAX_INSTRUMENTS} markets`);
   }
   const instruments = new Map<string, Instrument>();
+  const pairs = new DistinctPairs();
   for (const item of items) {
     const entry = asObject(item, 'an instrument');
-    const symbol = asText(entry['symbol'], 'symbol');
-    const currencies = NAME.test(symbol) ? (readCurrencies(entry) ?? venue.splitSymbol(symbol)) : undefined;
+    const symbol = asName(entry['symbol'], 'symbol');
+    const currencies = readCurrencies(entry) ?? venue.splitSymbol(symbol);
     if (!currencies) throw new ShapeError(`${quoted(symbol)} is not a ${venue.name} symbol`);
     if (instruments.has(symbol)) throw new ShapeError(`instruments lists ${symbol} twice`);
     const tickSize = asPositiveDecimal(entry['tickSize'], 'tickSize');
     const lotSize = asPositiveDecimal(entry['lotSize'], 'lotSize');
-    instruments.set(symbol, { symbol, ...currencies, tickSize, lotSize });
+    instruments.set(symbol, {
+      symbol,
+      ...pairs.claim(currencies),
+      tickSize,
+      lotSize,
+      ...(entry['pairGuessed'] === true && { pairGuessed: true }),
+      ...(entry['tradesMissing'] === true && { tradesMissing: true }),
+    });
   }
   return [...instruments.values()];
 }
@@ -119,10 +127,5 @@ function readInstruments(value: unknown, venue: Venue): Instrument[] {
 /** A header may name them, since a symbol such as `BTCUSDT` does not say where it splits. */
 function readCurrencies(entry: JsonObject): Pick<Instrument, 'base' | 'quote'> | undefined {
   if (entry['base'] === undefined && entry['quote'] === undefined) return undefined;
-  const read = (key: string): string => {
-    const currency = asText(entry[key], key);
-    if (NAME.test(currency)) return currency;
-    throw new ShapeError(`${key} is ${quoted(currency)}, which is not a currency's code`);
-  };
-  return { base: read('base'), quote: read('quote') };
+  return { base: asName(entry['base'], 'base'), quote: asName(entry['quote'], 'quote') };
 }

@@ -113,7 +113,10 @@ describe('A recording', () => {
       ['Line 1: depth is not a whole number', headerLine({ depth: 0 })],
       ['Line 1: instruments must list', headerLine({ instruments: [] })],
       ['Line 1: instruments lists BTC/USD twice', headerLine({ instruments: [BTC, BTC] })],
-      ['Line 1: "<b>/USD" is not a Kraken symbol', instrument({ symbol: '<b>/USD' })],
+      [
+        'Line 1: "BTCUSD" is not a Kraken symbol',
+        instrument({ symbol: 'BTCUSD', base: undefined, quote: undefined }),
+      ],
       ['Line 1: tickSize is not above zero', instrument({ tickSize: '0' })],
       ['Line 1: "lots" is not a decimal number', instrument({ lotSize: 'lots' })],
       ['Line 5: the line is not JSON', `${CLEAN}\n{"t":\n`],

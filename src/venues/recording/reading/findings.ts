@@ -1,22 +1,28 @@
 import type { BookStatus } from '../../../domain/market-data';
 import type { Decoded } from '../../decoder';
 import type { Instrument, StatusEvent } from '../../feed';
-import type { RecordedFailure, RecordingReport } from './recording';
+import type { RecordedFailure, RecordingReport, Repair } from './recording';
 
-/** Later failures are counted but not kept. */
+/** Later failures and repairs are counted but not kept. */
 export const MAX_LISTED_FAILURES = 1000;
 /** Later warnings are dropped. */
 const MAX_WARNINGS = 100;
+const MAX_NAMED_GUESSES = 3;
 
 /** What reading a recording has turned up, whatever its format. */
 export class Findings {
   private readonly statuses = new Map<string, BookStatus>();
   private readonly failures: RecordedFailure[] = [];
   private readonly warnings = new Map<string, string>();
+  private readonly repairs: Repair[] = [];
   private failureCount = 0;
+  private repairCount = 0;
+  private removedLevels = 0;
 
   expect(instruments: readonly Instrument[]): void {
     for (const { symbol } of instruments) this.statuses.set(symbol, 'syncing');
+    const guessed = instruments.filter(({ pairGuessed }) => pairGuessed);
+    if (guessed.length > 0) this.warn(describeGuesses(guessed));
   }
 
   /** Keeps the first warning on each topic, as a fault in one line tends to be in thousands. */
@@ -41,6 +47,11 @@ export class Findings {
     }
   }
 
+  noteRepair(repair: Repair): void {
+    if (++this.repairCount <= MAX_LISTED_FAILURES) this.repairs.push(repair);
+    this.removedLevels += repair.levels;
+  }
+
   /** The events that close a recording. */
   finish(time: number): StatusEvent[] {
     const events: StatusEvent[] = [];
@@ -58,7 +69,28 @@ export class Findings {
   }
 
   report(checks: number): RecordingReport {
-    const { failureCount, failures, warnings } = this;
-    return { checks, failureCount, failures: [...failures], warnings: [...warnings.values()] };
+    const { failureCount, failures, repairCount, repairs } = this;
+    const warnings = [...this.describeRepairs(), ...this.warnings.values()];
+    return { checks, failureCount, failures: [...failures], repairCount, repairs: [...repairs], warnings };
   }
+
+  private describeRepairs(): string[] {
+    const { repairCount, removedLevels } = this;
+    const [first] = this.repairs;
+    if (!first) return [];
+    const more = repairCount > 1 ? `, the first of ${repairCount} crossings in the file` : '';
+    const levels = removedLevels === 1 ? '1 older level was' : `${removedLevels} older levels were`;
+    return [
+      `Line ${first.line}: the book of ${first.symbol} is crossed${more}. ${levels} removed as a repair. ` +
+        'The file has missed deletes, so other levels may be out of date.',
+    ];
+  }
+}
+
+function describeGuesses(guessed: readonly Instrument[]): string {
+  const named = guessed
+    .slice(0, MAX_NAMED_GUESSES)
+    .map(({ symbol, base, quote }) => `${symbol} is read as ${base} in ${quote}`);
+  const rest = guessed.length > named.length ? `, and ${guessed.length - named.length} more` : '';
+  return `${guessed.length === 1 ? 'The pair is a guess' : 'Pairs are a guess'}: ${named.join(', ')}${rest}.`;
 }

@@ -18,8 +18,3 @@ export class RecordingError extends Error {
 export function placeOf(line: number, file?: string): string {
   return file === undefined ? `Line ${line}` : `Line ${line} of ${file}`;
 }
-
-/** A value from a file, short and escaped, for a message. */
-export function quoted(value: string): string {
-  return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
-}

@@ -1,8 +1,6 @@
 import type { CheckFailure } from '../../decoder';
 import type { FeedEvent, Instrument } from '../../feed';
 
-/** Symbols become market ids and labels, so they are short and plain. */
-export const NAME = /^[\w./$-]{1,32}$/;
 export const MAX_INSTRUMENTS = 1000;
 
 /** A file as a browser or Node streams it. The name is used only in messages. */
@@ -15,12 +13,24 @@ export interface RecordedFailure extends CheckFailure {
   readonly line: number;
 }
 
+/** A crossed book that was made sound by removing the older side's levels. */
+export interface Repair {
+  readonly line: number;
+  readonly symbol: string;
+  readonly removed: 'bids' | 'asks';
+  /** How many. */
+  readonly levels: number;
+}
+
 export interface RecordingReport {
   /** How many of the venue's checks passed. */
   readonly checks: number;
   readonly failureCount: number;
   /** The first `MAX_LISTED_FAILURES`. */
   readonly failures: readonly RecordedFailure[];
+  readonly repairCount: number;
+  /** The first `MAX_LISTED_FAILURES`. */
+  readonly repairs: readonly Repair[];
   /** Sentences about what is amiss though no check failed. */
   readonly warnings: readonly string[];
 }

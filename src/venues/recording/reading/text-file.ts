@@ -12,7 +12,7 @@ export class TextFile {
   constructor(
     bytes: AsyncIterable<Uint8Array>,
     private readonly findings: Findings,
-    private readonly name?: string,
+    readonly name?: string,
   ) {
     this.lines = readLines(bytes, name, () => {
       this.stopsShort = true;

@@ -34,7 +34,7 @@ export function parseCsvHeader(text: string): CsvHeader {
   const { delimiter = ',', names = [] } = splitHeader(text) ?? {};
   const kind = names.includes('id') && !names.includes('is_snapshot') ? 'trades' : 'book';
   const needed = [...SHARED_COLUMNS, OWN_COLUMN[kind]];
-  const missing = needed.filter((name) => !names.includes(name));
+  const missing = needed.filter((name) => !names.includes(name) && (name !== 'timestamp' || kind !== 'book'));
   if (missing.length > 0) {
     throw new ShapeError(
       `the header lacks ${missing.join(', ')}. Of Tardis's files, incremental_book_L2 and trades can be read`,

@@ -1,6 +1,6 @@
 import { canonical } from '../../../domain/decimal';
 import { ShapeError } from '../../json';
-import { quoted } from '../reading/recording-error';
+import { quoted } from '../../symbols';
 
 type Mark = '.' | ',';
 

@@ -1,15 +1,15 @@
 import { PRICE_DIGITS } from '../../../domain/book-side';
 import type { Side } from '../../../domain/market-data';
-import { ShapeError } from '../../json';
+import { isBadInput, ShapeError } from '../../json';
+import { asName, quoted } from '../../symbols';
 import { checkMicroseconds, hasLostDigits } from '../reading/microseconds';
-import { NAME } from '../reading/recording';
-import { quoted } from '../reading/recording-error';
 import { type CsvColumn, columnName, type CsvHeader } from './csv-header';
 import { NumberStyle } from './number-style';
 
 interface RowBase {
   readonly line: number;
   readonly exchange: string;
+  /** In the file's own letter case. */
   readonly symbol: string;
   /** When the message arrived, in epoch microseconds. */
   readonly arrived: number;
@@ -20,6 +20,8 @@ interface RowBase {
 export interface TardisBookRow extends RowBase {
   readonly side: Side;
   readonly isSnapshot: boolean;
+  /** By the venue's clock, in epoch microseconds, if the row gives a time that can be read. */
+  readonly happened: number | undefined;
 }
 
 export interface TardisTradeRow extends RowBase {
@@ -38,7 +40,11 @@ const TRADE_SIDES = new Map((['buy', 'sell', 'unknown'] as const).map((side) => 
 const FLAGS = new Map(Object.entries({ true: true, false: false }));
 const FLAGS_AS_DIGITS = new Map(Object.entries({ 1: true, 0: false }));
 const PRICE = new RegExp(`^\\d{1,${PRICE_DIGITS}}(?:\\.\\d{1,${PRICE_DIGITS}})?$`);
+/** Most names are, and need no closer look. */
+const PLAIN_NAME = /^[\w./-]{1,32}$/;
 const MAX_ID_LENGTH = 80;
+/** A venue's time that is further than this from the arrival is a placeholder, or in another unit. */
+const MAX_SKEW_MICROS = 86_400_000_000;
 
 /** Turns the cells of one file's rows into checked values. Throws `ShapeError` or `DecimalError`. */
 export class RowParser {
@@ -70,7 +76,8 @@ export class RowParser {
     const side = this.choice(cells, 'side', BOOK_SIDES);
     const isSnapshot =
       FLAGS_AS_DIGITS.get(this.cell(cells, 'is_snapshot')) ?? this.choice(cells, 'is_snapshot', FLAGS);
-    return { line, exchange, symbol, arrived, price, amount, side, isSnapshot };
+    const happened = this.venueTime(cells, arrived);
+    return { line, exchange, symbol, arrived, price, amount, side, isSnapshot, happened };
   }
 
   trade(cells: Cells, line: number): TardisTradeRow {
@@ -93,7 +100,7 @@ export class RowParser {
     return {
       line,
       exchange: this.name(cells, 'exchange').toLowerCase(),
-      symbol: this.name(cells, 'symbol').toUpperCase(),
+      symbol: this.name(cells, 'symbol'),
       arrived: this.time(cells, 'local_timestamp'),
       price,
       amount: this.numbers.read(this.cell(cells, 'amount'), 'amount'),
@@ -115,8 +122,7 @@ export class RowParser {
 
   private name(cells: Cells, column: CsvColumn): string {
     const text = this.cell(cells, column);
-    if (NAME.test(text)) return text;
-    throw new ShapeError(`${column} is ${quoted(text)}, and must be 1 to 32 letters, digits or . / $ _ -`);
+    return PLAIN_NAME.test(text) ? text : asName(text, column);
   }
 
   private choice<Value>(cells: Cells, column: CsvColumn, choices: ReadonlyMap<string, Value>): Value {
@@ -124,6 +130,20 @@ export class RowParser {
     const value = choices.get(text.toLowerCase());
     if (value !== undefined) return value;
     throw new ShapeError(`${column} is ${quoted(text)}, and must be ${[...choices.keys()].join(' or ')}`);
+  }
+
+  /** A book plays without it, so no row is refused for it. */
+  private venueTime(cells: Cells, arrived: number): number | undefined {
+    const text = this.cell(cells, 'timestamp');
+    try {
+      // An error for each row of a whole file would be slow, so the common faults are caught before one.
+      if (!/^\d/.test(text) || (text.length < 16 && hasLostDigits(text))) return undefined;
+      const time = /^\d+$/.test(text) ? Number(text) : this.time(cells, 'timestamp');
+      return Math.abs(time - arrived) <= MAX_SKEW_MICROS ? time : undefined;
+    } catch (error) {
+      if (isBadInput(error)) return undefined;
+      throw error;
+    }
   }
 
   private time(cells: Cells, column: CsvColumn): number {

@@ -1,16 +1,15 @@
 import { gzipSync } from 'node:zlib';
-import { splitSymbol } from './infer-instruments';
 import { LOOK_AHEAD_ROWS } from './tardis-recording';
-import { BOOK_HEADER, bookCsv, open, read, START_MS, tradesCsv } from './testing/csv';
+import { BOOK_HEADER, bookCsv, eventsOf, open, read, START_MS, tradesCsv } from './testing/csv';
 
 const SNAPSHOT = ['1 true bid 100 1', '1 true ask 101 2'];
 const BOOK = bookCsv([...SNAPSHOT, '3 false bid 100 0.5', '5 false ask 102 1']);
 const TRADES = tradesCsv(['3 7 sell 100 0.5', '4 8 buy 101 0.25']);
 
 async function finalBook(rows) {
-  const { markets, failures } = await read(bookCsv(rows));
+  const { markets } = await read(bookCsv(rows));
   const [{ bids, asks, status }] = markets;
-  return `${status} ${bids.join(' ')} | ${asks.join(' ')}${failures.map(({ line }) => ` failed at ${line}`)}`;
+  return `${status} ${bids.join(' ')} | ${asks.join(' ')}`;
 }
 
 describe('Tardis files', () => {
@@ -45,14 +44,6 @@ describe('Tardis files', () => {
       [...SNAPSHOT, '2 false bid 101 3', '2 false ask 101 0', '2 false ask 103 1'],
       'ended 101,3 100,1 | 103,1',
     ],
-    'keep the last sound book after a crossed one': [
-      [...SNAPSHOT, '2 false bid 101 3', '3 false ask 101 0'],
-      'stale 100,1 | 101,2 failed at 4',
-    ],
-    'recover at the next snapshot': [
-      [...SNAPSHOT, '2 false bid 101 3', '3 true bid 90 1'],
-      'ended 90,1 |  failed at 4',
-    ],
     'start again at a snapshot, even within a message': [
       [...SNAPSHOT, '2 false bid 99 1', '2 true bid 98 1', '2 true ask 105 1', '2 false ask 105 4'],
       'ended 98,1 | 105,4',
@@ -71,31 +62,35 @@ describe('Tardis files', () => {
     it(behaviour, async () => expect(await finalBook(rows)).toBe(expected));
   }
 
-  it('keep symbols apart, with a pair of its own for each', async () => {
-    const rows = [
-      '1 true bid 5 1 BTC-PERPETUAL',
-      '1 true ask 4 1 BTC-25SEP26',
-      '1 true bid 3 1 ETH-PERPETUAL',
-    ];
-    const { instruments, failureCount } = await read(bookCsv(rows));
-    expect(instruments.map(({ base, quote }) => `${base}/${quote}`)).toEqual([
-      'BTC-PERPETUAL/USD',
-      'BTC-25SEP26/USD',
-      'ETH/USD',
-    ]);
-    expect(failureCount).toBe(0);
+  it("stamp a book event with its latest row's venue time, where there is one to read", async () => {
+    const stamps = async (text) => (await eventsOf(text)).slice(0, -1).map(({ venueTime }) => venueTime);
+    const first = (START_MS + 1) * 1000 + 123 - 5000;
+    expect(await stamps(BOOK)).toEqual([-4, -2, 0].map((ms) => START_MS + ms));
+    expect((await stamps(BOOK.replace(String(first), String(first + 1900))))[0]).toBe(START_MS - 2);
+    expect((await stamps(BOOK.replaceAll(String(first), `${first}.0`)))[0]).toBe(START_MS - 4);
+    for (const cell of ['', 'n/a', '0', '1.72316E+15', '2024-08-09', String(START_MS)]) {
+      expect(await stamps(BOOK.replaceAll(String(first), cell))).toEqual([undefined, START_MS - 2, START_MS]);
+    }
+    expect(await stamps(BOOK.replace(',timestamp', ',note'))).toEqual([undefined, undefined, undefined]);
   });
 
-  it('give a base and a quote for any symbol', () => {
-    const symbols =
-      'XBTUSD BNBUSD BTCFDUSD ETHBTC BTC-USDT-SWAP XBT/EUR PI_ETHUSD BTCUSD_PERP SOL-PERP SOL_MXN GOLD';
-    expect(
-      symbols
-        .split(' ')
-        .map((symbol) => Object.values(splitSymbol(symbol)).join('/'))
-        .join(' '),
-    ).toBe('XBT/USD BNB/USD BTC/FDUSD ETH/BTC BTC/USDT XBT/EUR ETH/USD BTC/USD SOL/USD SOL/MXN GOLD/USD');
-  });
+  const EMPTY = { 'no bytes': '', 'a gzip of nothing': gzipSync(''), 'only a header': tradesCsv([]) };
+  for (const [content, empty] of Object.entries(EMPTY)) {
+    it(`play the book, with a warning, beside trades with ${content}`, async () => {
+      for (const files of [
+        [BOOK, empty],
+        [empty, BOOK],
+      ]) {
+        const { markets, warnings } = await read(...files);
+        expect(markets).toEqual([{ ...(await read(BOOK)).markets[0], tradesMissing: true }]);
+        expect(warnings).toEqual([
+          jasmine.stringContaining(
+            `${files.indexOf(empty) + 1}.csv is empty, so the book plays without trades`,
+          ),
+        ]);
+      }
+    });
+  }
 
   it("infer the tick and lot, ignoring a float's noise", async () => {
     const rows = Array.from({ length: 40 }, (_, index) => `1 true bid ${100 + index / 2} 0.25`);
@@ -125,7 +120,11 @@ describe('Tardis files', () => {
       BOOK,
       TRADES.replaceAll('binance', 'okex'),
     ],
-    'Line 1: no row follows the header': [BOOK_HEADER],
+    'Line 1: no row follows the header, so there is no book': [BOOK_HEADER],
+    'Line 1: the file is empty, so there is no book': [gzipSync('')],
+    'Line 1 of 2.csv: the file is empty, so there is no book': [TRADES, ''],
+    'Line 1 of 1.csv: the file is empty, so there is no book': ['', ''],
+    'Line 1 of 3.csv: the file is empty. Open a book with one trades file': [BOOK, TRADES, ''],
     'Line 1: the header lacks side, price, amount, is_snapshot': [
       'exchange,symbol,timestamp,local_timestamp,ask_price\n',
     ],

@@ -1,7 +1,8 @@
-import type { Decoded } from '../../decoder';
 import type { FeedEvent, Instrument } from '../../feed';
 import type { Findings } from '../reading/findings';
 import { MAX_INSTRUMENTS, type Recording, type RecordingReport } from '../reading/recording';
+import type { TextFile } from '../reading/text-file';
+import { symbolResolver } from './file-symbols';
 import { inferInstruments } from './infer-instruments';
 import type { TardisBookRow, TardisRow, TardisTradeRow } from './row-parser';
 import { type CsvFile, RowReader } from './row-reader';
@@ -13,21 +14,39 @@ const LOOK_AHEAD_TRADES = 5000;
 /** Rows with one `local_timestamp` are held together. The largest snapshots known have a fifth of this. */
 const MAX_MESSAGE_ROWS = 250_000;
 
+/** What an empty file most likely means. */
+export const NO_DATA = 'Tardis sends such a file for a day without data';
+
+/** @param tradesFile Has no header if it is empty. */
 export async function openTardis(
   bookFile: CsvFile,
-  tradesFile: CsvFile | undefined,
+  tradesFile: CsvFile | { readonly file: TextFile } | undefined,
   findings: Findings,
 ): Promise<Recording> {
   const book = new RowReader(bookFile, (parser, cells, line) => parser.book(cells, line));
-  const trades = tradesFile && new RowReader(tradesFile, (parser, cells, line) => parser.trade(cells, line));
+  const trades =
+    tradesFile && 'header' in tradesFile
+      ? new RowReader(tradesFile, (parser, cells, line) => parser.trade(cells, line))
+      : undefined;
   const sample = await book.lookAhead(LOOK_AHEAD_ROWS);
   const [first] = sample;
-  if (!first) throw book.file.error(bookFile.line, 'no row follows the header');
+  if (!first)
+    throw book.file.error(
+      bookFile.line,
+      `no row follows the header, so there is no book to play. ${NO_DATA}`,
+    );
+  const symbolOf = symbolResolver(sample);
   const symbols = new Set<string>();
-  const excess = sample.find(({ symbol }) => symbols.add(symbol).size > MAX_INSTRUMENTS);
+  const excess = sample.find(({ symbol }) => symbols.add(symbolOf(symbol)).size > MAX_INSTRUMENTS);
   if (excess) throw book.file.error(excess.line, `the file has more than ${MAX_INSTRUMENTS} symbols`);
-  const instruments = inferInstruments(sample, (await trades?.lookAhead(LOOK_AHEAD_TRADES)) ?? []);
-  return new TardisRecording(first.exchange, instruments, book, trades, findings);
+  const tradeSample = (await trades?.lookAhead(LOOK_AHEAD_TRADES)) ?? [];
+  let instruments = inferInstruments(sample, tradeSample, symbolOf);
+  if (tradesFile && tradeSample.length === 0) {
+    const name = tradesFile.file.name ?? 'The trades file';
+    findings.warn(`${name} is empty, so the book plays without trades. ${NO_DATA}.`);
+    instruments = instruments.map((instrument) => ({ ...instrument, tradesMissing: true }));
+  }
+  return new TardisRecording(first.exchange, instruments, symbolOf, book, trades, findings);
 }
 
 /** A Tardis book file and its trades, merged in the order in which their messages arrived. */
@@ -38,6 +57,7 @@ class TardisRecording implements Recording {
   constructor(
     readonly venue: string,
     readonly instruments: readonly Instrument[],
+    private readonly symbolOf: (spelling: string) => string,
     private readonly bookRows: RowReader<TardisBookRow>,
     private readonly tradeRows: RowReader<TardisTradeRow> | undefined,
     private readonly findings: Findings,
@@ -92,16 +112,18 @@ class TardisRecording implements Recording {
       if (++count > MAX_MESSAGE_ROWS) {
         throw reader.file.error(row.line, `more than ${MAX_MESSAGE_ROWS} rows have the same local_timestamp`);
       }
-      if (!this.belongs(row, reader)) continue;
-      const rows = message.get(row.symbol);
+      const symbol = this.symbolOf(row.symbol);
+      if (!this.belongs(row, symbol, reader)) continue;
+      const rows = message.get(symbol);
       if (rows) rows.push(row);
-      else message.set(row.symbol, [row]);
+      else message.set(symbol, [row]);
     }
     return message;
   }
 
   private belongs(
-    { exchange, symbol, line }: TardisRow,
+    { exchange, line }: TardisRow,
+    symbol: string,
     { file }: Pick<RowReader<TardisRow>, 'file'>,
   ): boolean {
     if (exchange !== this.venue) {
@@ -115,10 +137,16 @@ class TardisRecording implements Recording {
   private toBookEvents(message: ReadonlyMap<string, readonly TardisBookRow[]>): FeedEvent[] {
     const events: FeedEvent[] = [];
     for (const [symbol, rows] of message) {
-      const out: Decoded = { events: [], failures: [] };
-      this.books.get(symbol)?.apply(rows, this.time, out);
-      this.findings.note(out, rows.at(-1)?.line ?? 0);
-      events.push(...out.events);
+      const change = this.books.get(symbol)?.apply(rows, this.time);
+      if (!change) continue;
+      const { event, removal } = change;
+      const line = rows.at(-1)?.line ?? 0;
+      this.findings.note({ events: [event], failures: [] }, line);
+      if (removal) {
+        const removed = removal.side === 'buy' ? 'bids' : 'asks';
+        this.findings.noteRepair({ line, symbol, removed, levels: removal.prices.length });
+      }
+      events.push(event);
     }
     return events;
   }

@@ -12,8 +12,11 @@ export function csv(header, rows) {
   return [header, ...rows, ''].join('\n');
 }
 
-/** Two markets whose bids stay below 100 and asks above it, as a Tardis pair, with the times of their events. */
-export function inventMarkets(seed, { moments = 300, burst = 3 } = {}) {
+/**
+ * Two markets whose bids stay below 100 and asks above it, as a Tardis pair, with the times of their events.
+ * With `overlap`, each side reaches that much further, and so crosses the other.
+ */
+export function inventMarkets(seed, { moments = 300, burst = 3, overlap = 0 } = {}) {
   let state = seed;
   const below = (limit) => (state = (state * 48_271) % 2_147_483_647) % limit;
   const symbols = ['BTC-USD', 'ETH-USD'];
@@ -26,7 +29,9 @@ export function inventMarkets(seed, { moments = 300, burst = 3 } = {}) {
   for (let moment = 0, ms = 0; moment < moments; moment++) {
     times.push(START + (ms += 1 + below(below(20) === 0 ? 9000 : 300)));
     const symbol = symbols[below(2)];
-    const [side, taker, price] = below(2) ? ['bid', 'sell', 99 - below(6)] : ['ask', 'buy', 101 + below(6)];
+    const [side, taker, price] = below(2)
+      ? ['bid', 'sell', 99 + overlap - below(6)]
+      : ['ask', 'buy', 101 - overlap + below(6)];
     if (below(3) > 0) book.push(row(ms, `false,${side},${price},${below(4) * 2}`, symbol));
     else {
       for (let left = 1 + below(burst); left > 0; left--)

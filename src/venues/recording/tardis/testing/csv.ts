@@ -25,6 +25,12 @@ export function open(...contents) {
   );
 }
 
+export async function eventsOf(...contents) {
+  const events = [];
+  for await (const batch of (await open(...contents)).events()) events.push(...batch);
+  return events;
+}
+
 /** Each market as the files leave it, and what reading them found. */
 export async function read(...contents) {
   const recording = await open(...contents);

@@ -1,0 +1,80 @@
+import { readPair } from './read-pair';
+
+/** By exchange, `SYMBOL=BASE/QUOTE`. A `*` stands for the whole symbol, and a `?` marks a guess. */
+const PAIRS = {
+  ascendex: 'BTC/USDT=BTC/USDT BTC-PERP=BTC/USDT',
+  backpack: 'SOL_USDC_PERP=SOL/USDC',
+  binance: `BTCUSDT=BTC/USDT 币安人生USDT=币安人生/USDT ETHBTC=ETH/BTC BTCFDUSD=BTC/FDUSD BNBUSD=BNB/USD
+    CAKEBUSD=CAKE/BUSD OPTUSD=OP/TUSD ARBUSD=AR/BUSD GALAEUR=GALA/EUR BTCAEUR=BTC/AEUR BTCUSD1=BTC/USD1
+    USDTBIDR=USDT/BIDR BTCZAR=BTC/ZAR SHIBDOGE=SHIB/DOGE USDTUSD=USDT/USD NEWXYZ=*/USD?`,
+  'binance-delivery': 'BTCUSD_PERP=BTC/USD DOTUSD_250328=DOT/USD',
+  'binance-dex': 'BNB_BUSD-BD1=BNB/BUSD BTCB-1DE_BNB=BTCB/BNB',
+  'binance-european-options': 'BTC-250328-90000-C=*/USDT',
+  'binance-futures': '1000SHIBUSDT=1000SHIB/USDT BTCUSDT_250328=BTC/USDT',
+  'binance-us': 'SHIBUSD=SHIB/USD BTCBUSD=BTC/BUSD ANTUSD=ANT/USD',
+  bitfinex: 'BTCUSD=BTC/USD TBTCUSD=BTC/USD TRXUST=TRX/USDT DOGE:USD=DOGE/USD TDOGE:UST=DOGE/USDT',
+  'bitfinex-derivatives': 'BTCF0:USTF0=BTC/USDT ETHF0:BTCF0=ETH/BTC EUROPE50IXF0:USTF0=EUROPE50IX/USDT',
+  bitflyer: 'FX_BTC_JPY=BTC/JPY ETH_BTC=ETH/BTC BTCJPY28MAR2025=BTC/JPY BTCJPY_MAT3M=BTC/JPY',
+  'bitget-futures': 'BTCUSDT_UMCBL=BTC/USDT BTCPERP=BTC/USDC BTCUSDH25=BTC/USD',
+  bithumb: 'KRW-BTC=BTC/KRW BTC_KRW=BTC/KRW',
+  bitmex: `XBTUSD=XBT/USD XBT_USDT=XBT/USDT XBTH25=XBT/USD ADAH25=ADA/XBT ETHUSDH25=ETH/USD DOTUSD=DOT/USD
+    XBTUSDTH25=XBT/USDT ETHUSD_ETH=ETH/USD`,
+  bitnomial: 'BUIH25=*/USD?',
+  bitstamp: 'BATUSD=BAT/USD BTCUSD-PERP=BTC/USD',
+  bullish: 'BTCUSDC=BTC/USDC BTC-USDC-PERP=BTC/USDC BTC-USDC-20250328-90000-C=*/USDC',
+  bybit:
+    'BTCUSD=BTC/USD BTCUSDH25=BTC/USD STETHPERP=STETH/USDC BTC-28MAR25=BTC/USDC BTCUSDT-28MAR25=BTC/USDT',
+  'bybit-options': 'BTC-28MAR25-90000-C=*/USDC BTC-28MAR25-90000-P-USDT=*/USDT',
+  'bybit-spot': 'METHETH=METH/ETH',
+  coinbase: 'WBTC-BTC=WBTC/BTC',
+  'coinbase-international': 'BTC-PERP=BTC/USDC',
+  coinflex: 'BTC-USD-SWAP-LIN=BTC/USD BTC-USD-REPO-LIN=*/USD?',
+  'crypto-com': 'BTC_USDT=BTC/USDT BTCUSD-PERP=BTC/USD',
+  cryptofacilities: 'PI_XBTUSD=XBT/USD PF_DOTUSD=DOT/USD FI_ETHUSD_250328=ETH/USD PV_XRPXBT=XRP/XBT',
+  delta: 'BTCUSDT=BTC/USDT BTCUSD_27MAR=BTC/USD C-BTC-90000-280325=*/USD?',
+  deribit: `BTC-PERPETUAL=BTC/USD ETH-28MAR25=ETH/USD SOL_USDC-PERPETUAL=SOL/USDC STETH_ETH=STETH/ETH
+    BTC-28MAR25-90000-C=*/BTC XRP_USDC-28MAR25-0D625-P=*/USDC BTC-FS-28MAR25_PERP=*/USD?`,
+  'dydx-v4': 'BTC-USD=BTC/USD CAT,UNISWAP_V3,0X12AB-USD=CAT/USD',
+  ftx: 'BTC/USD=BTC/USD STETH-PERP=STETH/USD BTC-0326=BTC/USD BTC-MOVE-0326=*/USD?',
+  'gate-io-futures': 'BTC_USDT=BTC/USDT BTC_USDT_20250328=BTC/USDT',
+  gemini: 'BTCGUSD=BTC/GUSD BTCGUSDPERP=BTC/GUSD BTCSGD=BTC/SGD PAXGUSD=PAXG/USD AMPGUSD=AMPG/USD?',
+  huobi: 'BTCHUSD=BTC/HUSD EOSHT=EOS/HT',
+  'huobi-dm': 'BTC_CQ=BTC/USD ETH_NW=ETH/USD BTC250328=BTC/USD',
+  'huobi-dm-linear-swap': 'BTC-USDT=BTC/USDT BTC-USDT-CQ=BTC/USDT',
+  'huobi-dm-options': 'BTC-USDT-201225-C-13000=*/USDT',
+  hyperliquid: 'BTC=*/USD PURR/USDC=PURR/USDC @162=*/USDC? XYZ:TSLA=*/USDC?',
+  kraken: 'XBT/EUR=XBT/EUR ETH2.S/ETH=ETH2.S/ETH XBTUSD=XBT/USD?',
+  'kucoin-futures': 'XBTUSDTM=XBT/USDT DOTUSDM=DOT/USD XBTMH25=XBT/USD',
+  lighter: '2048=*/USDC?',
+  okex: 'BTC-OKB=BTC/OKB',
+  'okex-options': 'BTC-USD-250328-90000-C=*/BTC BTC-USD_UM-250328-90000-C=*/USD',
+  'okex-spreads': 'BTC-USDT_BTC-USDT-SWAP=*/USDT?',
+  'okex-swap': 'BTC-USDT-SWAP=BTC/USDT BTC-USD_UM-SWAP=BTC/USD',
+  phemex: 'SBTCUSDT=BTC/USDT SOLUSDT=SOL/USDT SSOLUSDT=SOL/USDT UBTCUSD=BTC/USD SKYUSDT=SKY/USDT?',
+  poloniex: 'ETH_BTC=ETH/BTC BTC_USDT_PERP=BTC/USDT USDT_BTC=BTC/USDT?',
+  upbit: 'KRW-DOGE=DOGE/KRW BTC-ETH=ETH/BTC USDT-BTC=BTC/USDT KRW-USDT=USDT/KRW',
+  whitebit: 'BTC_PERP=BTC/USDT',
+  'woo-x': 'PERP_BTC_USDT=BTC/USDT SPOT_ETH_USDC=ETH/USDC',
+  elsewhere: `XBTUSD=XBT/USD? BNBUSD=BNB/USD? BTC-USDT-SWAP=BTC/USDT? PI_ETHUSD=ETH/USD? SOL-PERP=SOL/USD?
+    SOL_MXN=SOL/MXN? PERP_BTC_USDT=BTC/USDT? GOLD=*/USD? --=*/USD?`,
+};
+
+function show(exchange, symbol, time = Date.UTC(2025, 0)) {
+  const { base, quote, pairGuessed } = readPair(exchange, symbol, time);
+  return `${symbol}=${base === symbol ? '*' : base}/${quote}${pairGuessed ? '?' : ''}`;
+}
+
+describe("A Tardis symbol's pair", () => {
+  for (const [exchange, text] of Object.entries(PAIRS)) {
+    it(`is read as ${exchange} means it`, () => {
+      const cases = text.split(/\s+/);
+      expect(cases.map((each) => show(exchange, each.split('=')[0]))).toEqual(cases);
+    });
+  }
+
+  it('has its quote first on Poloniex until August 2022', () => {
+    expect(
+      ['BTC_ETH', 'USDT_BTC', 'TRX_ETH'].map((symbol) => show('poloniex', symbol, Date.UTC(2021, 0))),
+    ).toEqual(['BTC_ETH=ETH/BTC', 'USDT_BTC=BTC/USDT', 'TRX_ETH=ETH/TRX']);
+  });
+});
