@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { staysOnLoopback } from '../../src/server/venues/testing/mocks';
+import { withoutProxies } from '../../src/testing/proxy-variables';
 import { reservePort } from '../../src/testing/reserve-port';
 import { until } from '../../src/testing/until';
 
@@ -51,7 +52,7 @@ export class TestServer {
   async start() {
     this.port ??= await reservePort();
     const command = [...(this.options.nodeFlags ?? []), CLI, 'serve', ...this.arguments()];
-    const child = spawn(process.execPath, command, { env: cleanEnvironment() });
+    const child = spawn(process.execPath, command, { env: withoutProxies(cleanEnvironment()) });
     this.child = child;
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (this.log += chunk));
     const from = this.log.length;

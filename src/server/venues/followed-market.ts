@@ -86,7 +86,7 @@ export class FollowedMarket {
     if (!link) return;
     const remedy = this.context.protocol.remedy(this.symbol, check);
     if (remedy.kind === 'reconnect') {
-      link.drop(new VenueError(this.lastReason ?? 'A check failed.'));
+      link.drop(new VenueError('check_failed', this.lastReason ?? 'A check failed.'));
       return;
     }
     if (this.asking) return;
@@ -120,6 +120,7 @@ export class FollowedMarket {
     if (this.link !== link) return;
     this.asking = false;
     if (outcome instanceof Error) {
+      this.context.report(outcome);
       // A live book that only wanted a wider range stays live, and the decoder says if it is incomplete.
       if (!this.live) this.explain(outcome.message);
       this.resync(undefined, Math.max(outcome.waitMs, timings.retryMs));

@@ -2,13 +2,16 @@ import type { Logger } from 'pino';
 import type { Candle } from '../../domain/market-data';
 import type { Cancel, Clock } from '../../exchange/ports/clock';
 import type { MarketSource } from '../../exchange/ports/market-source';
-import { refuse } from '../../protocol/problem';
+import { problem, ProblemError } from '../../protocol/problem';
 import type { CandleQuery } from '../../protocol/queries';
 import type { FeedInput } from '../../venues/decoder';
 import type { FeedEvent, Instrument } from '../../venues/feed';
 import type { LiveProtocol } from '../../venues/live/protocol';
 import { AnswerCache } from './answer-cache';
 import { fetchCandles } from './candle-history';
+import { Dialler } from './dialler';
+import { fetchInstruments } from './instrument-list';
+import type { Environment, Route } from './proxy-settings';
 import { RequestPacer } from './request-pacer';
 import { RestClient } from './rest-client';
 import { DEFAULT_TIMINGS, type Timings } from './timings';
@@ -26,6 +29,7 @@ export class LiveVenue implements MarketSource {
   private readonly tapped = new Set<VenueConnection>();
   private readonly instrumentLists: AnswerCache<readonly Instrument[]>;
   private readonly candleLists: AnswerCache<readonly Candle[] | undefined>;
+  private readonly troubleListeners = new Set<(trouble: VenueError) => void>();
   private lastInstruments: readonly Instrument[] | undefined;
 
   constructor(
@@ -33,29 +37,37 @@ export class LiveVenue implements MarketSource {
     clock: Clock,
     log: Logger,
     timings: Timings = DEFAULT_TIMINGS,
+    environment: Environment = {},
   ) {
     this.id = protocol.venue.id;
+    const dialler = new Dialler(protocol.venue.name, environment, timings);
     this.context = {
       protocol,
       clock,
       timings,
       log: log.child({ venue: this.id }),
-      rest: new RestClient(protocol, clock, timings),
+      dialler,
+      rest: new RestClient(protocol, clock, timings, dialler),
       connects: new RequestPacer(protocol.limits.connections, clock),
       messages: new RequestPacer(protocol.limits.messages, clock),
+      report: (trouble) => this.troubleListeners.forEach((listener) => listener(trouble)),
     };
     const { instrumentsMs, candlesMs, failureMs } = timings;
     this.instrumentLists = new AnswerCache(clock, { answerMs: instrumentsMs, failureMs });
     this.candleLists = new AnswerCache(clock, { answerMs: candlesMs, failureMs: candlesMs });
   }
 
+  get routes(): { readonly rest: Route; readonly socket: Route } {
+    const { dialler, protocol } = this.context;
+    return { rest: dialler.routeTo(protocol.restUrl), socket: dialler.routeTo(protocol.socketUrl) };
+  }
+
   /** If the list cannot be refreshed, the last one still serves. */
   async instruments(): Promise<readonly Instrument[]> {
-    const { instruments } = this.protocol;
-    const ask = (): Promise<Instrument[]> =>
-      this.context.rest.read(instruments.request, (body) => instruments.read(body));
     try {
-      return (this.lastInstruments = await this.instrumentLists.get('', ask));
+      return (this.lastInstruments = await this.instrumentLists.get('', () =>
+        fetchInstruments(this.context),
+      ));
     } catch (error) {
       return this.lastInstruments ?? refuseFor(error);
     }
@@ -94,6 +106,12 @@ export class LiveVenue implements MarketSource {
     };
   }
 
+  /** Hears the cause each time that a connection or a book of this venue fails. */
+  watchTrouble(listener: (trouble: VenueError) => void): Cancel {
+    this.troubleListeners.add(listener);
+    return () => this.troubleListeners.delete(listener);
+  }
+
   close(): void {
     for (const connection of [...this.shared, ...this.tapped]) connection.close();
     this.shared.clear();
@@ -104,5 +122,6 @@ export class LiveVenue implements MarketSource {
 
 function refuseFor(error: unknown): never {
   if (!(error instanceof VenueError)) throw error;
-  return refuse('unavailable', error.message, Math.max(1, Math.ceil(error.waitMs / 1000)));
+  const refusal = problem('unavailable', error.message, Math.max(1, Math.ceil(error.waitMs / 1000)));
+  throw Object.assign(new ProblemError(refusal), { cause: error });
 }

@@ -3,10 +3,11 @@ import { LIVE_PROTOCOLS, LIVE_VENUE_IDS } from '../../venues/registry/live-proto
 import type { VenuesConfig } from '../config/venues-schema';
 import { nodeClock } from '../platform/node-clock';
 import { LiveVenue } from './live-venue';
+import type { Timings } from './timings';
 
-/** The venues that the config enables. None is contacted until it is used. */
-export function createLiveVenues(config: VenuesConfig, log: Logger): LiveVenue[] {
+/** The venues that the config enables. They heed the proxy variables. None is contacted until it is used. */
+export function createLiveVenues(config: VenuesConfig, log: Logger, timings?: Timings): LiveVenue[] {
   return LIVE_VENUE_IDS.filter((id) => config[id].enabled).map(
-    (id) => new LiveVenue(LIVE_PROTOCOLS[id](config[id]), nodeClock, log),
+    (id) => new LiveVenue(LIVE_PROTOCOLS[id](config[id]), nodeClock, log, timings, process.env),
   );
 }

@@ -6,7 +6,7 @@ import { VenueError } from './venue-error';
 export class RequestPacer {
   /** When all that has been reserved so far will have been paid off. */
   private clearAt = 0;
-  private held: { readonly reason: string; readonly until: number } | undefined;
+  private held: { readonly cause: VenueError; readonly until: number } | undefined;
 
   constructor(
     private readonly rate: VenueRate,
@@ -16,12 +16,13 @@ export class RequestPacer {
   /** Why no call may be made just now, with the time that is left. */
   get hold(): VenueError | undefined {
     const left = (this.held?.until ?? 0) - this.clock.now();
-    return this.held && left > 0 ? new VenueError(this.held.reason, left) : undefined;
+    if (!this.held || left <= 0) return undefined;
+    return new VenueError(this.held.cause.kind, this.held.cause.message, left);
   }
 
-  holdFor({ message, waitMs }: VenueError): void {
-    const until = this.clock.now() + waitMs;
-    if (until > (this.held?.until ?? 0)) this.held = { reason: message, until };
+  holdFor(cause: VenueError): void {
+    const until = this.clock.now() + cause.waitMs;
+    if (until > (this.held?.until ?? 0)) this.held = { cause, until };
   }
 
   /** How many milliseconds a call would have to wait. */

@@ -12,7 +12,7 @@ export const DEFAULT_TIMINGS = {
   /** How long a market's first diff is waited for before its snapshot is fetched without one. */
   firstDiffMs: 1000,
   keepAliveMs: 20_000,
-  /** A connection that answers pings but brings no frame for this long is replaced. */
+  /** A connection that brings no frame for this long, not even the reply to a probe, is replaced. */
   noFramesMs: 60_000,
   /** How long a list of instruments is kept, and how long a failure to get one is. */
   instrumentsMs: 3_600_000,

@@ -3,6 +3,7 @@ import type { Decoder, FeedInput } from '../../venues/decoder';
 import type { FeedEvent, Instrument } from '../../venues/feed';
 import type { ConnectionNotice } from '../../venues/live/protocol';
 import { FollowedMarket, type Link } from './followed-market';
+import { describeRoute } from './proxy-settings';
 import { Backoff } from './timings';
 import type { VenueContext } from './venue-context';
 import { VenueError } from './venue-error';
@@ -84,11 +85,14 @@ export class VenueConnection {
   }
 
   private connect(): void {
-    const { clock, connects, protocol, log } = this.context;
+    const { clock, connects, protocol, log, dialler } = this.context;
     connects.reserve();
     const socket = new VenueSocket(this.context, {
       opened: () => {
-        log.info(`Connected to ${protocol.venue.name}`);
+        log.info(
+          { route: describeRoute(dialler.routeTo(protocol.socketUrl)) },
+          `Connected to ${protocol.venue.name}`,
+        );
         const link: Link = {
           socket,
           decode: (input) => this.decode(input),
@@ -115,22 +119,29 @@ export class VenueConnection {
       for (const event of events) this.markets.get(event.symbol)?.deliver(event);
       for (const { symbol, check, reason } of failures) {
         this.context.log.warn({ symbol, check }, reason);
+        this.context.report(new VenueError('check_failed', reason));
         this.markets.get(symbol)?.resync(check);
       }
       if (snapshotDue !== undefined) this.markets.get(snapshotDue)?.resync();
     } catch (error) {
       // A change may have been half delivered, and only new snapshots put that right.
       this.context.log.error({ err: error }, "Handling a venue's frame failed");
-      this.drop(new VenueError('The server failed to handle a frame from the venue. Its log has the cause.'));
+      this.drop(
+        new VenueError(
+          'internal',
+          'The server failed to handle a frame from the venue. Its log has the cause.',
+        ),
+      );
     }
   }
 
   private heed(notice: ConnectionNotice): void {
     if (notice.kind === 'restart') {
-      this.drop(new VenueError(notice.reason, notice.waitMs));
+      this.drop(new VenueError(notice.cause, notice.reason, notice.waitMs));
       return;
     }
     this.context.log.warn({ symbol: notice.symbol }, notice.reason);
+    this.context.report(new VenueError('request_refused', notice.reason));
     for (const [symbol, market] of this.markets) {
       if (!market.isLive && symbol === (notice.symbol ?? symbol)) market.explain(notice.reason);
     }
@@ -150,6 +161,7 @@ export class VenueConnection {
     }
     if (this.closed) return;
     if (error.message !== this.trouble) log.warn(error.message);
+    this.context.report(error);
     connects.holdFor(error);
     this.connectAfter(Math.max(error.waitMs, this.backoff.next()));
     this.explain(error.message);

@@ -8,16 +8,42 @@ const BANNED_MS = 120_000;
 /** Binance's longest ban. */
 const LONGEST_WAIT_MS = 3 * 86_400_000;
 
-const NETWORK_CAUSES: Record<string, string> = {
-  EAI_AGAIN: 'its name could not be looked up',
-  ECONNREFUSED: 'the connection was refused',
-  ECONNRESET: 'the connection was cut',
-  EHOSTUNREACH: 'there is no route to it',
-  ENETUNREACH: 'there is no network',
-  ENOTFOUND: 'its name could not be looked up',
-  ETIMEDOUT: 'it did not answer in time',
-  UND_ERR_CONNECT_TIMEOUT: 'it did not answer in time',
-  UND_ERR_SOCKET: 'the connection was cut',
+/** What sort of trouble it is. `tickbook doctor` prints these names, and has a remedy for each. */
+export type TroubleKind =
+  | 'dns'
+  | 'connection_refused'
+  | 'network'
+  | 'timeout'
+  | 'tls'
+  | 'proxy'
+  | 'region_blocked'
+  | 'firewall'
+  | 'rate_limited'
+  | 'venue_down'
+  | 'request_refused'
+  | 'bad_reply'
+  | 'disconnected'
+  | 'silence'
+  | 'check_failed'
+  | 'internal';
+
+interface NetworkCause {
+  readonly kind: TroubleKind;
+  readonly clause: string;
+}
+
+const NOT_FOUND: NetworkCause = { kind: 'dns', clause: 'its name could not be looked up' };
+const LATE: NetworkCause = { kind: 'timeout', clause: 'it did not answer in time' };
+const NETWORK_CAUSES: Record<string, NetworkCause> = {
+  ABORT_ERR: LATE,
+  EAI_AGAIN: NOT_FOUND,
+  EAI_FAIL: NOT_FOUND,
+  ECONNREFUSED: { kind: 'connection_refused', clause: 'the connection was refused' },
+  ECONNRESET: { kind: 'disconnected', clause: 'the connection was cut' },
+  EHOSTUNREACH: { kind: 'network', clause: 'there is no route to it' },
+  ENETUNREACH: { kind: 'network', clause: 'there is no network' },
+  ENOTFOUND: NOT_FOUND,
+  ETIMEDOUT: LATE,
 };
 
 /** Trouble with a venue. The message is written for a trader. */
@@ -26,6 +52,7 @@ export class VenueError extends Error {
 
   /** `waitMs` is how long the venue must be left alone. */
   constructor(
+    readonly kind: TroubleKind,
     message: string,
     readonly waitMs = 0,
   ) {
@@ -41,26 +68,39 @@ export function refusal(
   now: number,
 ): VenueError {
   const asked = readRetryAfter(retryAfter, now);
+  const error = (kind: TroubleKind, words: string, waitMs?: number): VenueError =>
+    new VenueError(kind, `${venue} ${words} (HTTP ${status}).`, waitMs);
   switch (status) {
     case 451:
-      return new VenueError(`${venue} is not available in this server's region (HTTP 451).`, BLOCKED_MS);
+      return error('region_blocked', "is not available in this server's region", BLOCKED_MS);
     case 403:
-      return new VenueError(`${venue} or a firewall is blocking this server (HTTP 403).`, BLOCKED_MS);
+      return error('firewall', 'or a firewall is blocking this server', BLOCKED_MS);
     case 429:
-      return new VenueError(`${venue} is limiting this server's requests (HTTP 429).`, asked ?? THROTTLED_MS);
+      return error('rate_limited', "is limiting this server's requests", asked ?? THROTTLED_MS);
     case 418:
-      return new VenueError(`${venue} has banned this server for a while (HTTP 418).`, asked ?? BANNED_MS);
+      return error('rate_limited', 'has banned this server for a while', asked ?? BANNED_MS);
     default:
-      return new VenueError(`${venue} answered with an error (HTTP ${status}).`, asked);
+      return error(status >= 500 ? 'venue_down' : 'request_refused', 'answered with an error', asked);
   }
 }
 
+/** A connection could not be made, or broke. */
 export function unreachable(venue: string, error: unknown, waitMs = 0): VenueError {
-  // `fetch` wraps the system's error in one of its own.
-  const root = error instanceof Error && error.cause instanceof Error ? error.cause : error;
-  const cause =
-    NETWORK_CAUSES[errorCode(root) ?? ''] ?? (root instanceof Error ? root.message : String(root));
-  return new VenueError(`${venue} cannot be reached: ${cause}. Check the server's network.`, waitMs);
+  if (error instanceof VenueError) return new VenueError(error.kind, error.message, waitMs);
+  const { kind, clause } = describeNetworkError(error);
+  return new VenueError(kind, `${venue} cannot be reached: ${clause}. Check the server's network.`, waitMs);
+}
+
+export function describeNetworkError(error: unknown): NetworkCause {
+  const code = errorCode(error) ?? '';
+  const message = error instanceof Error ? error.message : String(error);
+  if (/CERT|^UNABLE_TO_|^INVALID_CA$/.test(code)) {
+    return { kind: 'tls', clause: `its certificate is not trusted (${code})` };
+  }
+  if (/^ERR_(SSL|TLS)_|^EPROTO$/.test(code)) return { kind: 'tls', clause: 'the TLS handshake failed' };
+  // The handshake timeout of `ws` has no code.
+  if (message.includes('timed out')) return LATE;
+  return NETWORK_CAUSES[code] ?? { kind: 'network', clause: message };
 }
 
 /** The header holds seconds or a date. */

@@ -138,6 +138,21 @@ describe('Following a venue', () => {
       expect([mock.handshakes, mock.refused]).toEqual([2, []]);
     });
 
+    it('follows the pages of the product list', async () => {
+      const { mock, venue } = await start('coinbase');
+      mock.list('SOL');
+      mock.productsPerPage = 2;
+      expect((await venue.instruments()).map(({ base }) => base)).toEqual(['BTC', 'ETH', 'SOL']);
+      expect(mock.requests.length).toBe(3);
+    });
+
+    it('stops at a cursor that leads in a circle', async () => {
+      const { mock, venue } = await start('coinbase');
+      const pagination = { has_next: true, next_cursor: 'again' };
+      mock.restFault = { status: 200, body: { products: mock.products(), pagination } };
+      expect([(await venue.instruments()).length, mock.requests.length]).toEqual([2, 2]);
+    });
+
     it('resubscribes to a crossed book alone', async () => {
       const { mock, live } = await start('coinbase');
       const [btc, eth] = [await live('BTC'), await live('ETH')];
@@ -211,15 +226,6 @@ describe('Following a venue', () => {
       const [{ socket }] = mock.clients;
       socket.ping('token');
       expect(String((await once(socket, 'pong'))[0])).toBe('token');
-    });
-
-    it('keeps a quiet connection that answers pings, but not for ever', async () => {
-      const options = { limits: { silenceMs: 300 }, timings: { noFramesMs: 700 } };
-      const { mock, live } = await start('binance', options);
-      const btc = await live('BTC');
-      const [client] = mock.clients;
-      await until(() => btc.integrity.resyncs === 1);
-      expect(client.pings).toBeGreaterThan(2);
     });
   });
 });

@@ -9,6 +9,8 @@ const MAX_FRAME_BYTES = 64 * 1024 * 1024;
 /** Silence is counted in looks, not by the clock, so that a stall of our own is not blamed on the venue. */
 const LOOKS_PER_SILENCE = 6;
 const LOOKS_BEFORE_PING = 2;
+/** A probe goes out after each of these parts of `noFramesMs`, so one late reply costs no connection. */
+const PARTS_WITHOUT_FRAMES = 3;
 /** Beyond this many unsent requests the socket is given up: the next one subscribes to everything at once. */
 const MAX_OUTBOX = 500;
 
@@ -29,6 +31,7 @@ export class VenueSocket {
   private readonly outbox: Request[] = [];
   private readonly timers: Cancel[] = [];
   private readonly awaitingFlush: (() => void)[] = [];
+  private readonly closing = new AbortController();
   private cancelSend: Cancel | undefined;
   private transport: Socket | undefined;
   private frames = 0;
@@ -38,10 +41,11 @@ export class VenueSocket {
     private readonly context: VenueContext,
     private readonly listener: SocketListener,
   ) {
-    const { protocol, timings, clock } = context;
+    const { protocol, timings, clock, dialler } = context;
     const name = (this.name = protocol.venue.name);
     // `ws` answers the venue's pings by itself, echoing their payload.
     this.socket = new WebSocket(protocol.socketUrl, {
+      ...dialler.options(protocol.socketUrl, this.closing.signal),
       maxPayload: MAX_FRAME_BYTES,
       handshakeTimeout: timings.answerMs,
     })
@@ -55,7 +59,7 @@ export class VenueSocket {
         this.fail(refusal(name, statusCode, headers['retry-after'], clock.now())),
       )
       .on('error', (error) => this.fail(unreachable(name, error)))
-      .on('close', () => this.fail(new VenueError(`${name} closed the connection.`)));
+      .on('close', () => this.fail(new VenueError('disconnected', `${name} closed the connection.`)));
   }
 
   /** Changes of one kind that are still waiting go out as one. */
@@ -84,6 +88,7 @@ export class VenueSocket {
     for (const cancel of this.timers) cancel();
     // A closing handshake would wait on a peer that may be gone.
     this.socket.terminate();
+    this.closing.abort();
   }
 
   private fail(error: VenueError): void {
@@ -95,7 +100,7 @@ export class VenueSocket {
   private start(): void {
     const { protocol, timings, clock } = this.context;
     const { keepAlive } = protocol;
-    if (typeof keepAlive === 'object') {
+    if (keepAlive) {
       this.timers.push(every(clock, timings.keepAliveMs, () => this.send([keepAlive])));
     }
     this.watchForSilence();
@@ -103,18 +108,23 @@ export class VenueSocket {
     this.listener.opened();
   }
 
-  /** Bytes count as life, since a large frame on a slow link takes a while to arrive whole. */
+  /**
+   * Bytes show that the link is up, since a large frame on a slow link takes a while to arrive whole. Only
+   * frames show that the venue is behind it: a load balancer can answer pings for a server that is gone.
+   */
   private watchForSilence(): void {
     const { protocol, timings, clock } = this.context;
     const lookMs = protocol.limits.silenceMs / LOOKS_PER_SILENCE;
     const looksWithoutBytes = countUnchanged(() => this.transport?.bytesRead ?? 0);
     const looksWithoutFrames = countUnchanged(() => this.frames);
+    const looksPerProbe = Math.ceil(timings.noFramesMs / PARTS_WITHOUT_FRAMES / lookMs);
     const look = (): void => {
-      const quiet = looksWithoutBytes();
-      if (looksWithoutFrames() * lookMs >= timings.noFramesMs || quiet >= LOOKS_PER_SILENCE) {
-        this.fail(new VenueError(`${this.name} has gone silent.`));
-      } else if (quiet === LOOKS_BEFORE_PING && protocol.keepAlive === 'ping') {
-        this.socket.ping();
+      const [withoutBytes, withoutFrames] = [looksWithoutBytes(), looksWithoutFrames()];
+      if (withoutFrames * lookMs >= timings.noFramesMs || withoutBytes >= LOOKS_PER_SILENCE) {
+        this.fail(new VenueError('silence', `${this.name} has gone silent.`));
+      } else if (protocol.probe) {
+        if (withoutBytes === LOOKS_BEFORE_PING) this.socket.ping();
+        if (withoutFrames > 0 && withoutFrames % looksPerProbe === 0) this.send([protocol.probe]);
       }
     };
     this.timers.push(every(clock, lookMs, look));
@@ -123,7 +133,7 @@ export class VenueSocket {
   private enqueue(request: Request): void {
     if (this.closed) return;
     if (this.outbox.push(request) > MAX_OUTBOX) {
-      this.fail(new VenueError(`Too many messages are waiting for ${this.name}.`));
+      this.fail(new VenueError('rate_limited', `Too many messages are waiting for ${this.name}.`));
     } else if (!this.cancelSend) {
       this.scheduleSend();
     }

@@ -7,6 +7,9 @@ import { binance, binanceUs } from './binance';
 
 /** The next size up weighs five times as much, which a few markets syncing at once could not afford. */
 const SNAPSHOT = { levels: 1000, weight: 50 };
+/** No subscription has this id, so the replies to probes can be told from theirs. */
+const PROBE_ID = 2 ** 31 - 1;
+const NOTICE_HINT = new RegExp(`"msg"|"serverShutdown"|"id": ?${PROBE_ID}`);
 
 const candles: CandleProtocol = {
   intervals: new Map([
@@ -73,11 +76,14 @@ function spotProtocol(
       requests: { burst: weightPerMinute / 4, perSecond: weightPerMinute / 2 / 60 },
       silenceMs: 9000,
     },
-    instruments: { request: { path: '/api/v3/exchangeInfo', weight: 20 }, read: readExchangeInfo },
+    instruments: {
+      request: { path: '/api/v3/exchangeInfo', weight: 20 },
+      read: (body) => ({ instruments: readExchangeInfo(body) }),
+    },
     candles,
     greeting: [],
     // There are no heartbeats, and Binance's own pings are too far apart to judge a connection by.
-    keepAlive: 'ping',
+    probe: { method: 'LIST_SUBSCRIPTIONS', id: PROBE_ID },
     usage: { header: 'x-mbx-used-weight-1m', pauseAt: weightPerMinute * 0.9 },
     subscribe: (symbols) => [message('SUBSCRIBE', symbols)],
     unsubscribe: (symbols) => [message('UNSUBSCRIBE', symbols)],
@@ -109,12 +115,22 @@ function readExchangeInfo(body: string): Instrument[] {
 }
 
 function readNotice(name: string, text: string): ConnectionNotice | undefined {
-  const frame = parseIfHinted(text, /"msg"|"serverShutdown"/);
+  const frame = parseIfHinted(text, NOTICE_HINT);
   if (!frame) return undefined;
-  if (text.includes('"serverShutdown"')) {
-    return { kind: 'restart', reason: `${name} is restarting its server.`, waitMs: 0 };
+  const restart = (cause: 'venue_down' | 'request_refused', words: string): ConnectionNotice => ({
+    kind: 'restart',
+    cause,
+    reason: `${name} ${words}.`,
+    waitMs: 0,
+  });
+  if (text.includes('"serverShutdown"')) return restart('venue_down', 'is restarting its server');
+  if (frame['id'] === PROBE_ID) {
+    // Any other reply is life, even an error. With no streams left, the books only look quiet.
+    const { result } = frame;
+    const dropped = Array.isArray(result) && result.length === 0;
+    return dropped ? restart('venue_down', 'has dropped the subscriptions') : undefined;
   }
   const { msg } = (frame['error'] ?? frame) as JsonObject;
   // An error names no stream, and a snapshot from REST would make a book look live without one.
-  return { kind: 'restart', reason: `${name} refused the subscription: ${venueReason(msg)}.`, waitMs: 0 };
+  return restart('request_refused', `refused the subscription: ${venueReason(msg)}`);
 }

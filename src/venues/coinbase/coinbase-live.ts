@@ -1,6 +1,12 @@
 import type { Instrument } from '../feed';
-import { asObjects, asText, parseObject } from '../json';
-import type { CandleProtocol, LiveProtocol, ConnectionNotice, VenueSettings } from '../live/protocol';
+import { asObject, asObjects, asText, type JsonObject, parseObject } from '../json';
+import type {
+  CandleProtocol,
+  InstrumentPage,
+  LiveProtocol,
+  ConnectionNotice,
+  VenueSettings,
+} from '../live/protocol';
 import { asCandle, parseIfHinted, venueReason, readListings } from '../live/replies';
 import { splitAt } from '../symbols';
 import { coinbase } from './coinbase';
@@ -52,7 +58,7 @@ export function coinbaseLive({
       requests: { burst: 4, perSecond: 4 },
       silenceMs: 6000,
     },
-    instruments: { request: { path: '/products', weight: 1 }, read: readProducts },
+    instruments: { request: { path: '/products', weight: 1 }, read: readProductPage },
     candles,
     // One a second. Without them, Coinbase closes a quiet connection.
     greeting: [{ type: 'subscribe', channel: 'heartbeats' }],
@@ -70,8 +76,17 @@ export function coinbaseLive({
   };
 }
 
-function readProducts(body: string): Instrument[] {
-  return readListings(asObjects(parseObject(body, 'the reply')['products'], 'products'), (product) => {
+function readProductPage(body: string): InstrumentPage {
+  const reply = parseObject(body, 'the reply');
+  const instruments = readProducts(asObjects(reply['products'], 'products'));
+  const pagination = asObject(reply['pagination'] ?? {}, 'pagination');
+  if (pagination['has_next'] !== true) return { instruments };
+  const cursor = encodeURIComponent(asText(pagination['next_cursor'], 'next_cursor'));
+  return { instruments, next: { path: `/products?cursor=${cursor}`, weight: 1 } };
+}
+
+function readProducts(products: readonly JsonObject[]): Instrument[] {
+  return readListings(products, (product) => {
     // Most USDC products are aliases: subscribing to one brings the USD product's frames, under that name.
     if (product['alias'] || product['is_disabled'] === true) return undefined;
     if (product['status'] !== 'online' || (product['product_type'] ?? 'SPOT') !== 'SPOT') return undefined;
@@ -87,6 +102,11 @@ function readNotice(text: string): ConnectionNotice | undefined {
   if (frame?.['type'] !== 'error') return undefined;
   const error = venueReason(frame['message']);
   return /rate limit/i.test(error)
-    ? { kind: 'restart', reason: 'Coinbase is limiting our messages.', waitMs: THROTTLED_MS }
+    ? {
+        kind: 'restart',
+        cause: 'rate_limited',
+        reason: 'Coinbase is limiting our messages.',
+        waitMs: THROTTLED_MS,
+      }
     : { kind: 'refused', reason: `Coinbase refused the subscription: ${error}.` };
 }

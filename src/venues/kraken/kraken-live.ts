@@ -33,7 +33,10 @@ export function krakenLive({
       // A quiet connection has a heartbeat each second.
       silenceMs: 6000,
     },
-    instruments: { request: { path: '/AssetPairs', weight: 1 }, read: readAssetPairs },
+    instruments: {
+      request: { path: '/AssetPairs', weight: 1 },
+      read: (body) => ({ instruments: readAssetPairs(body) }),
+    },
     candles: krakenCandles,
     greeting: [],
     keepAlive: { method: 'ping' },
@@ -58,11 +61,21 @@ function readNotice(text: string): ConnectionNotice | undefined {
   const frame = parseIfHinted(text, /"error"|"maintenance"/);
   if (!frame) return undefined;
   if (frame['channel'] === 'status') {
-    return { kind: 'restart', reason: 'Kraken is down for maintenance.', waitMs: RESTART_MS };
+    return {
+      kind: 'restart',
+      cause: 'venue_down',
+      reason: 'Kraken is down for maintenance.',
+      waitMs: RESTART_MS,
+    };
   }
   const error = venueReason(frame['error']);
   if (/msg rate/i.test(error)) {
-    return { kind: 'restart', reason: 'Kraken is limiting our messages.', waitMs: RESTART_MS };
+    return {
+      kind: 'restart',
+      cause: 'rate_limited',
+      reason: 'Kraken is limiting our messages.',
+      waitMs: RESTART_MS,
+    };
   }
   if (frame['method'] !== 'subscribe') return undefined;
   return { kind: 'refused', reason: `Kraken refused the subscription: ${error}.`, symbol: symbolOf(frame) };

@@ -30,7 +30,9 @@ export function readBodyError(body: string): BodyError | undefined {
     ? errors.find((error) => /^E/.test(String(error)))
     : undefined;
   if (typeof message !== 'string') return undefined;
-  return { message: venueReason(message), throttled: /throttled|too many|rate limit/i.test(message) };
+  const throttled = /throttled|too many|rate limit/i.test(message);
+  const kind = throttled ? 'rate_limited' : message.startsWith('EService') ? 'venue_down' : 'request_refused';
+  return { message: venueReason(message), kind };
 }
 
 export function readAssetPairs(body: string): Instrument[] {

@@ -32,16 +32,30 @@ type Remedy =
   | { readonly kind: 'fetch'; readonly request: RestRequest }
   | { readonly kind: 'reconnect' };
 
+/** Why a venue says no: we ask too often, it is out of service, or it objects to the request. */
+type RefusalKind = 'rate_limited' | 'venue_down' | 'request_refused';
+
 /** A frame that is about the connection itself. A `reason` is a sentence. */
 export type ConnectionNotice =
   /** Without a symbol, it concerns every market that is still waiting for its snapshot. */
   | { readonly kind: 'refused'; readonly reason: string; readonly symbol?: string }
-  | { readonly kind: 'restart'; readonly reason: string; readonly waitMs: number };
+  | {
+      readonly kind: 'restart';
+      readonly cause: RefusalKind;
+      readonly reason: string;
+      readonly waitMs: number;
+    };
 
 /** An error in the body of a reply whose status was 200. */
 export interface BodyError {
   readonly message: string;
-  readonly throttled: boolean;
+  readonly kind: RefusalKind;
+}
+
+export interface InstrumentPage {
+  readonly instruments: readonly Instrument[];
+  /** Absent on the last page. */
+  readonly next?: RestRequest;
 }
 
 /** The candles wanted of one request: `count` of them, from `start` until before `end`, in epoch milliseconds. */
@@ -70,12 +84,14 @@ export interface LiveProtocol {
   readonly restUrl: string;
   readonly decoderOptions: DecoderOptions;
   readonly limits: VenueLimits;
-  readonly instruments: { readonly request: RestRequest; read(body: string): Instrument[] };
+  readonly instruments: { readonly request: RestRequest; read(body: string): InstrumentPage };
   readonly candles: CandleProtocol;
   /** Sent first on every connection. */
   readonly greeting: readonly object[];
-  /** A message to send now and then, or `ping` to probe a quiet connection with ping frames. */
-  readonly keepAlive?: object | 'ping';
+  /** A message to send now and then, for a venue that closes on a client that says nothing. */
+  readonly keepAlive?: object;
+  /** For a venue without heartbeats: a request that changes nothing, whose reply shows a quiet socket alive. */
+  readonly probe?: object;
   /** The header in which the venue reports the weight used this minute, and the figure at which to pause. */
   readonly usage?: { readonly header: string; readonly pauseAt: number };
   subscribe(symbols: readonly string[]): object[];

@@ -29,6 +29,8 @@ function tradeEvent(type, { symbol }, trades) {
 }
 
 export class MockCoinbase extends MockVenue {
+  productsPerPage = 1000;
+
   constructor() {
     super(
       { socket: '', endpoint: '/', rest: '/api/v3/brokerage/market' },
@@ -37,8 +39,7 @@ export class MockCoinbase extends MockVenue {
   }
 
   answer(path, query) {
-    if (path === '/products')
-      return this.capture?.find(({ url }) => url).body ?? { products: this.products() };
+    if (path === '/products') return this.capture?.find(({ url }) => url).body ?? this.productPage(query);
     const [, symbol] = /^\/products\/(.+)\/candles$/.exec(path) ?? [];
     const seconds = GRANULARITIES[query.get('granularity')];
     if (!this.bySymbol(symbol) || !seconds) return undefined;
@@ -49,6 +50,17 @@ export class MockCoinbase extends MockVenue {
     );
     if (starts.length > 350) return undefined;
     return { candles: starts.reverse().map((start) => ({ start: String(start / 1000), ...CANDLE })) };
+  }
+
+  productPage(query) {
+    const all = this.products();
+    const start = Number(query.get('cursor')?.replace('from+', '') ?? 0);
+    const end = start + this.productsPerPage;
+    const more = end < all.length;
+    return {
+      products: all.slice(start, end),
+      pagination: { has_next: more, next_cursor: more ? `from+${end}` : '' },
+    };
   }
 
   products() {

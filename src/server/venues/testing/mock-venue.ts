@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { WebSocketServer } from 'ws';
 
 /** A venue's side of one market. It shares no code with the books under test. */
@@ -58,6 +58,8 @@ export class MockVenue {
   messages = [];
   refused = [];
   handshakes = 0;
+  /** Of every request and handshake. */
+  userAgents = new Set();
   /** `{ status, headers, body }` to answer REST requests or handshakes with, in place of the real thing. */
   restFault;
   socketFault;
@@ -128,6 +130,11 @@ export class MockVenue {
     for (const client of this.clients) client.muted = true;
   }
 
+  /** The present connections answer pings and nothing else, like a load balancer whose server is gone. */
+  hang() {
+    for (const client of this.clients) client.send = () => undefined;
+  }
+
   closeConnections() {
     for (const { socket } of this.clients) socket.close(1001);
   }
@@ -162,18 +169,22 @@ export class MockVenue {
 
   private serve(request, response) {
     this.requests.push(request.url);
+    this.userAgents.add(request.headers['user-agent']);
     const url = new URL(request.url, 'http://127.0.0.1');
     const path = url.pathname.startsWith(this.paths.rest) && url.pathname.slice(this.paths.rest.length);
     const body = this.restFault ? (this.restFault.body ?? {}) : path && this.answer(path, url.searchParams);
-    response.writeHead(
-      this.restFault?.status ?? (body ? 200 : 404),
-      this.restFault?.headers ?? this.restHeaders,
-    );
-    response.end(typeof body === 'string' ? body : JSON.stringify(body ?? {}));
+    const text = typeof body === 'string' ? body : JSON.stringify(body ?? {});
+    const packed = text.length > 1000 && request.headers['accept-encoding']?.includes('gzip');
+    response.writeHead(this.restFault?.status ?? (body ? 200 : 404), {
+      ...(this.restFault?.headers ?? this.restHeaders),
+      ...(packed && { 'content-encoding': 'gzip' }),
+    });
+    response.end(packed ? gzipSync(text) : text);
   }
 
   private upgrade(request, raw, head) {
     this.handshakes++;
+    this.userAgents.add(request.headers['user-agent']);
     raw.on('error', () => raw.destroy());
     const fault =
       request.url === (this.paths.endpoint ?? this.paths.socket) ? this.socketFault : { status: 404 };

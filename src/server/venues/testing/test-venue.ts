@@ -32,7 +32,7 @@ export function useVenues() {
   const mockOf = useMocks();
   const running = [];
   afterEach(() => running.splice(0).forEach((venue) => venue.close()));
-  return async (id, { settings, limits, timings, clock = nodeClock } = {}) => {
+  return async (id, { settings, limits, timings, environment, clock = nodeClock } = {}) => {
     const mock = await mockOf(id);
     const protocol = LIVE_PROTOCOLS[id]({ ...mock.config, ...settings });
     const rates = { connections: UNLIMITED, messages: UNLIMITED, requests: UNLIMITED };
@@ -41,6 +41,7 @@ export function useVenues() {
       clock,
       pino({ level: 'silent' }),
       { ...QUICK, ...timings },
+      environment,
     );
     running.push(venue);
     const instrument = (base) => {
