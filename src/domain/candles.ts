@@ -26,7 +26,7 @@ export function candleOf({ time, price, size }: Pick<Trade, 'time' | 'price' | '
 }
 
 /** Extends a candle with one that follows it. */
-function mergeCandles(first: Candle, next: Candle): Candle {
+export function mergeCandles(first: Candle, next: Candle): Candle {
   const higher = next.high !== first.high && Dec.parse(next.high).greaterThan(Dec.parse(first.high));
   const lower = next.low !== first.low && Dec.parse(next.low).lessThan(Dec.parse(first.low));
   return {

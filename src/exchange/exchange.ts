@@ -78,9 +78,7 @@ export class Exchange {
 
   async candles(id: string, query: CandleQuery, address?: string): Promise<CandleList> {
     const fromVenue = await this.markets.venueCandles(id, query, address);
-    return {
-      candles: fromVenue ?? (await this.onBoard(id, address, (board) => board.history.candles(query))),
-    };
+    return fromVenue ?? this.onBoard(id, address, (board) => ({ candles: board.history.candles(query) }));
   }
 
   /** Validates a command and carries it out at most once. Rejects with a `ProblemError`. */

@@ -83,7 +83,11 @@ const candleSchema: z.ZodType<Candle> = z.object({
 });
 
 /** Oldest first. Intervals without a trade are left out. */
-export const candleListSchema = z.object({ candles: z.array(candleSchema).readonly() });
+export const candleListSchema = z.object({
+  candles: z.array(candleSchema).readonly(),
+  /** Present if the search of a venue's history stopped early, even with no candles. Pass it as `before`. */
+  nextBefore: epochMs.optional(),
+});
 export type CandleList = z.infer<typeof candleListSchema>;
 
 export interface Ticker {
@@ -94,9 +98,15 @@ export interface Ticker {
   last: string | null;
   /** The price that positions are valued at: the mid, or else the last trade. */
   mark: string | null;
-  /** `open` and `volume` cover the last 24 hours, or as much of them as the server has seen. */
+  /** The first, highest and lowest price of the last `spanMs`. Null if that had no trade. */
   open: string | null;
+  high: string | null;
+  low: string | null;
   volume: string;
+  /** 24 hours, or as many whole minutes of them as the server has seen. */
+  spanMs: number;
+  /** Whether those four figures are the venue's, or counted by this server. */
+  statsSource: 'venue' | 'server';
 }
 
 /** The `tickers` channel. A snapshot holds every running market; an update, those that changed. */

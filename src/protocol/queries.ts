@@ -32,6 +32,8 @@ export const candleQuerySchema = z.object({
   limit: count(1000).default(300),
   /** Only candles that start before this time, in epoch milliseconds. */
   before: count(Number.MAX_SAFE_INTEGER).optional(),
+  /** Only candles that start at or after this time. It spares a search of a thin market's past. */
+  since: z.coerce.number('must be a whole number').int().min(0).optional(),
 });
 export type CandleQuery = z.infer<typeof candleQuerySchema>;
 

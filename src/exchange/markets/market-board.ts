@@ -7,6 +7,7 @@ import type { FeedEvent } from '../../venues/feed';
 import { Channel } from '../channels/channel';
 import { BookModel, SNAPSHOT_TRADES, TradesModel, type BookHeader } from '../channels/models';
 import type { Clock } from '../ports/clock';
+import { MarketDay, type MarketTime } from './market-day';
 import { MarketHistory } from './market-history';
 
 const HALF = Dec.parse('0.5');
@@ -16,6 +17,7 @@ export class MarketBoard {
   readonly bookChannel: Channel<BookData>;
   readonly tradesChannel: Channel<TradesData>;
   readonly history: MarketHistory;
+  readonly day: MarketDay;
   private readonly model = new BookModel();
   private readonly listeners = new Set<(event: FeedEvent) => void>();
 
@@ -23,8 +25,10 @@ export class MarketBoard {
     readonly market: Market,
     private readonly clock: Clock,
     newEpoch: () => string,
+    time: MarketTime = { start: clock.now(), now: () => clock.now() },
   ) {
     this.history = new MarketHistory(market.id);
+    this.day = new MarketDay(this.history, time);
     this.bookChannel = new Channel(`book:${market.id}`, newEpoch(), this.model);
     this.tradesChannel = new Channel(`trades:${market.id}`, newEpoch(), new TradesModel());
     this.publishBook('snapshot', { status: 'syncing', bids: [], asks: [] });
@@ -82,6 +86,7 @@ export class MarketBoard {
         asks,
       });
     }
+    this.day.note(event);
     for (const listener of this.listeners) listener(event);
   }
 
@@ -104,9 +109,8 @@ export class MarketBoard {
       status: this.state.status,
       bid: this.book.bids.best()?.[0] ?? null,
       ask: this.book.asks.best()?.[0] ?? null,
-      last: this.history.lastTrade?.price ?? null,
       mark: this.mark()?.toString() ?? null,
-      ...this.history.day(),
+      ...this.day.fields(),
     };
   }
 }

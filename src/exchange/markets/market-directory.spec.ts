@@ -50,15 +50,24 @@ describe('Live markets', () => {
     expect((await refusal(x.place('a', 'buy', '1', '1', { market: 'fake:NO-NE' }))).status).toBe(404);
   });
 
-  it("take their day's figures and their candles from the venue", async () => {
-    const candles = [{ time: 0, open: '90', high: '90', low: '90', close: '90', volume: '7' }];
-    venue.candles.and.resolveTo(candles);
-    await x.exchange.book(LIVE, 1);
-    venue.time = 900_000;
-    venue.trade('buy', '100', '1');
-    expect(x.exchange.markets.get(LIVE).ticker()).toEqual(
-      jasmine.objectContaining({ open: '90', last: '100', volume: '8' }),
-    );
-    expect(await x.exchange.candles(LIVE, { interval: '1h', limit: 1 })).toEqual({ candles });
+  it('take their candles from the venue', async () => {
+    const list = { candles: [], nextBefore: 60_000 };
+    venue.candles.and.resolveTo(list);
+    expect(await x.exchange.candles(LIVE, { interval: '1h', limit: 1 })).toEqual(list);
+  });
+
+  it("publish the venue's 24-hour figures though nothing trades, until they are left", async () => {
+    const { client } = x.connect();
+    await client.subscribe([`book:${LIVE}`]);
+    await x.clock.advance(250);
+    const publish = spyOn(x.exchange.markets.tickers, 'publish').and.callThrough();
+    venue.day({ time: 0, open: '90', high: '95', low: '85', close: '91', volume: '7' });
+    await x.clock.advance(1000);
+    expect(publish.calls.allArgs().map(([, { tickers }]) => tickers)).toEqual([
+      [jasmine.objectContaining({ market: LIVE, last: '91', high: '95', statsSource: 'venue' })],
+    ]);
+    client.close();
+    await x.clock.advance(DEFAULT_SETTINGS.venueLingerMs);
+    expect(venue.dayListeners.size).toBe(0);
   });
 });

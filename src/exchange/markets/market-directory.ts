@@ -1,5 +1,4 @@
-import type { Candle } from '../../domain/market-data';
-import type { Market, MarketList, TickersData } from '../../protocol/markets';
+import type { CandleList, Market, MarketList, TickersData } from '../../protocol/markets';
 import { problem, ProblemError, refuse, type Problem } from '../../protocol/problem';
 import type { CandleQuery, MarketQuery } from '../../protocol/queries';
 import type { Instrument } from '../../venues/feed';
@@ -13,6 +12,7 @@ import type { Observer } from '../ports/observer';
 import type { ExchangeSettings, LocalMarketSettings } from '../settings/settings';
 import { describeMarket } from './describe-market';
 import { MarketBoard } from './market-board';
+import type { MarketTime } from './market-day';
 import { MarketShares } from './market-shares';
 import { searchMarkets } from './search-markets';
 import { VenueCatalogue, type Listing } from './venue-catalogue';
@@ -61,8 +61,8 @@ export class MarketDirectory {
   private readonly catalogue: VenueCatalogue;
   private readonly followed: SharedResources<Followed>;
   private readonly listeners = new Set<DirectoryListener>();
-  /** How far each market's channels had got when its ticker was last published. */
-  private readonly tickedAt = new WeakMap<MarketBoard, number>();
+  /** How far each market's channels and day had got when its ticker was last published. */
+  private readonly tickedAt = new WeakMap<MarketBoard, string>();
   private closed = false;
 
   constructor(
@@ -81,9 +81,9 @@ export class MarketDirectory {
     });
   }
 
-  /** Adds a market that a recording feeds. */
-  addReplay(instrument: Instrument): MarketBoard {
-    return this.add(describeMarket('replay', instrument, this.options.settings));
+  /** Adds a market that a recording feeds. It needs `time` unless the exchange's clock is the recording's. */
+  addReplay(instrument: Instrument, time?: MarketTime): MarketBoard {
+    return this.add(describeMarket('replay', instrument, this.options.settings), time);
   }
 
   running(): Market[] {
@@ -149,19 +149,22 @@ export class MarketDirectory {
   }
 
   /** Undefined where the market has no venue, or the venue has no such candles. */
-  async venueCandles(
-    id: string,
-    query: CandleQuery,
-    address?: string,
-  ): Promise<readonly Candle[] | undefined> {
+  async venueCandles(id: string, query: CandleQuery, address?: string): Promise<CandleList | undefined> {
     const listing = await this.catalogue.find(id);
-    return listing && this.askCandles(listing, query, address && `chart ${address}`);
+    if (!listing) return undefined;
+    const { source, instrument } = listing;
+    if (address === undefined) return source.candles(instrument, query);
+    const line = `${source.id} ${address}`;
+    if (this.candleQueries.lengthOf(line) >= MAX_WAITING_CANDLES) {
+      refuse('rate_limited', `Too many requests for candles from this address are waiting for ${source.id}.`);
+    }
+    return this.candleQueries.join(line, () => source.candles(instrument, query));
   }
 
   /** Publishes the ticker of every market that has moved since the last call. */
   publishTickers(): void {
     const moved = [...this.boards.values()].filter((board) => {
-      const position = board.bookChannel.seq + board.tradesChannel.seq;
+      const position = `${board.bookChannel.seq + board.tradesChannel.seq} ${board.day.revision}`;
       const before = this.tickedAt.get(board);
       this.tickedAt.set(board, position);
       return before !== position;
@@ -184,20 +187,6 @@ export class MarketDirectory {
     return (await this.catalogue.find(id)) ?? unknownMarket(id);
   }
 
-  private askCandles(
-    { source, instrument }: Listing,
-    query: CandleQuery,
-    asker: string | undefined,
-  ): Promise<readonly Candle[] | undefined> {
-    if (asker === undefined) return source.candles(instrument, query);
-    const line = `${source.id} ${asker}`;
-    if (this.candleQueries.lengthOf(line) >= MAX_WAITING_CANDLES) {
-      const detail = `Too many requests for candles from this address are waiting for ${source.id}.`;
-      return Promise.reject(new ProblemError(problem('rate_limited', detail)));
-    }
-    return this.candleQueries.join(line, () => source.candles(instrument, query));
-  }
-
   private follow(listing: Listing, { address, essential }: MarketHolder): Followed {
     const { market, instrument, source } = listing;
     const { venueMarkets } = this.options.settings.limits;
@@ -208,17 +197,16 @@ export class MarketDirectory {
     }
     if (address !== undefined) this.shares.noteStart(address);
     const board = this.add(market);
-    this.askCandles(listing, { interval: '15m', limit: 96 }, address && `ticker ${address}`).then(
-      (candles) => board.history.setEarlierCandles(candles ?? []),
-      // The ticker then covers only what has been seen, and the book reports any trouble with the venue.
-      () => undefined,
-    );
-    return { board, unfollow: source.follow(instrument, (event) => board.publishEvent(event)) };
+    const stops = [
+      source.follow(instrument, (event) => board.publishEvent(event)),
+      source.followDay?.(instrument, (day) => board.day.setVenueFigures(day)),
+    ];
+    return { board, unfollow: () => stops.forEach((stop) => stop?.()) };
   }
 
-  private add(market: Market): MarketBoard {
+  private add(market: Market, time?: MarketTime): MarketBoard {
     if (this.boards.has(market.id)) throw new Error(`The market ${market.id} is defined twice.`);
-    const board = new MarketBoard(market, this.options.clock, this.newEpoch);
+    const board = new MarketBoard(market, this.options.clock, this.newEpoch, time);
     this.boards.set(market.id, board);
     let resyncs = 0;
     board.listen((event) => {

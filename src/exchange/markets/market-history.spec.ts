@@ -54,6 +54,8 @@ describe('MarketHistory', () => {
     const loaded = new MarketHistory('m');
     await loaded.load(journal);
     expect(loaded.tradePage({ limit: 5 })).toEqual(history.tradePage({ limit: 5 }));
-    expect(loaded.day()).toEqual({ open: '6076', volume: '2.4' });
+    expect(loaded.day(5999 * 3_600_000)).toEqual(
+      jasmine.objectContaining({ open: '6076', high: '6099', low: '6076', volume: '2.4' }),
+    );
   });
 });

@@ -1,5 +1,11 @@
-import { CANDLE_INTERVALS, candleOf, candleStart, foldCandle, rollUp } from '../../domain/candles';
-import { Dec } from '../../domain/decimal';
+import {
+  CANDLE_INTERVALS,
+  candleOf,
+  candleStart,
+  foldCandle,
+  mergeCandles,
+  rollUp,
+} from '../../domain/candles';
 import type { Candle, Trade } from '../../domain/market-data';
 import type { TradePage } from '../../protocol/markets';
 import type { CandleQuery, TradeQuery } from '../../protocol/queries';
@@ -35,16 +41,19 @@ export class MarketHistory {
     candles: [],
     unsavedFrom: 0,
   }));
-  /** The day's figures without the newest minute, which are the same until that minute ends. */
-  private earlierToday: { minute: number; open: string; volume: Dec } | undefined;
-
-  /** A venue's own candles for the day before this history began. */
-  private before: readonly Candle[] = [];
+  /** The day without its newest candle. It stays the same until that candle or the present minute ends. */
+  private earlierToday: { readonly key: string; readonly candle: Candle | undefined } | undefined;
 
   constructor(private readonly marketId: string) {}
 
   get lastTrade(): Trade | undefined {
     return this.trades.at(-1);
+  }
+
+  /** To the second while the seconds reach back that far, and else to the minute. */
+  get firstTradeTime(): number | undefined {
+    const [minute, second] = [this.candlesOf('1m')[0]?.time, this.candlesOf('1s')[0]?.time];
+    return second !== undefined && candleStart(second, CANDLE_INTERVALS['1m']) === minute ? second : minute;
   }
 
   add(trades: readonly Trade[]): void {
@@ -77,7 +86,7 @@ export class MarketHistory {
     };
   }
 
-  candles({ interval, limit, before = Infinity }: CandleQuery): Candle[] {
+  candles({ interval, limit, before = Infinity, since = 0 }: CandleQuery): Candle[] {
     const intervalMs = CANDLE_INTERVALS[interval];
     const source = this.series.find((series) => intervalMs % series.intervalMs === 0)?.candles ?? [];
     const startAt = (index: number): number => candleStart(source[index]?.time ?? NaN, intervalMs);
@@ -86,30 +95,22 @@ export class MarketHistory {
     let start = end;
     for (let count = 0; start > 0 && count < limit; start--)
       if (startAt(start - 2) !== startAt(start - 1)) count++;
-    return rollUp(source.slice(start, end), intervalMs);
+    return rollUp(source.slice(start, end), intervalMs).filter(({ time }) => time >= since);
   }
 
-  /** Lets `day` cover the hours before the first trade seen. */
-  setEarlierCandles(candles: readonly Candle[]): void {
-    const start = this.trades[0]?.time ?? Infinity;
-    this.before = candles.filter((candle) => candle.time < start);
-    this.earlierToday = undefined;
-  }
-
-  /** The first price and the volume of the 24 hours up to the last trade. */
-  day(): { open: string | null; volume: string } {
-    const minutes = this.series.find((series) => series.name === '1m')?.candles ?? [];
-    const newest = minutes.at(-1) ?? this.before.at(-1);
-    if (!newest) return { open: null, volume: '0' };
-    if (this.earlierToday?.minute !== newest.time) {
-      const earlier = [...this.before, ...minutes]
-        .slice(0, -1)
-        .filter((candle) => candle.time > newest.time - CANDLE_INTERVALS['1d']);
-      const volume = Dec.sum(earlier.map((candle) => Dec.parse(candle.volume)));
-      this.earlierToday = { minute: newest.time, open: (earlier[0] ?? newest).open, volume };
+  /** The 24 hours up to `now` as one candle, to the minute. Undefined if they had no trade. */
+  day(now: number): Candle | undefined {
+    const minutes = this.candlesOf('1m');
+    const newest = minutes.at(-1);
+    const after = candleStart(now, CANDLE_INTERVALS['1m']) - CANDLE_INTERVALS['1d'];
+    if (!newest || newest.time <= after) return undefined;
+    const key = `${after} ${newest.time}`;
+    if (this.earlierToday?.key !== key) {
+      const [first, ...others] = minutes.slice(0, -1).filter(({ time }) => time > after);
+      this.earlierToday = { key, candle: first && others.reduce(mergeCandles, first) };
     }
-    const { open, volume } = this.earlierToday;
-    return { open, volume: volume.plus(Dec.parse(newest.volume)).toString() };
+    const { candle } = this.earlierToday;
+    return candle ? mergeCandles(candle, newest) : newest;
   }
 
   /** Replaces everything with what the journal holds. */
@@ -146,5 +147,9 @@ export class MarketHistory {
       series.unsavedFrom = candles.at(-1)?.time ?? 0;
     }
     return writes;
+  }
+
+  private candlesOf(name: '1m' | '1s'): readonly Candle[] {
+    return this.series.find((series) => series.name === name)?.candles ?? [];
   }
 }

@@ -1,6 +1,10 @@
 import type { Candle } from '../../domain/market-data';
+import type { CandleList } from '../../protocol/markets';
 import type { CandleQuery } from '../../protocol/queries';
 import type { FeedEvent, Instrument } from '../../venues/feed';
+
+/** Hears the last 24 hours as one candle, or undefined if they had no trade. */
+export type DayListener = (day: Candle | undefined) => void;
 
 /**
  * A live venue, as the exchange sees it. Nothing is contacted until a method is called. Promises reject
@@ -16,6 +20,8 @@ export interface MarketSource {
    * arrives as status events, and no trade is delivered twice. The listener is never called synchronously.
    */
   follow(instrument: Instrument, listener: (event: FeedEvent) => void): () => void;
-  /** Oldest first, or undefined if the venue has no candles that this interval can be made from. */
-  candles(instrument: Instrument, query: CandleQuery): Promise<readonly Candle[] | undefined>;
+  /** Reports the venue's own 24-hour figures again and again, and nothing while it cannot get them. */
+  followDay?(instrument: Instrument, listener: DayListener): () => void;
+  /** Undefined if the venue has no candles that this interval can be made from. */
+  candles(instrument: Instrument, query: CandleQuery): Promise<CandleList | undefined>;
 }

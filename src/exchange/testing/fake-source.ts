@@ -6,6 +6,7 @@ export const LIVE = 'fake:ABC-USD';
 export class FakeSource {
   id = 'fake';
   listeners = new Map();
+  dayListeners = new Map();
   listed = ['ABC', 'ABCD', 'XYZ'].map((base) => ({
     symbol: `${base}/USD`,
     base,
@@ -22,6 +23,16 @@ export class FakeSource {
   follow({ symbol }, listener) {
     this.listeners.set(symbol, listener);
     return () => this.listeners.delete(symbol);
+  }
+
+  followDay({ symbol }, listener) {
+    this.dayListeners.set(symbol, listener);
+    return () => this.dayListeners.delete(symbol);
+  }
+
+  /** States the last 24 hours. */
+  day(candle) {
+    this.dayListeners.get('ABC/USD')(candle);
   }
 
   emit(event) {

@@ -2,6 +2,7 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { marketIdOf } from '../../exchange/markets/describe-market';
 import type { MarketBoard } from '../../exchange/markets/market-board';
+import type { MarketTime } from '../../exchange/markets/market-day';
 import type { MarketDirectory } from '../../exchange/markets/market-directory';
 import type { FeedEvent } from '../../venues/feed';
 import { openRecordings, type Recording } from '../../venues/recording/open-recordings';
@@ -12,6 +13,21 @@ import { recordingFiles } from '../recording/recording-files';
 const SLICE_MS = 5;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** The recording's own times: of its first event, and of the latest that was played. */
+class PlayedTime implements MarketTime {
+  start = 0;
+  private latest = 0;
+
+  now(): number {
+    return this.latest;
+  }
+
+  reach(time: number): void {
+    this.start ||= time;
+    this.latest = Math.max(this.latest, time);
+  }
+}
+
 /** A recording played into the exchange's markets, for every client at once. */
 export class ReplayFeed {
   private readonly stopping = new AbortController();
@@ -20,17 +36,19 @@ export class ReplayFeed {
   private constructor(
     private readonly recording: Recording,
     private readonly boards: ReadonlyMap<string, MarketBoard>,
+    private readonly time: PlayedTime,
     private readonly log: Logger,
   ) {}
 
   static async open(paths: readonly string[], markets: MarketDirectory, log: Logger): Promise<ReplayFeed> {
     const recording = await openFiles(paths);
+    const time = new PlayedTime();
     const boards = new Map(
-      recording.instruments.map((instrument) => [instrument.symbol, markets.addReplay(instrument)]),
+      recording.instruments.map((instrument) => [instrument.symbol, markets.addReplay(instrument, time)]),
     );
     // A replay may take a day to end, so what is known already is said now.
     for (const warning of recording.report().warnings) log.warn(warning);
-    return new ReplayFeed(recording, boards, log);
+    return new ReplayFeed(recording, boards, time, log);
   }
 
   /** `speed` is a multiple of real time, and may be infinite. */
@@ -62,7 +80,10 @@ export class ReplayFeed {
           : setImmediate(undefined, { signal }));
         pausedAt = performance.now();
       }
-      for (const event of events) this.boards.get(event.symbol)?.publishEvent(checkedNow(event));
+      for (const event of events) {
+        this.time.reach(event.time);
+        this.boards.get(event.symbol)?.publishEvent(checkedNow(event));
+      }
     }
     const { checks, failureCount, failures, repairCount, warnings } = this.recording.report();
     const level = failureCount + warnings.length === 0 ? 'info' : 'warn';

@@ -1,40 +1,57 @@
 import { CANDLE_INTERVALS, candleStart, rollUp } from '../../domain/candles';
 import type { Candle } from '../../domain/market-data';
+import type { CandleList } from '../../protocol/markets';
 import type { CandleQuery } from '../../protocol/queries';
 import type { Instrument } from '../../venues/feed';
+import type { LatestTrades } from '../../venues/live/protocol';
+import { type CandleRange, CandleSearch, tradedBetween } from './candle-search';
 import type { VenueContext } from './venue-context';
+import { VenueError } from './venue-error';
 
-/** One query makes at most this many requests. It then has fewer candles, and the caller can page on. */
-const MAX_PAGES = 4;
-
-/** A venue's candles, oldest first, rolled up from its longest interval that divides the one wanted. */
+/** A venue's candles, rolled up from its longest interval that divides the one wanted. Undefined without one. */
 export async function fetchCandles(
-  { protocol: { candles }, rest, clock }: VenueContext,
+  context: VenueContext,
   instrument: Instrument,
-  { interval, limit, before = Infinity }: CandleQuery,
-): Promise<Candle[] | undefined> {
+  { interval, limit, before = Infinity, since = 0 }: CandleQuery,
+): Promise<CandleList | undefined> {
+  const { intervals, latestTrades } = context.protocol.candles;
   const intervalMs = CANDLE_INTERVALS[interval];
-  const [source] = [...candles.intervals].filter(([ms]) => intervalMs % ms === 0).sort(([a], [b]) => b - a);
-  if (!source) return undefined;
-  const [sourceMs, sourceName] = source;
-  const parts = intervalMs / sourceMs;
-  const lastEnd = candleStart(Math.min(before - 1, clock.now()), intervalMs) + intervalMs;
-  const found = new Map<number, Candle>();
+  const [sourceMs] = [...intervals.keys()].filter((ms) => intervalMs % ms === 0).sort((a, b) => b - a);
+  if (sourceMs === undefined) return undefined;
+  const range = {
+    intervalMs,
+    sourceMs,
+    limit,
+    since: Math.ceil(since / intervalMs) * intervalMs,
+    end: candleStart(Math.min(before - 1, context.clock.now()), intervalMs) + intervalMs,
+  };
+  if (!latestTrades) return new CandleSearch(context, instrument, range).run();
+  return { candles: (await fetchLatest(context, instrument, range, latestTrades)).slice(-limit) };
+}
 
-  // Pages hold whole candles of ours, so that none is rolled up from only some of its parts.
-  for (let page = 0, left = limit, end = lastEnd; page < MAX_PAGES && left > 0 && end > 0; page++) {
-    const count = Math.min(left, Math.floor(candles.pageSize / parts), end / intervalMs);
-    const window = { start: end - count * intervalMs, end, count: count * parts };
-    const rows = await rest.read(candles.request(instrument, sourceName, window), (body) =>
-      candles.read(body),
+/** The one page that such a venue has, and before it what can be made from the latest trades. */
+async function fetchLatest(
+  { protocol: { candles }, rest }: VenueContext,
+  instrument: Instrument,
+  { intervalMs, sourceMs, since, end, limit }: CandleRange,
+  trades: LatestTrades,
+): Promise<Candle[]> {
+  const window = { start: end - candles.pageSize * sourceMs, end, count: candles.pageSize };
+  const request = candles.request(instrument, candles.intervals.get(sourceMs) as string, window);
+  const rows = await rest.read(request, (body) => candles.read(body));
+  const latest = rollUp(tradedBetween(since, end, rows), intervalMs);
+  const pageStart = Math.min(end, ...rows.map(({ time }) => time));
+  if (latest.length >= limit || pageStart <= since) return latest;
+  try {
+    const each = await rest.read(trades.request(instrument), (body) => trades.read(body));
+    // A full list may have cut the oldest candle short.
+    const whole = rollUp(tradedBetween(0, Infinity, each), intervalMs).slice(
+      each.length < trades.most ? 0 : 1,
     );
-    for (const row of rows) found.set(row.time, row);
-    left -= count;
-    end = window.start;
+    return [...tradedBetween(since, pageStart, whole), ...latest];
+  } catch (error) {
+    // An empty list says that there is no more, so a passing failure must not become one.
+    if (error instanceof VenueError && (latest.length > 0 || error.kind === 'request_refused')) return latest;
+    throw error;
   }
-
-  const traded = [...found.values()].filter(({ volume }) => volume !== '0').sort((a, b) => a.time - b.time);
-  return rollUp(traded, intervalMs)
-    .filter(({ time }) => time < before)
-    .slice(-limit);
 }

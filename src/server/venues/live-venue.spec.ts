@@ -148,7 +148,7 @@ for (const id of LIVE_VENUE_IDS) {
         const { venue, instrument } = await start(id);
         const ms = CANDLE_INTERVALS[interval];
         const before = (Math.floor(Date.now() / ms) - 2) * ms;
-        const candles = await venue.candles(instrument('BTC'), { interval, limit: 200, before });
+        const { candles } = await venue.candles(instrument('BTC'), { interval, limit: 200, before });
         // Coinbase's are rolled up from hours, over several pages.
         const volume = id === 'coinbase' && interval === '4h' ? '6' : '1.5';
         const figures = { open: '100', high: '103', low: '99', close: '102', volume };
@@ -161,8 +161,10 @@ for (const id of LIVE_VENUE_IDS) {
     it('has candles shorter than a minute only where the venue has seconds', async () => {
       const { venue, instrument } = await start(id);
       const before = Math.floor(Date.now() / 5000) * 5000;
-      const candles = await venue.candles(instrument('BTC'), { interval: '5s', limit: 2, before });
-      expect(candles?.map(({ volume }) => volume)).toEqual(id === 'binance' ? ['7.5', '7.5'] : undefined);
+      const list = await venue.candles(instrument('BTC'), { interval: '5s', limit: 2, before });
+      expect(list?.candles.map(({ volume }) => volume)).toEqual(
+        id === 'binance' ? ['7.5', '7.5'] : undefined,
+      );
     });
   });
 }

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
-import type { Candle } from '../../domain/market-data';
 import type { Cancel, Clock } from '../../exchange/ports/clock';
-import type { MarketSource } from '../../exchange/ports/market-source';
+import type { DayListener, MarketSource } from '../../exchange/ports/market-source';
+import type { CandleList } from '../../protocol/markets';
 import { problem, ProblemError } from '../../protocol/problem';
 import type { CandleQuery } from '../../protocol/queries';
 import type { FeedInput } from '../../venues/decoder';
@@ -9,6 +9,7 @@ import type { FeedEvent, Instrument } from '../../venues/feed';
 import type { LiveProtocol } from '../../venues/live/protocol';
 import { AnswerCache } from './answer-cache';
 import { fetchCandles } from './candle-history';
+import { DayPoller } from './day-poller';
 import { Dialler } from './dialler';
 import { fetchInstruments } from './instrument-list';
 import type { Environment, Route } from './proxy-settings';
@@ -28,7 +29,8 @@ export class LiveVenue implements MarketSource {
   private readonly shared = new Set<VenueConnection>();
   private readonly tapped = new Set<VenueConnection>();
   private readonly instrumentLists: AnswerCache<readonly Instrument[]>;
-  private readonly candleLists: AnswerCache<readonly Candle[] | undefined>;
+  private readonly candleLists: AnswerCache<CandleList | undefined>;
+  private readonly days: DayPoller;
   private readonly troubleListeners = new Set<(trouble: VenueError) => void>();
   private lastInstruments: readonly Instrument[] | undefined;
 
@@ -52,6 +54,7 @@ export class LiveVenue implements MarketSource {
       messages: new RequestPacer(protocol.limits.messages, clock),
       report: (trouble) => this.troubleListeners.forEach((listener) => listener(trouble)),
     };
+    this.days = new DayPoller(this.context);
     const { instrumentsMs, candlesMs, failureMs } = timings;
     this.instrumentLists = new AnswerCache(clock, { answerMs: instrumentsMs, failureMs });
     this.candleLists = new AnswerCache(clock, { answerMs: candlesMs, failureMs: candlesMs });
@@ -73,8 +76,8 @@ export class LiveVenue implements MarketSource {
     }
   }
 
-  candles(instrument: Instrument, query: CandleQuery): Promise<readonly Candle[] | undefined> {
-    const key = [instrument.symbol, query.interval, query.limit, query.before].join();
+  candles(instrument: Instrument, query: CandleQuery): Promise<CandleList | undefined> {
+    const key = [instrument.symbol, query.interval, query.limit, query.before, query.since].join();
     return this.candleLists.get(key, () => fetchCandles(this.context, instrument, query)).catch(refuseFor);
   }
 
@@ -93,6 +96,10 @@ export class LiveVenue implements MarketSource {
       connection.close();
       this.shared.delete(connection);
     };
+  }
+
+  followDay(instrument: Instrument, listener: DayListener): Cancel {
+    return this.days.follow(instrument, listener);
   }
 
   /** Follows markets on a connection of their own, whose raw traffic from the first frame goes to `tap`. */
@@ -116,6 +123,7 @@ export class LiveVenue implements MarketSource {
     for (const connection of [...this.shared, ...this.tapped]) connection.close();
     this.shared.clear();
     this.tapped.clear();
+    this.days.close();
     this.context.rest.close();
   }
 }

@@ -18,6 +18,8 @@ export const DEFAULT_TIMINGS = {
   instrumentsMs: 3_600_000,
   failureMs: 5000,
   candlesMs: 2000,
+  /** Between two readings of a market's 24-hour figures. */
+  dayMs: 30_000,
 };
 
 export type Timings = Readonly<typeof DEFAULT_TIMINGS>;

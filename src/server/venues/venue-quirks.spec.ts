@@ -202,7 +202,7 @@ describe('Following a venue', () => {
     });
 
     it('pauses until the next minute when the weight used nears the limit', async () => {
-      const clock = new FakeClock();
+      const clock = new FakeClock(Date.now() - 120_000);
       const { mock, venue, instrument } = await start('binance', { clock });
       const candles = () => venue.candles(instrument('BTC'), { interval: '1m', limit: 1 });
       mock.restHeaders = { 'x-mbx-used-weight-1m': '5900' };

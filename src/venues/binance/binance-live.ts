@@ -1,7 +1,14 @@
 import type { Venue } from '../decoder';
 import type { Instrument } from '../feed';
-import { asList, asObjects, type JsonObject, parseJson, parseObject } from '../json';
-import type { CandleProtocol, LiveProtocol, ConnectionNotice, VenueSettings } from '../live/protocol';
+import { asList, asObjects, asPositiveDecimal, type JsonObject, parseJson, parseObject } from '../json';
+import { asStatedDay } from '../live/day';
+import type {
+  CandleProtocol,
+  DayProtocol,
+  LiveProtocol,
+  ConnectionNotice,
+  VenueSettings,
+} from '../live/protocol';
 import { asCandle, parseIfHinted, venueReason, readListings } from '../live/replies';
 import { binance, binanceUs } from './binance';
 
@@ -30,6 +37,15 @@ const candles: CandleProtocol = {
       const [time, ...figures] = asList(item, 'a candle');
       return asCandle(Number(time), figures);
     }),
+};
+
+const day: DayProtocol = {
+  request: ({ symbol }) => ({ path: `/api/v3/ticker/24hr?symbol=${encodeURIComponent(symbol)}`, weight: 2 }),
+  read(body) {
+    const { openPrice, highPrice, lowPrice, lastPrice, volume } = parseObject(body, 'the reply');
+    const stated = asStatedDay({ high: highPrice, low: lowPrice, close: lastPrice, volume });
+    return stated && { ...stated, open: asPositiveDecimal(openPrice, 'the open') };
+  },
 };
 
 export function binanceLive({
@@ -81,6 +97,7 @@ function spotProtocol(
       read: (body) => ({ instruments: readExchangeInfo(body) }),
     },
     candles,
+    day,
     greeting: [],
     // There are no heartbeats, and Binance's own pings are too far apart to judge a connection by.
     probe: { method: 'LIST_SUBSCRIPTIONS', id: PROBE_ID },

@@ -1,7 +1,10 @@
+import { Dec } from '../../domain/decimal';
 import type { Instrument } from '../feed';
 import { asObject, asObjects, asText, type JsonObject, parseObject } from '../json';
+import { asStatedDay } from '../live/day';
 import type {
   CandleProtocol,
+  DayProtocol,
   InstrumentPage,
   LiveProtocol,
   ConnectionNotice,
@@ -13,6 +16,7 @@ import { coinbase } from './coinbase';
 
 const CHANNELS = ['level2', 'market_trades'];
 const THROTTLED_MS = 5000;
+const HUNDRED = Dec.of(100);
 
 const message = (type: string, channel: string, products: readonly string[]): object => ({
   type,
@@ -40,6 +44,24 @@ const candles: CandleProtocol = {
     ),
 };
 
+const day: DayProtocol = {
+  request: ({ symbol }) => ({ path: `/products/${encodeURIComponent(symbol)}`, weight: 1 }),
+  read(body, { tickSize }) {
+    const { high_24h, low_24h, price, volume_24h, price_percentage_change_24h } = parseObject(
+      body,
+      'the reply',
+    );
+    const stated = asStatedDay({ high: high_24h, low: low_24h, close: price, volume: volume_24h });
+    // There is only the change, which the documentation writes with a percent sign and real replies without.
+    const change = Dec.tryParse(String(price_percentage_change_24h).replace(/%$/, ''));
+    if (!stated || !change?.greaterThan(HUNDRED.negated())) return stated;
+    const open = Dec.parse(stated.close)
+      .times(HUNDRED)
+      .dividedBy(HUNDRED.plus(change), Dec.parse(tickSize).places);
+    return { ...stated, open: open.toString() };
+  },
+};
+
 export function coinbaseLive({
   socketUrl = 'wss://advanced-trade-ws.coinbase.com',
   restUrl = 'https://api.coinbase.com/api/v3/brokerage/market',
@@ -60,6 +82,7 @@ export function coinbaseLive({
     },
     instruments: { request: { path: '/products', weight: 1 }, read: readProductPage },
     candles,
+    day,
     // One a second. Without them, Coinbase closes a quiet connection.
     greeting: [{ type: 'subscribe', channel: 'heartbeats' }],
     subscribe: (symbols) => CHANNELS.map((channel) => message('subscribe', channel, symbols)),

@@ -2,7 +2,7 @@ import type { JsonObject } from '../json';
 import type { LiveProtocol, ConnectionNotice, VenueSettings } from '../live/protocol';
 import { parseIfHinted, venueReason } from '../live/replies';
 import { kraken } from './kraken';
-import { krakenCandles, readAssetPairs, readBodyError } from './kraken-rest';
+import { krakenCandles, krakenDay, readAssetPairs, readBodyError } from './kraken-rest';
 
 /** The levels a side that can be subscribed to. */
 export const KRAKEN_DEPTHS = [10, 25, 100, 500, 1000] as const;
@@ -38,6 +38,7 @@ export function krakenLive({
       read: (body) => ({ instruments: readAssetPairs(body) }),
     },
     candles: krakenCandles,
+    day: krakenDay,
     greeting: [],
     keepAlive: { method: 'ping' },
     subscribe: (symbol) => [

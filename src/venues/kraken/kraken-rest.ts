@@ -3,6 +3,7 @@ import type { Instrument } from '../feed';
 import {
   asInteger,
   asList,
+  asNumber,
   asObject,
   asObjects,
   asText,
@@ -10,7 +11,8 @@ import {
   parseObject,
   ShapeError,
 } from '../json';
-import type { BodyError, CandleProtocol } from '../live/protocol';
+import { asStatedDay } from '../live/day';
+import type { BodyError, CandleProtocol, DayProtocol } from '../live/protocol';
 import { asCandle, parseIfHinted, venueReason, readListings } from '../live/replies';
 
 /** REST still has the old names of two currencies that the socket knows only by their new ones. */
@@ -20,6 +22,7 @@ const RENAMED = [
 ];
 const socketName = (name: string): string => RENAMED.find(({ rest }) => rest === name)?.socket ?? name;
 const restName = (name: string): string => RENAMED.find(({ socket }) => socket === name)?.rest ?? name;
+const pairOf = ({ base, quote }: Instrument): string => encodeURIComponent(restName(base) + restName(quote));
 
 const MAX_DECIMALS = 18;
 
@@ -47,20 +50,45 @@ export function readAssetPairs(body: string): Instrument[] {
 /** Kraken serves only the latest 720 of an interval, whatever window is wanted, so one page is all there is. */
 export const krakenCandles: CandleProtocol = {
   intervals: new Map([1, 5, 15, 60, 240, 1440].map((minutes) => [minutes * 60_000, String(minutes)])),
-  pageSize: Number.MAX_SAFE_INTEGER,
-  request: ({ base, quote }, interval) => ({
-    path: `/OHLC?pair=${restName(base)}${restName(quote)}&interval=${interval}`,
+  pageSize: 720,
+  request: (instrument, interval) => ({
+    path: `/OHLC?pair=${pairOf(instrument)}&interval=${interval}`,
     weight: 1,
   }),
+  read: (body) =>
+    rowsOf(body).map(([seconds, open, high, low, close, , volume]) =>
+      asCandle(Number(seconds) * 1000, [open, high, low, close, volume]),
+    ),
+  latestTrades: {
+    most: 1000,
+    request: (instrument) => ({ path: `/Trades?pair=${pairOf(instrument)}`, weight: 1 }),
+    read: (body) =>
+      rowsOf(body).map(([price, size, seconds]) =>
+        asCandle(Math.floor(asNumber(seconds, "a trade's time") * 1000), [price, price, price, price, size]),
+      ),
+  },
+};
+
+/** Each pair of figures is for today and for the last 24 hours. The only open is today's, so it is not used. */
+export const krakenDay: DayProtocol = {
+  request: (instrument) => ({ path: `/Ticker?pair=${pairOf(instrument)}`, weight: 1 }),
   read(body) {
-    // The rows are under a third name for the pair, beside a `last` time.
-    const rows: unknown = Object.values(resultOf(body)).find(Array.isArray);
-    return asList(rows, 'the candles').map((item) => {
-      const [seconds, open, high, low, close, , volume] = asList(item, 'a candle');
-      return asCandle(Number(seconds) * 1000, [open, high, low, close, volume]);
+    const ticker = asObject(Object.values(resultOf(body))[0], 'the ticker');
+    const figure = (key: string, index: number): unknown => asList(ticker[key], key)[index];
+    return asStatedDay({
+      high: figure('h', 1),
+      low: figure('l', 1),
+      close: figure('c', 0),
+      volume: figure('v', 1),
     });
   },
 };
+
+/** They are under a third name for the pair, beside a `last` time. */
+function rowsOf(body: string): (readonly unknown[])[] {
+  const rows: unknown = Object.values(resultOf(body)).find(Array.isArray);
+  return asList(rows, 'the rows').map((row) => asList(row, 'a row'));
+}
 
 function resultOf(body: string): JsonObject {
   return asObject(parseObject(body, 'the reply')['result'], 'result');

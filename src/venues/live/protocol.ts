@@ -1,6 +1,7 @@
 import type { Candle } from '../../domain/market-data';
 import type { CheckFailure, DecoderOptions, Venue } from '../decoder';
 import type { Instrument } from '../feed';
+import type { StatedDay } from './day';
 
 /** At most `burst` at once, and `perSecond` in the long run. */
 export interface VenueRate {
@@ -65,13 +66,29 @@ interface CandleWindow {
   readonly count: number;
 }
 
+export interface LatestTrades {
+  /** How many one reply can hold. */
+  readonly most: number;
+  request(instrument: Instrument): RestRequest;
+  /** Each trade as a candle, oldest first. */
+  read(body: string): Candle[];
+}
+
+export interface DayProtocol {
+  request(instrument: Instrument): RestRequest;
+  /** Undefined if the reply has no figures. */
+  read(body: string, instrument: Instrument): StatedDay | undefined;
+}
+
 export interface CandleProtocol {
-  /** The venue's name for each interval that it has, by length in milliseconds. */
+  /** The venue's name for each interval that it has, by length in milliseconds: at least 1m, 1h and 1d. */
   readonly intervals: ReadonlyMap<number, string>;
   readonly pageSize: number;
   request(instrument: Instrument, interval: string, window: CandleWindow): RestRequest;
   /** In any order. */
   read(body: string): Candle[];
+  /** For a venue that serves only its latest page, whatever the window: the way to reach further back. */
+  readonly latestTrades?: LatestTrades;
 }
 
 /**
@@ -86,6 +103,8 @@ export interface LiveProtocol {
   readonly limits: VenueLimits;
   readonly instruments: { readonly request: RestRequest; read(body: string): InstrumentPage };
   readonly candles: CandleProtocol;
+  /** The venue's ticker for the last 24 hours. */
+  readonly day: DayProtocol;
   /** Sent first on every connection. */
   readonly greeting: readonly object[];
   /** A message to send now and then, for a venue that closes on a client that says nothing. */

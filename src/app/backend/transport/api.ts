@@ -1,9 +1,8 @@
 import { InjectionToken } from '@angular/core';
 import type { Observable } from 'rxjs';
-import type { Candle } from '../../../domain/market-data';
 import type { FillPage, OrderPage } from '../../../protocol/account';
 import type { Command, CommandReply } from '../../../protocol/commands';
-import type { Market, MarketList, TradePage } from '../../../protocol/markets';
+import type { CandleList, Market, MarketList, TradePage } from '../../../protocol/markets';
 import type { CandleQuery, FillQuery, OrderQuery, TradeQuery } from '../../../protocol/queries';
 import type { Info, Session } from '../../../protocol/session';
 
@@ -21,8 +20,7 @@ export interface Api {
   searchMarkets?(text: string): Observable<MarketList>;
   market(id: string): Observable<Market>;
   trades(marketId: string, query?: Partial<TradeQuery>): Observable<TradePage>;
-  /** Oldest first. */
-  candles(marketId: string, query?: Partial<CandleQuery>): Observable<readonly Candle[]>;
+  candles(marketId: string, query?: Partial<CandleQuery>): Observable<CandleList>;
   orders(query?: Partial<OrderQuery>): Observable<OrderPage>;
   fills(query?: Partial<FillQuery>): Observable<FillPage>;
   /** Refused if the session is no longer that of `accountId`. Use `Trading`, which saves and retries. */

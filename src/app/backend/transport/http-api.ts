@@ -1,7 +1,6 @@
 import { DOCUMENT, inject, Injectable } from '@angular/core';
 import { map, timeout, type Observable } from 'rxjs';
 import { fromFetch } from 'rxjs/fetch';
-import type { Candle } from '../../../domain/market-data';
 import type { FillPage, OrderPage } from '../../../protocol/account';
 import type { Command, CommandReply } from '../../../protocol/commands';
 import { ACCOUNT_HEADER } from '../../../protocol/frames';
@@ -44,8 +43,8 @@ export class HttpApi implements Api {
     return this.get(`${marketPath(marketId)}/trades`, query);
   }
 
-  candles(marketId: string, query?: Partial<CandleQuery>): Observable<readonly Candle[]> {
-    return this.get<CandleList>(`${marketPath(marketId)}/candles`, query).pipe(map(({ candles }) => candles));
+  candles(marketId: string, query?: Partial<CandleQuery>): Observable<CandleList> {
+    return this.get(`${marketPath(marketId)}/candles`, query);
   }
 
   orders(query?: Partial<OrderQuery>): Observable<OrderPage> {

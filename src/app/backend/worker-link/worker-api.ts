@@ -1,9 +1,8 @@
 import { inject, Injectable } from '@angular/core';
 import { map, throwError, type Observable } from 'rxjs';
-import type { Candle } from '../../../domain/market-data';
 import type { FillPage, OrderPage } from '../../../protocol/account';
 import type { Command, CommandReply } from '../../../protocol/commands';
-import type { Market, TradePage } from '../../../protocol/markets';
+import type { CandleList, Market, TradePage } from '../../../protocol/markets';
 import { problem, ProblemError } from '../../../protocol/problem';
 import type { CandleQuery, FillQuery, OrderQuery, TradeQuery } from '../../../protocol/queries';
 import type { Info, Session } from '../../../protocol/session';
@@ -40,8 +39,8 @@ export class WorkerApi implements Api {
     return this.link.call('trades', marketId, query);
   }
 
-  candles(marketId: string, query: Partial<CandleQuery> = {}): Observable<readonly Candle[]> {
-    return this.link.call('candles', marketId, query).pipe(map(({ candles }) => candles));
+  candles(marketId: string, query: Partial<CandleQuery> = {}): Observable<CandleList> {
+    return this.link.call('candles', marketId, query);
   }
 
   orders(query: Partial<OrderQuery> = {}): Observable<OrderPage> {

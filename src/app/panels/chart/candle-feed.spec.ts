@@ -8,6 +8,7 @@ import { candleFeed } from './candle-feed';
 import { PAGE_SIZE } from './candle-history';
 import { MAX_CANDLES } from './candle-series';
 
+const HOUR = 3_600_000;
 const trade = (time, price = 100, size = 1) => ({
   id: `${time}`,
   time,
@@ -18,8 +19,8 @@ const trade = (time, price = 100, size = 1) => ({
 const eachSecond = (from, count) => Array.from({ length: count }, (_, at) => trade((from + at) * 1000));
 const candlesOf = (trades, interval) => rollUp(trades.map(candleOf), CANDLE_INTERVALS[interval]);
 
-/** A feed over a server that answers only when told to, from the trades it has by then. */
-function start(interval, trades = []) {
+/** A feed over a server that answers only when told to, from the trades it has by then. One search looks back `reachMs`. */
+function start(interval, trades = [], reachMs = Infinity) {
   const [batches, olderWanted, answers] = [new Subject(), new Subject(), new Subject()];
   const rig = {
     trades,
@@ -32,15 +33,18 @@ function start(interval, trades = []) {
       rig.answer();
     },
   };
-  const fetch = ({ interval, limit, before = Infinity }) => {
+  const fetch = ({ interval, limit, before = Infinity, since = 0 }) => {
     rig.requests++;
     return answers.pipe(
       take(1),
-      map(() =>
-        candlesOf(rig.trades, interval)
-          .filter(({ time }) => time < before)
-          .slice(-limit),
-      ),
+      map(() => {
+        const reached = Math.max(since, Math.min(before, 100 * HOUR) - reachMs);
+        const candles = candlesOf(rig.trades, interval).filter(
+          ({ time }) => time >= reached && time < before,
+        );
+        const isShort = reached > since && candles.length < limit;
+        return { candles: candles.slice(-limit), nextBefore: isShort ? reached : undefined };
+      }),
     );
   };
   candleFeed('sim', interval, { batches, olderWanted, fetch }).subscribe((state) => (rig.state = state));
@@ -117,6 +121,20 @@ describe('candleFeed', () => {
     expect(rig.requests).toBe(3);
   });
 
+  it('takes no empty page for the end while the server has more to search', () => {
+    const bursts = [eachSecond(5 * 3600, 3), eachSecond(65 * 3600, 3)];
+    const rig = start('1s', bursts.flat(), 10 * HOUR);
+    const answerAll = () => Array.from({ length: 10 }, rig.answer);
+    rig.send([], { reset: true });
+    rig.answer();
+    expect(rig.state.loading).toBeTrue();
+    answerAll();
+    expect([rig.state.candles, rig.requests]).toEqual([candlesOf(bursts[1], '1s'), 4]);
+    rig.scrollBack();
+    answerAll();
+    expect([rig.state.candles, rig.requests]).toEqual([candlesOf(rig.trades, '1s'), 10]);
+  });
+
   it('leaves no hole behind a gap longer than a page', () => {
     const rig = start('1s', eachSecond(0, 10));
     rig.send(rig.trades, { reset: true });
@@ -138,7 +156,7 @@ describe('candleFeed', () => {
       const busy = Object.assign(Object.create(ProblemError.prototype), {
         problem: { status: 503, detail: 'Kraken is busy.', retryAfter: 5 },
       });
-      const replies = [throwError(() => busy), of([])];
+      const replies = [throwError(() => busy), of({ candles: [] })];
       const states = candleFeed('live', '1m', {
         batches: cold('-r', { r: { trades: [], reset: true, gap: false } }),
         olderWanted: cold(''),

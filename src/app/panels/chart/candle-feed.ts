@@ -22,7 +22,7 @@ import type { Market } from '../../../protocol/markets';
 import { retryUntilAnswered } from '../../backend/transport/backoff';
 import { problemOf } from '../../backend/transport/failures';
 import type { TradeBatch } from '../../state/market-data/trade-feed';
-import { fetchHistory, PAGE_SIZE, type FetchCandles } from './candle-history';
+import { fetchHistory, fetchPage, PAGE_SIZE, type FetchCandles } from './candle-history';
 import { CandleSeries } from './candle-series';
 
 export interface CandleState {
@@ -95,15 +95,24 @@ function load(
   interval: CandleInterval,
   { fetch, olderWanted }: CandleSources,
 ): Observable<Progress> {
+  let exhausted = false;
+  /** There are no candles between this time and the oldest that is held. */
+  let searchedTo = Infinity;
   const newest = defer(() => fetchHistory(fetch, interval, series.cut)).pipe(
-    tap((history) => series.join(history)),
+    tap((history) => {
+      series.join(history);
+      searchedTo = history.nextBefore ?? Infinity;
+    }),
     map((): Progress => ({ loading: false, fault: undefined })),
   );
-  let exhausted = false;
-  const older = defer(() =>
-    fetch({ interval, before: series.oldest?.time, limit: Math.max(1, Math.min(PAGE_SIZE, series.room)) }),
-  ).pipe(
-    tap((candles) => (exhausted = series.prepend(candles) === 0)),
+  const older = defer(() => {
+    const before = series.oldest && Math.min(series.oldest.time, searchedTo);
+    return fetchPage(fetch, { interval, before, limit: Math.max(1, Math.min(PAGE_SIZE, series.room)) });
+  }).pipe(
+    tap(({ candles, nextBefore }) => {
+      exhausted = series.prepend(candles) === 0;
+      searchedTo = nextBefore ?? Infinity;
+    }),
     map((): Progress => ({ fault: undefined })),
   );
   return concat(

@@ -1,21 +1,24 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { EMPTY, map, switchMap, timer } from 'rxjs';
+import { CANDLE_INTERVALS, candleStart } from '../../../domain/candles';
 import type { Market } from '../../../protocol/markets';
+import type { CandleQuery } from '../../../protocol/queries';
 import { API } from '../../backend/transport/api';
 import { retryWithBackoff } from '../../backend/transport/backoff';
+import { CLOCK } from '../../backend/transport/clock';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
 
 const SPARKLINE = { width: 60, height: 20 } as const;
-const DAY = { interval: '5m', limit: 288, refreshMs: 300_000, label: 'the last 24 hours' } as const;
+const DAY = { interval: '5m', limit: 288, refreshMs: 300_000 } as const;
 /** A recording is seldom a day long. */
-const MINUTES = { interval: '5s', limit: 96, refreshMs: 5000, label: 'the last 8 minutes' } as const;
+const MINUTES = { interval: '5s', limit: 96, refreshMs: 5000 } as const;
 
 /** The recent course of a running market's price. It asks for history only while its panel is in view. */
 @Component({
   selector: 'tb-sparkline',
   template: `
-    <svg role="img" [attr.aria-label]="'Price over ' + span().label" [attr.viewBox]="viewBox">
+    <svg role="img" aria-label="Recent prices" [attr.viewBox]="viewBox">
       <polyline [attr.points]="points()" />
     </svg>
   `,
@@ -39,25 +42,34 @@ export class Sparkline {
   readonly last = input.required<string>();
 
   private readonly api = inject(API);
+  private readonly clock = inject(CLOCK);
   private readonly visible = inject(PANEL_CONTEXT).visible;
   private readonly wanted = computed(() => (this.visible() ? this.market().id : undefined));
 
   protected readonly viewBox = `0 0 ${SPARKLINE.width} ${SPARKLINE.height}`;
-  protected readonly span = computed(() => (this.market().kind === 'replay' ? MINUTES : DAY));
+  private readonly span = computed(() => (this.market().kind === 'replay' ? MINUTES : DAY));
 
   private readonly closes = toSignal(
     toObservable(this.wanted).pipe(
       switchMap((id) => (id ? timer(0, this.span().refreshMs).pipe(map(() => id)) : EMPTY)),
-      switchMap((id) =>
-        this.api
-          .candles(id, { interval: this.span().interval, limit: this.span().limit })
-          .pipe(retryWithBackoff()),
-      ),
-      map((candles) => candles.map(({ close }) => Number(close))),
+      switchMap((id) => this.api.candles(id, this.query()).pipe(retryWithBackoff())),
+      map(({ candles }) => candles.map(({ close }) => Number(close))),
     ),
     { initialValue: [] },
   );
   protected readonly points = computed(() => sparklinePoints([...this.closes(), Number(this.last())]));
+
+  private query(): CandleQuery {
+    const { interval, limit } = this.span();
+    if (this.market().kind === 'replay') return { interval, limit };
+    // That many candles of a thin market would reach back for weeks.
+    const intervalMs = CANDLE_INTERVALS[interval];
+    return {
+      interval,
+      limit,
+      since: Math.max(0, candleStart(this.clock.now(), intervalMs) - (limit - 1) * intervalMs),
+    };
+  }
 }
 
 /** Prices, oldest first, as the points of a line that fills the box. Fewer than two draw nothing. */

@@ -20,7 +20,7 @@ describe('The Watchlist panel', () => {
   const linkTo = (panel, symbol) => panel.queryByText(symbol)?.closest('a');
   /** Symbol, source, price and change. */
   const row = (panel, symbol) =>
-    Array.from(linkTo(panel, symbol)?.querySelectorAll('strong, small, span') ?? [], textOf);
+    Array.from(linkTo(panel, symbol)?.querySelectorAll(':scope > :is(strong, small, span)') ?? [], textOf);
   const line = (panel) => panel.element.querySelector('polyline')?.getAttribute('points');
 
   async function trade(...prices) {
@@ -32,11 +32,11 @@ describe('The Watchlist panel', () => {
 
   it('shows each market’s price, change and course, and links to it', async () => {
     spyOn(TestBed.inject(API), 'candles').and.returnValue(
-      of(['100', '110', '90'].map((close) => ({ close }))),
+      of({ candles: ['100', '110', '90'].map((close) => ({ close })) }),
     );
     await trade('100', '105');
     const panel = await show();
-    await eventually(() => row(panel, 'BTC-USD'), ['BTC-USD', 'Simulated', '105.00', '+5.00%']);
+    await eventually(() => row(panel, 'BTC-USD'), ['BTC-USD', 'Simulated', '105.00', '<1min +5.00%']);
     await eventually(() => line(panel), '0.0,10.0 20.0,0.0 40.0,20.0 60.0,5.0');
     expect(row(panel, 'ETH-USD')).toEqual(['ETH-USD', 'Simulated', '–', 'No trades']);
     expect(linkTo(panel, 'ETH-USD').getAttribute('href')).toBe('/trade/sim:ETH-USD');
@@ -84,7 +84,7 @@ describe('The Watchlist panel', () => {
   });
 
   it('shows a price while its history fails, and asks again', async () => {
-    const answers = [throwError(() => new TypeError('Failed to fetch')), of([{ close: '90' }])];
+    const answers = [throwError(() => new TypeError('Failed to fetch')), of({ candles: [{ close: '90' }] })];
     spyOn(TestBed.inject(API), 'candles').and.returnValue(defer(() => answers.shift()));
     await trade('100');
     const panel = await show();

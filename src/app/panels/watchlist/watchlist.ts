@@ -4,6 +4,7 @@ import type { Market } from '../../../protocol/markets';
 import { formatAmount, groupThousands, percentChange } from '../../shared/format/format';
 import { Panel } from '../../shared/widgets/panel';
 import { Placeholder } from '../../shared/widgets/placeholder';
+import { daySpan } from '../../state/market-data/day-span';
 import { injectIsReplay } from '../../state/market-data/desk-signal';
 import { sourceOf } from '../../state/market-data/market-source';
 import { Markets } from '../../state/market-data/markets';
@@ -46,6 +47,7 @@ export class Watchlist {
         last,
         price: last && (market ? formatAmount(last, market.tickSize) : groupThousands(last)),
         change: status === 'live' ? percentChange(open, last) : undefined,
+        span: ticker && daySpan(ticker),
         note: status === undefined ? 'Not open' : status === 'live' ? 'No trades' : status,
       };
     }),

@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import type { Market } from '../../../protocol/markets';
 import { formatAmount, percentChange } from '../../shared/format/format';
+import { daySpan } from '../../state/market-data/day-span';
 import { sourceOf } from '../../state/market-data/market-source';
 import { Tickers } from '../../state/market-data/tickers';
 import { RecordButton } from '../recorder/record-button';
@@ -12,18 +13,26 @@ import { RecordButton } from '../recorder/record-button';
   template: `
     <h1 class="symbol">{{ market().symbol }}</h1>
     <span class="badge muted">{{ source() }}</span>
-    <dl [class.muted]="!current()">
+    <dl [class.muted]="!current()" [attr.title]="span()?.description">
       <div>
         <dt>Last</dt>
         <dd>{{ figures().last ?? '–' }}</dd>
       </div>
       <div>
-        <dt>24h change</dt>
+        <dt>{{ labelOf('change') }}</dt>
         <dd [class]="current() ? figures().change?.tone : ''">{{ figures().change?.text ?? '–' }}</dd>
       </div>
       <div>
-        <dt>24h volume ({{ market().base }})</dt>
+        <dt>{{ labelOf('volume') }} ({{ market().base }})</dt>
         <dd>{{ figures().volume ?? '–' }}</dd>
+      </div>
+      <div>
+        <dt>{{ labelOf('high') }}</dt>
+        <dd>{{ figures().high ?? '–' }}</dd>
+      </div>
+      <div>
+        <dt>{{ labelOf('low') }}</dt>
+        <dd>{{ figures().low ?? '–' }}</dd>
       </div>
     </dl>
     <tb-record-button [market]="market()" />
@@ -72,12 +81,25 @@ export class MarketSummary {
 
   protected readonly source = computed(() => sourceOf(this.market()));
   protected readonly current = computed(() => this.ticker()?.status === 'live');
+  protected readonly span = computed(() => {
+    const ticker = this.ticker();
+    return ticker && daySpan(ticker);
+  });
   protected readonly figures = computed(() => {
-    const { last = null, open = null, volume } = this.ticker() ?? {};
+    const { last = null, open = null, high, low, volume } = this.ticker() ?? {};
+    const { tickSize, lotSize } = this.market();
     return {
-      last: last && formatAmount(last, this.market().tickSize),
+      last: last && formatAmount(last, tickSize),
       change: percentChange(open, last),
-      volume: volume && formatAmount(volume, this.market().lotSize),
+      volume: volume && formatAmount(volume, lotSize),
+      high: high && formatAmount(high, tickSize),
+      low: low && formatAmount(low, tickSize),
     };
   });
+
+  /** No span is claimed before the ticker has come. */
+  protected labelOf(figure: string): string {
+    const span = this.span();
+    return span ? `${span.label} ${figure}` : figure.charAt(0).toUpperCase() + figure.slice(1);
+  }
 }

@@ -1,4 +1,4 @@
-import { CANDLE, candleStarts, MockVenue } from './mock-venue';
+import { MockVenue } from './mock-venue';
 
 const INTERVALS = { '1s': 1, '1m': 60, '5m': 300, '15m': 900, '1h': 3600, '4h': 14_400, '1d': 86_400 };
 
@@ -16,19 +16,24 @@ export class MockBinance extends MockVenue {
     const limit = Number(query.get('limit'));
     if (!market || limit > 5000) return undefined;
     if (path === '/api/v3/depth') return this.capture ? this.playSnapshot() : this.snapshot(market, limit);
+    if (path === '/api/v3/ticker/24hr' && market.day) {
+      const { open, high, low, last, volume } = market.day;
+      return { openPrice: open, highPrice: high, lowPrice: low, lastPrice: last, volume };
+    }
     const intervalMs = INTERVALS[query.get('interval')] * 1000;
     if (path !== '/api/v3/klines' || !intervalMs || limit > 1000) return undefined;
     const end = Math.min(Number(query.get('endTime') ?? Infinity), Date.now());
-    const { open, high, low, close, volume } = CANDLE;
-    return candleStarts(end - limit * intervalMs + 1, end, intervalMs).map((start) => [
-      start,
-      open,
-      high,
-      low,
-      close,
-      volume,
-      start + intervalMs - 1,
-    ]);
+    return market
+      .candles(end - limit * intervalMs + 1, end, intervalMs)
+      .map(({ start, open, high, low, close, volume }) => [
+        start,
+        open,
+        high,
+        low,
+        close,
+        volume,
+        start + intervalMs - 1,
+      ]);
   }
 
   snapshot(market, limit) {

@@ -1,4 +1,4 @@
-import { CANDLE, candleStarts, MockVenue } from './mock-venue';
+import { MockVenue } from './mock-venue';
 
 const MAX_BOOKS = 16;
 const GRANULARITIES = {
@@ -40,16 +40,34 @@ export class MockCoinbase extends MockVenue {
 
   answer(path, query) {
     if (path === '/products') return this.capture?.find(({ url }) => url).body ?? this.productPage(query);
-    const [, symbol] = /^\/products\/(.+)\/candles$/.exec(path) ?? [];
+    const [, symbol = '', candles] = /^\/products\/([^/]+)(\/candles)?$/.exec(path) ?? [];
+    const market = this.bySymbol(decodeURIComponent(symbol));
+    if (!market) return undefined;
+    return candles ? this.candles(market, query) : market.day && this.product(market);
+  }
+
+  /** Newest first, and without those that had no trade. */
+  candles(market, query) {
     const seconds = GRANULARITIES[query.get('granularity')];
-    if (!this.bySymbol(symbol) || !seconds) return undefined;
-    const starts = candleStarts(
-      query.get('start') * 1000,
-      Math.min(query.get('end') * 1000, Date.now()),
-      seconds * 1000,
-    );
-    if (starts.length > 350) return undefined;
-    return { candles: starts.reverse().map((start) => ({ start: String(start / 1000), ...CANDLE })) };
+    const [start, end] = [query.get('start'), query.get('end')].map(Number);
+    if (!seconds || (end - start) / seconds > 350) return undefined;
+    const candles = market
+      .candles(start * 1000, Math.min(end * 1000, Date.now()), seconds * 1000)
+      .filter(({ volume }) => Number(volume) > 0);
+    return {
+      candles: candles.reverse().map((candle) => ({ ...candle, start: String(candle.start / 1000) })),
+    };
+  }
+
+  product({ day: { open, high, low, last, volume } }) {
+    const change = ((last / open - 1) * 100).toFixed(14);
+    return {
+      price: last,
+      price_percentage_change_24h: change,
+      volume_24h: volume,
+      high_24h: high,
+      low_24h: low,
+    };
   }
 
   productPage(query) {

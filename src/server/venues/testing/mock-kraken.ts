@@ -1,5 +1,5 @@
 import { snapshotFrame, tradeFrame, updateFrame } from '../../../venues/testing/kraken-frames';
-import { CANDLE, candleStarts, MockVenue } from './mock-venue';
+import { MockVenue } from './mock-venue';
 
 const restName = ({ base }) => ({ BTC: 'XBT', DOGE: 'XDG' })[base] ?? base;
 const asText = ({ bids, asks }) => ({
@@ -23,16 +23,41 @@ export class MockKraken extends MockVenue {
       ]);
       return { error: [], result: Object.fromEntries(pairs) };
     }
-    if (path !== '/OHLC') return undefined;
+    if (!['/OHLC', '/Trades', '/Ticker'].includes(path)) return undefined;
     const market = markets.find((each) => `${restName(each)}USD` === query.get('pair'));
-    const minutes = Number(query.get('interval'));
     if (!market) return { error: ['EQuery:Unknown asset pair'] };
-    if (![1, 5, 15, 30, 60, 240, 1440].includes(minutes)) return { error: ['EGeneral:Invalid arguments'] };
-    const { open, high, low, close, volume } = CANDLE;
-    const now = Date.now();
-    const starts = candleStarts(now - 720 * minutes * 60_000 + 1, now, minutes * 60_000);
-    const rows = starts.map((start) => [start / 1000, open, high, low, close, '101.0', volume, 3]);
-    return { error: [], result: { [`X${restName(market)}ZUSD`]: rows, last: rows.at(-1)[0] } };
+    const found = this[path.slice(1).toLowerCase()](market, query);
+    if (!found) return { error: ['EGeneral:Invalid arguments'] };
+    return {
+      error: [],
+      result: { [`X${restName(market)}ZUSD`]: found, ...(Array.isArray(found) && { last: 0 }) },
+    };
+  }
+
+  ohlc(market, query) {
+    const minutes = Number(query.get('interval'));
+    if (![1, 5, 15, 30, 60, 240, 1440].includes(minutes)) return undefined;
+    return market
+      .candles(Date.now() - 720 * minutes * 60_000 + 1, Date.now(), minutes * 60_000)
+      .map(({ start, open, high, low, close, volume }) => [
+        start / 1000,
+        open,
+        high,
+        low,
+        close,
+        '101.0',
+        volume,
+        3,
+      ]);
+  }
+
+  trades({ pastTrades = [] }) {
+    return pastTrades.slice(-1000).map((time, id) => ['102.0', '1.50', time / 1000, 'b', 'l', '', id]);
+  }
+
+  /** The first of each pair, and the open, are today's. */
+  ticker({ day }) {
+    return day && { c: [day.last, '1'], h: ['1', day.high], l: ['1', day.low], v: ['1', day.volume], o: '1' };
   }
 
   greet(client) {

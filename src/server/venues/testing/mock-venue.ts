@@ -4,6 +4,9 @@ import { createServer } from 'node:http';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { WebSocketServer } from 'ws';
 
+/** Each mock gives all of its candles the same figures. */
+const CANDLE = { open: '100.0', high: '103.0', low: '99.0', close: '102.0', volume: '1.50' };
+
 /** A venue's side of one market. It shares no code with the books under test. */
 class MockMarket {
   bids = new Map([['100.0', '1.00000000']]);
@@ -11,6 +14,10 @@ class MockMarket {
   /** Oldest first. */
   trades = [];
   updateId = 1000;
+  /** For a thin market: the times of all its past trades, oldest first. Without them, every interval has some. */
+  pastTrades;
+  /** What its ticker says of the last 24 hours. */
+  day = { open: '100.0', high: '120.0', low: '80.0', last: '110.0', volume: '5000.00' };
 
   constructor(
     readonly symbol,
@@ -29,6 +36,17 @@ class MockMarket {
       }
     }
     this.updateId++;
+  }
+
+  /** The candles that start in a range, oldest first. Those without a trade have no volume. */
+  candles(from, until, intervalMs) {
+    const first = Math.ceil(from / intervalMs);
+    const traded = this.pastTrades && new Set(this.pastTrades.map((time) => Math.floor(time / intervalMs)));
+    return Array.from({ length: Math.floor(until / intervalMs) - first + 1 }, (_, n) => ({
+      ...CANDLE,
+      start: (first + n) * intervalMs,
+      volume: traded?.has(first + n) === false ? '0.00000000' : CANDLE.volume,
+    }));
   }
 
   top(depth = Infinity) {
@@ -221,14 +239,3 @@ export class MockVenue {
     this.greet(client);
   }
 }
-
-/** The starts of the candles in a range, in epoch milliseconds. Each mock gives all of them the same figures. */
-export function candleStarts(from, until, intervalMs) {
-  const first = Math.ceil(from / intervalMs);
-  return Array.from(
-    { length: Math.floor(until / intervalMs) - first + 1 },
-    (_, n) => (first + n) * intervalMs,
-  );
-}
-
-export const CANDLE = { open: '100.0', high: '103.0', low: '99.0', close: '102.0', volume: '1.50' };

@@ -1,0 +1,39 @@
+import { startBackend } from '../../testing/in-page-backend';
+import { eventually, render, textOf } from '../../testing/render';
+import { daySpan } from '../../state/market-data/day-span';
+import { MarketSummary } from './market-summary';
+
+describe('The market summary', () => {
+  const figures = ({ element }) =>
+    Array.from(element.querySelectorAll('dl div'), ({ children }) => Array.from(children, textOf).join(': '));
+
+  it("names the span that it has seen, until the venue's own figures come", async () => {
+    const backend = await startBackend();
+    const summary = await render(MarketSummary, { market: await backend.startVenueMarket() });
+    await eventually(() => figures(summary).slice(1, 3), ['<1min change: –', '<1min volume (ABC): 0.0']);
+
+    backend.venue.day({ time: 0, open: '100', high: '1200', low: '80', close: '110', volume: '5000' });
+    await eventually(
+      () => figures(summary),
+      [
+        'Last: 110.00',
+        '24h change: +10.00%',
+        '24h volume (ABC): 5,000.0',
+        '24h high: 1,200.00',
+        '24h low: 80.00',
+      ],
+    );
+  });
+
+  it('never rounds a span up', () => {
+    const label = (minutes) => daySpan({ spanMs: minutes * 60_000, statsSource: 'server' }).label;
+    expect([0.9, 12.9, 60, 185, 1439.9, 1440].map(label)).toEqual([
+      '<1min',
+      '12min',
+      '1h',
+      '3h 05m',
+      '23h 59m',
+      '24h',
+    ]);
+  });
+});

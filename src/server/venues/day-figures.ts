@@ -1,0 +1,47 @@
+import { CANDLE_INTERVALS, mergeCandles } from '../../domain/candles';
+import type { Candle } from '../../domain/market-data';
+import type { Instrument } from '../../venues/feed';
+import { fetchCandles } from './candle-history';
+import type { VenueContext } from './venue-context';
+import { VenueError } from './venue-error';
+
+const DAY_MS = CANDLE_INTERVALS['1d'];
+/** The shortest candles of which a day fits in one page on every venue. */
+const DAY_OF_CANDLES = { interval: '5m', limit: DAY_MS / CANDLE_INTERVALS['5m'] } as const;
+
+/** Reads one market's last 24 hours from its venue. What the venue's ticker leaves out comes from its candles. */
+export class DayFigures {
+  private candles: readonly Candle[] = [];
+
+  constructor(
+    private readonly context: VenueContext,
+    private readonly instrument: Instrument,
+  ) {}
+
+  /** The day as one candle, or undefined if it had no trade. Rejects with a `VenueError`. */
+  async fetch(): Promise<Candle | undefined> {
+    const { rest, protocol, clock } = this.context;
+    const time = clock.now() - DAY_MS;
+    const stated = await rest
+      .read(protocol.day.request(this.instrument), (body) => protocol.day.read(body, this.instrument))
+      .catch((error: unknown) => {
+        // If the trouble is not with the ticker alone, the request for candles reports it.
+        if (!(error instanceof VenueError)) throw error;
+      });
+    if (!stated) {
+      const [first, ...others] = await this.fetchSince(time);
+      return first && others.reduce(mergeCandles, first);
+    }
+    return { ...stated, time, open: stated.open ?? (await this.openSince(time)) ?? stated.close };
+  }
+
+  /** Candles fetched earlier still tell the first price, until all of them have left the day. */
+  private async openSince(since: number): Promise<string | undefined> {
+    return (this.candles.find(({ time }) => time >= since) ?? (await this.fetchSince(since))[0])?.open;
+  }
+
+  private async fetchSince(since: number): Promise<readonly Candle[]> {
+    const list = await fetchCandles(this.context, this.instrument, { ...DAY_OF_CANDLES, since });
+    return (this.candles = list?.candles ?? []);
+  }
+}
