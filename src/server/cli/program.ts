@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../platform/installation';
 import { UserError } from '../platform/user-error';
+import { doctorCommand } from './doctor';
 import { auditCommand, backupCommand, migrateCommand, restoreCommand } from './maintenance';
 import { recordCommand } from './record';
 import { serveCommand } from './serve';
@@ -18,6 +19,7 @@ export async function runCli(argv: readonly string[]): Promise<number> {
     serveCommand,
     recordCommand,
     verifyCommand,
+    doctorCommand,
     userCommand,
     backupCommand,
     restoreCommand,

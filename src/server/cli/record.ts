@@ -10,6 +10,7 @@ import { causeOf, errorCode, UserError } from '../platform/user-error';
 import { RecordProgress } from '../recording/record-progress';
 import { recordVenue } from '../recording/recorders';
 import { RecordingWriter } from '../recording/recording-writer';
+import { findInstrument } from '../venues/instrument-list';
 import type { LiveVenue } from '../venues/live-venue';
 import { createLiveVenues } from '../venues/live-venues';
 import { configOption, numberBetween } from './options';
@@ -66,7 +67,6 @@ function venueOf(ids: readonly string[]): string {
   throw new UserError(`A recording holds one venue. Record ${distinct.join(' and ')} to separate files.`, 2);
 }
 
-/** A market may be named by its id or by the venue's own symbol, in either case. */
 async function findInstruments(venue: LiveVenue, ids: readonly string[]): Promise<Instrument[]> {
   const {
     limits,
@@ -76,9 +76,7 @@ async function findInstruments(venue: LiveVenue, ids: readonly string[]): Promis
   const found = new Set(
     ids.map((id) => {
       const wanted = id.slice(venue.id.length + 1).toUpperCase();
-      const instrument = listed.find(({ symbol, base, quote }) =>
-        [symbol, `${base}-${quote}`].some((each) => each.toUpperCase() === wanted),
-      );
+      const instrument = findInstrument(listed, wanted);
       if (!instrument) throw new UserError(`${name} has no market ${JSON.stringify(wanted)}.`, 2);
       return instrument;
     }),

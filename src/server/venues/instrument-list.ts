@@ -21,3 +21,10 @@ export async function fetchInstruments({ protocol, rest }: VenueContext): Promis
   }
   return [...bySymbol.values()];
 }
+
+/** A market may be named as `BASE-QUOTE` or by the venue's own symbol, in either case. */
+export function findInstrument(listed: readonly Instrument[], name: string): Instrument | undefined {
+  return listed.find(({ symbol, base, quote }) =>
+    [symbol, `${base}-${quote}`].some((each) => each.toUpperCase() === name.toUpperCase()),
+  );
+}

@@ -1,4 +1,5 @@
 import type { Logger } from 'pino';
+import type { Candle } from '../../domain/market-data';
 import type { Cancel, Clock } from '../../exchange/ports/clock';
 import type { DayListener, MarketSource } from '../../exchange/ports/market-source';
 import type { CandleList } from '../../protocol/markets';
@@ -9,6 +10,7 @@ import type { FeedEvent, Instrument } from '../../venues/feed';
 import type { LiveProtocol } from '../../venues/live/protocol';
 import { AnswerCache } from './answer-cache';
 import { fetchCandles } from './candle-history';
+import { DayFigures } from './day-figures';
 import { DayPoller } from './day-poller';
 import { Dialler } from './dialler';
 import { fetchInstruments } from './instrument-list';
@@ -96,6 +98,11 @@ export class LiveVenue implements MarketSource {
       connection.close();
       this.shared.delete(connection);
     };
+  }
+
+  /** One reading of what `followDay` reports. */
+  day(instrument: Instrument): Promise<Candle | undefined> {
+    return new DayFigures(this.context, instrument).fetch().catch(refuseFor);
   }
 
   followDay(instrument: Instrument, listener: DayListener): Cancel {
