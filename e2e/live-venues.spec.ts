@@ -1,4 +1,5 @@
 import { startMock, venuesConfig } from '../src/server/venues/testing/mocks';
+import { ChartPanel } from './pages/chart-panel';
 import { expect, test as base } from './support/fixtures';
 
 /** `venue(id)` starts a mock of that venue, and a server that knows no other, with a user who has not come yet. */
@@ -80,3 +81,28 @@ test('viewers share one upstream connection, which closes after the last has lef
   await other.page.close();
   await expect.poll(() => mock.clients.size).toBe(0);
 });
+
+for (const id of ['kraken', 'coinbase', 'binance']) {
+  test(`a thin ${id} market has its chart over long gaps, and the venue's day`, async ({ venue }) => {
+    const { mock, desk } = await venue(id);
+    const hoursAgo = (hours) => Date.now() - hours * 3_600_000;
+    const lately = Array.from({ length: 400 }, (_, minute) => hoursAgo(26) + minute * 60_000);
+    const first = hoursAgo(40 * 24);
+    mock.markets.get('BTC').pastTrades = [first, ...lately];
+    await desk.open({ market: `${id}:BTC-${mock.quote}` });
+    await expect(desk.page.getByRole('banner')).toContainText(
+      /24h change\s*\+10\.00%.*24h high\s*120\.0\s*24h low\s*80\.0/,
+    );
+    const chart = new ChartPanel(desk.panel('Chart'));
+    await expect(chart.legend).toContainText('C 102.0');
+
+    const day = await desk.page.evaluate((time) => new Date(time).getDate(), first);
+    await expect(async () => {
+      await chart.plot.press('Home');
+      await expect(chart.region.locator('tb-chart-view > [aria-live]')).toContainText(
+        new RegExp(`^\\D*${day}\\b`),
+        { timeout: 500 },
+      );
+    }).toPass();
+  });
+}

@@ -95,6 +95,19 @@ describe('A cluster', () => {
     expect(mock.handshakes).toBe(1);
   });
 
+  it("gives every node a venue's 24-hour figures, and its cursor for candles", async () => {
+    const mock = await mockOf('binance');
+    mock.markets.get('BTC').pastTrades = Array.from({ length: 30 }, (_, n) => Date.now() - (30 - n) * 2e8);
+    const options = { offline: false, config: { venues: venuesConfig({ binance: mock }) } };
+    for (const each of [await node(options), await node(options)]) {
+      const socket = await each.socket('?channels=book:binance:BTC-USDT,tickers');
+      const stated = ({ data }) => data?.tickers?.find(({ statsSource }) => statsSource === 'venue');
+      expect(stated(await socket.next(stated))).toEqual(like({ high: '120', low: '80', volume: '5000' }));
+      const { body } = await each.request('GET', '/markets/binance:BTC-USDT/candles');
+      expect(body.nextBefore).toBeLessThanOrEqual(body.candles[0].time);
+    }
+  });
+
   it('carries a message larger than NATS allows', async () => {
     const bus = await NatsBus.open(urls.nats, 'test', pino({ level: 'silent' }));
     const json = JSON.stringify('é'.repeat(1_500_000));
