@@ -40,13 +40,13 @@ describe('The symbols of a file', () => {
     it(behaviour, async () => expect(await idsIn(fileOf(...file))).toEqual(ids));
   }
 
-  it('are otherwise one market in any case', async () => {
+  it('are otherwise one market in any case, however an accent is encoded', async () => {
     const { markets } = await read(
-      bookCsv(['1 true bid 4 1 btcusdt', '1 true ask 5 1']),
-      tradesCsv(['2 1 buy 5 3 BtcUsdt']),
+      bookCsv(['1 true bid 4 1 e\u0301usdt', '1 true ask 5 1 ÉUSDT']),
+      tradesCsv(['2 1 buy 5 3 éUsdt']),
     );
     expect(markets.map(({ symbol, asks, buyVolume }) => [symbol, asks.length, buyVolume])).toEqual([
-      ['BTCUSDT', 1, '3'],
+      ['ÉUSDT', 1, '3'],
     ]);
   });
 

@@ -30,7 +30,7 @@ let nextId = 0;
         [attr.aria-describedby]="id + '-note'"
         (input)="edited.emit(input.value)"
       />
-      <span class="muted">{{ unit() }}</span>
+      <span class="unit muted">{{ unit() }}</span>
     </div>
     <p [id]="id + '-note'" [class]="fault() ? 'danger' : 'muted'">
       @if (fault()) {
@@ -55,6 +55,13 @@ let nextId = 0;
       background: none;
     }
     label {
+      white-space: nowrap;
+    }
+    .unit {
+      flex: none;
+      max-width: 40%;
+      overflow: hidden;
+      text-overflow: ellipsis;
       white-space: nowrap;
     }
     input {

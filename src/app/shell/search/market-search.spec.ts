@@ -43,6 +43,16 @@ function show({ listed = LISTED, searchMarkets = undefined } = {}) {
 }
 
 describe('The market search', () => {
+  it('leaves Enter to an input method that is composing a word', async () => {
+    const search = show({ listed: ['sim:BTC-USD', 'binance:币安人生-USDT'] });
+    await search.user.type(search.box, '人生');
+    await eventually(search.symbols, ['币安人生-USDT']);
+    fireEvent.keyDown(search.box, { key: 'Enter', isComposing: true });
+    expect(search.chosen).toEqual([]);
+    await search.press('{Enter}');
+    expect(search.chosen).toEqual(['binance:币安人生-USDT']);
+  });
+
   it('lists every market on focus, narrows as one types, and chooses on Enter', async () => {
     const search = show();
     await search.user.click(search.box);

@@ -93,14 +93,18 @@ export class MarketSearch {
       .subscribe((market) => this.choose(market));
   }
 
-  /** Typing and the pointer change the active option too, so a key starts from wherever they left it. */
-  protected move(key: KeyboardEvent): void {
-    this.keys.updateActiveItem(this.active());
-    this.keys.onKeydown(key);
+  /** While an input method is composing a word, as for Chinese, the keys are its own. */
+  protected press(key: KeyboardEvent): void {
+    if (key.isComposing) return;
+    if (key.key === 'Escape') this.close();
+    else if (key.key === 'Enter') this.confirmations.next(this.text() ?? '');
+    else this.move(key);
   }
 
-  protected confirm(): void {
-    this.confirmations.next(this.text() ?? '');
+  /** Typing and the pointer change the active option too, so a key starts from wherever they left it. */
+  private move(key: KeyboardEvent): void {
+    this.keys.updateActiveItem(this.active());
+    this.keys.onKeydown(key);
   }
 
   protected choose(market: Market): void {

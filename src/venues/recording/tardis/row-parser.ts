@@ -122,7 +122,7 @@ export class RowParser {
 
   private name(cells: Cells, column: CsvColumn): string {
     const text = this.cell(cells, column);
-    return PLAIN_NAME.test(text) ? text : asName(text, column);
+    return PLAIN_NAME.test(text) ? text : asName(text.normalize(), column);
   }
 
   private choice<Value>(cells: Cells, column: CsvColumn, choices: ReadonlyMap<string, Value>): Value {
