@@ -26,6 +26,8 @@ export const marketListSchema = z.object({
   markets: z.array(marketSchema),
   /** The venues whose markets are missing from the list, each with a sentence that says why. */
   unavailable: z.array(z.object({ venue: z.string(), reason: z.string() })),
+  /** The first few listings that match the search and cannot be offered, each with a sentence that says why. */
+  leftOut: z.array(z.object({ venue: z.string(), reason: z.string() })).optional(),
 });
 export type MarketList = z.infer<typeof marketListSchema>;
 

@@ -143,9 +143,9 @@ export class MarketDirectory {
   /** Only a search contacts the venues. */
   async list({ search = '', limit }: MarketQuery): Promise<MarketList> {
     if (search.trim() === '') return { markets: this.running().slice(0, limit), unavailable: [] };
-    const { markets, unavailable } = await this.catalogue.list(search.trim());
+    const { markets, ...gaps } = await this.catalogue.list(search.trim());
     const all = [...this.running(), ...markets.filter(({ id }) => !this.boards.has(id))];
-    return { markets: searchMarkets(all, search).slice(0, limit), unavailable };
+    return { markets: searchMarkets(all, search).slice(0, limit), ...gaps };
   }
 
   /** Undefined where the market has no venue, or the venue has no such candles. */

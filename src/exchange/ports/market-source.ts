@@ -2,6 +2,7 @@ import type { Candle } from '../../domain/market-data';
 import type { CandleList } from '../../protocol/markets';
 import type { CandleQuery } from '../../protocol/queries';
 import type { FeedEvent, Instrument } from '../../venues/feed';
+import type { LeftOutListing } from '../../venues/live/listings';
 
 /** Hears the last 24 hours as one candle, or undefined if they had no trade. */
 export type DayListener = (day: Candle | undefined) => void;
@@ -13,6 +14,8 @@ export type DayListener = (day: Candle | undefined) => void;
 export interface MarketSource {
   /** The prefix of its market ids. */
   readonly id: string;
+  /** What the latest answer of `instruments` had to do without. */
+  readonly leftOut?: readonly LeftOutListing[];
   /** Cached, and so is a failure, so that calling it often never floods the venue. */
   instruments(): Promise<readonly Instrument[]>;
   /**

@@ -79,6 +79,19 @@ describe('tickbook record', () => {
     );
   });
 
+  it('records a Chinese symbol under its own name, and says why it cannot record another', async () => {
+    spyOn(console, 'error');
+    const { mock, launch, bestBid, refusal } = await prepare('binance', '币安人生.jsonl');
+    for (const base of ['币安人生', 'A\u202eB']) mock.list(base);
+    expect(await refusal('binance:AB-USDT')).toEqual([2, jasmine.stringContaining('is left out')]);
+    expect(await refusal('binance:A\u202eB-USDT')).toEqual([
+      2,
+      jasmine.stringContaining('"A\\u{202E}B-USDT" has'),
+    ]);
+    launch('binance:币安人生-usdt');
+    await until(async () => (await bestBid('币安人生USDT')) === '100');
+  });
+
   it('leaves a compressed file readable after a crash', async () => {
     const { launch, bestBid } = await prepare('kraken', 'feed.jsonl.gz');
     const run = launch('kraken:BTC-USD');

@@ -2,9 +2,12 @@ import { rm } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import { Command, Option } from 'commander';
 import { pino } from 'pino';
+import { nameFault } from '../../domain/market-names';
 import { ProblemError } from '../../protocol/problem';
 import type { Instrument } from '../../venues/feed';
+import { findLeftOut } from '../../venues/live/listings';
 import { LIVE_VENUE_IDS } from '../../venues/registry/live-protocols';
+import { quoted } from '../../venues/symbols';
 import { loadConfig } from '../config/load-config';
 import { causeOf, errorCode, UserError } from '../platform/user-error';
 import { RecordProgress } from '../recording/record-progress';
@@ -77,8 +80,11 @@ async function findInstruments(venue: LiveVenue, ids: readonly string[]): Promis
     ids.map((id) => {
       const wanted = id.slice(venue.id.length + 1).toUpperCase();
       const instrument = findInstrument(listed, wanted);
-      if (!instrument) throw new UserError(`${name} has no market ${JSON.stringify(wanted)}.`, 2);
-      return instrument;
+      if (instrument) return instrument;
+      const fault = nameFault(wanted);
+      if (fault) throw new UserError(`The market ${quoted(wanted)} ${fault}.`, 2);
+      const leftOut = findLeftOut(venue.leftOut, wanted);
+      throw new UserError(leftOut?.reason ?? `${name} has no market ${JSON.stringify(wanted)}.`, 2);
     }),
   );
   if (found.size <= limits.marketsPerConnection) return [...found];

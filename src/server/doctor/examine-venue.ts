@@ -36,7 +36,8 @@ export async function examineVenue(
   const listing = await step('instruments', async () => {
     listed = await venue.instruments();
     if (listed.length === 0) throw new VenueError('bad_reply', `${name} lists no market that can be read.`);
-    return `${listed.length} listed`;
+    const [first] = venue.leftOut;
+    return `${listed.length} listed${first ? `, ${venue.leftOut.length} left out. ${first.reason}` : ''}`;
   });
   if (!listing.ok) return { ...verdictOn(id, [listing]), ...endpoints, steps: [listing] };
 

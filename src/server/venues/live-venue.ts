@@ -7,6 +7,7 @@ import { problem, ProblemError } from '../../protocol/problem';
 import type { CandleQuery } from '../../protocol/queries';
 import type { FeedInput } from '../../venues/decoder';
 import type { FeedEvent, Instrument } from '../../venues/feed';
+import type { LeftOutListing, Listings } from '../../venues/live/listings';
 import type { LiveProtocol } from '../../venues/live/protocol';
 import { AnswerCache } from './answer-cache';
 import { fetchCandles } from './candle-history';
@@ -30,11 +31,11 @@ export class LiveVenue implements MarketSource {
   private readonly context: VenueContext;
   private readonly shared = new Set<VenueConnection>();
   private readonly tapped = new Set<VenueConnection>();
-  private readonly instrumentLists: AnswerCache<readonly Instrument[]>;
+  private readonly instrumentLists: AnswerCache<Listings>;
   private readonly candleLists: AnswerCache<CandleList | undefined>;
   private readonly days: DayPoller;
   private readonly troubleListeners = new Set<(trouble: VenueError) => void>();
-  private lastInstruments: readonly Instrument[] | undefined;
+  private lastListings: Listings | undefined;
 
   constructor(
     readonly protocol: LiveProtocol,
@@ -67,14 +68,17 @@ export class LiveVenue implements MarketSource {
     return { rest: dialler.routeTo(protocol.restUrl), socket: dialler.routeTo(protocol.socketUrl) };
   }
 
+  get leftOut(): readonly LeftOutListing[] {
+    return this.lastListings?.leftOut ?? [];
+  }
+
   /** If the list cannot be refreshed, the last one still serves. */
   async instruments(): Promise<readonly Instrument[]> {
     try {
-      return (this.lastInstruments = await this.instrumentLists.get('', () =>
-        fetchInstruments(this.context),
-      ));
+      this.lastListings = await this.instrumentLists.get('', () => fetchInstruments(this.context));
+      return this.lastListings.instruments;
     } catch (error) {
-      return this.lastInstruments ?? refuseFor(error);
+      return this.lastListings?.instruments ?? refuseFor(error);
     }
   }
 

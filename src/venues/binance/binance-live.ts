@@ -1,7 +1,7 @@
 import type { Venue } from '../decoder';
-import type { Instrument } from '../feed';
 import { asList, asObjects, asPositiveDecimal, type JsonObject, parseJson, parseObject } from '../json';
 import { asStatedDay } from '../live/day';
+import { type Listings, readListings } from '../live/listings';
 import type {
   CandleProtocol,
   DayProtocol,
@@ -9,7 +9,7 @@ import type {
   ConnectionNotice,
   VenueSettings,
 } from '../live/protocol';
-import { asCandle, parseIfHinted, venueReason, readListings } from '../live/replies';
+import { asCandle, parseIfHinted, venueReason } from '../live/replies';
 import { binance, binanceUs } from './binance';
 
 /** The next size up weighs five times as much, which a few markets syncing at once could not afford. */
@@ -92,10 +92,7 @@ function spotProtocol(
       requests: { burst: weightPerMinute / 4, perSecond: weightPerMinute / 2 / 60 },
       silenceMs: 9000,
     },
-    instruments: {
-      request: { path: '/api/v3/exchangeInfo', weight: 20 },
-      read: (body) => ({ instruments: readExchangeInfo(body) }),
-    },
+    instruments: { request: { path: '/api/v3/exchangeInfo', weight: 20 }, read: readExchangeInfo },
     candles,
     day,
     greeting: [],
@@ -115,8 +112,8 @@ function spotProtocol(
   };
 }
 
-function readExchangeInfo(body: string): Instrument[] {
-  return readListings(asObjects(parseObject(body, 'the reply')['symbols'], 'symbols'), (entry) => {
+function readExchangeInfo(body: string): Listings {
+  return readListings(asObjects(parseObject(body, 'the reply')['symbols'], 'symbols'), 'symbol', (entry) => {
     if (entry['status'] !== 'TRADING') return undefined;
     const filters = asObjects(entry['filters'], 'filters');
     const filter = (type: string): JsonObject | undefined =>

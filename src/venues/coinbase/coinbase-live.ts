@@ -1,7 +1,7 @@
 import { Dec } from '../../domain/decimal';
-import type { Instrument } from '../feed';
-import { asObject, asObjects, asText, type JsonObject, parseObject } from '../json';
+import { asObject, asObjects, asText, type JsonObject, parseObject, ShapeError } from '../json';
 import { asStatedDay } from '../live/day';
+import { type Listings, readListings } from '../live/listings';
 import type {
   CandleProtocol,
   DayProtocol,
@@ -10,7 +10,7 @@ import type {
   ConnectionNotice,
   VenueSettings,
 } from '../live/protocol';
-import { asCandle, parseIfHinted, venueReason, readListings } from '../live/replies';
+import { asCandle, parseIfHinted, venueReason } from '../live/replies';
 import { splitAt } from '../symbols';
 import { coinbase } from './coinbase';
 
@@ -101,22 +101,23 @@ export function coinbaseLive({
 
 function readProductPage(body: string): InstrumentPage {
   const reply = parseObject(body, 'the reply');
-  const instruments = readProducts(asObjects(reply['products'], 'products'));
+  const listings = readProducts(asObjects(reply['products'], 'products'));
   const pagination = asObject(reply['pagination'] ?? {}, 'pagination');
-  if (pagination['has_next'] !== true) return { instruments };
+  if (pagination['has_next'] !== true) return listings;
   const cursor = encodeURIComponent(asText(pagination['next_cursor'], 'next_cursor'));
-  return { instruments, next: { path: `/products?cursor=${cursor}`, weight: 1 } };
+  return { ...listings, next: { path: `/products?cursor=${cursor}`, weight: 1 } };
 }
 
-function readProducts(products: readonly JsonObject[]): Instrument[] {
-  return readListings(products, (product) => {
+function readProducts(products: readonly JsonObject[]): Listings {
+  return readListings(products, 'product_id', (product) => {
     // Most USDC products are aliases: subscribing to one brings the USD product's frames, under that name.
     if (product['alias'] || product['is_disabled'] === true) return undefined;
     if (product['status'] !== 'online' || (product['product_type'] ?? 'SPOT') !== 'SPOT') return undefined;
     const symbol = asText(product['product_id'], 'product_id');
     const currencies = splitAt('-', symbol);
+    if (!currencies) throw new ShapeError('it is not two currencies with a hyphen between them');
     const tickSize = product['price_increment'] ?? product['quote_increment'];
-    return currencies && { symbol, ...currencies, tickSize, lotSize: product['base_increment'] };
+    return { symbol, ...currencies, tickSize, lotSize: product['base_increment'] };
   });
 }
 

@@ -33,10 +33,7 @@ export function krakenLive({
       // A quiet connection has a heartbeat each second.
       silenceMs: 6000,
     },
-    instruments: {
-      request: { path: '/AssetPairs', weight: 1 },
-      read: (body) => ({ instruments: readAssetPairs(body) }),
-    },
+    instruments: { request: { path: '/AssetPairs', weight: 1 }, read: readAssetPairs },
     candles: krakenCandles,
     day: krakenDay,
     greeting: [],

@@ -12,8 +12,9 @@ import {
   ShapeError,
 } from '../json';
 import { asStatedDay } from '../live/day';
+import { type Listings, readListings } from '../live/listings';
 import type { BodyError, CandleProtocol, DayProtocol } from '../live/protocol';
-import { asCandle, parseIfHinted, venueReason, readListings } from '../live/replies';
+import { asCandle, parseIfHinted, venueReason } from '../live/replies';
 
 /** REST still has the old names of two currencies that the socket knows only by their new ones. */
 const RENAMED = [
@@ -38,8 +39,8 @@ export function readBodyError(body: string): BodyError | undefined {
   return { message: venueReason(message), kind };
 }
 
-export function readAssetPairs(body: string): Instrument[] {
-  return readListings(asObjects(Object.values(resultOf(body)), 'result'), (pair) => {
+export function readAssetPairs(body: string): Listings {
+  return readListings(asObjects(Object.values(resultOf(body)), 'result'), 'altname', (pair) => {
     if (pair['status'] === 'delisted') return undefined;
     const [base, quote] = asText(pair['wsname'], 'wsname').split('/').map(socketName);
     const tickSize = pair['tick_size'] ?? stepOf(pair['pair_decimals']);

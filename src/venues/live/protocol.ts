@@ -1,6 +1,7 @@
 import type { Candle } from '../../domain/market-data';
 import type { CheckFailure, DecoderOptions, Venue } from '../decoder';
 import type { Instrument } from '../feed';
+import type { Listings } from './listings';
 import type { StatedDay } from './day';
 
 /** At most `burst` at once, and `perSecond` in the long run. */
@@ -53,8 +54,7 @@ export interface BodyError {
   readonly kind: RefusalKind;
 }
 
-export interface InstrumentPage {
-  readonly instruments: readonly Instrument[];
+export interface InstrumentPage extends Listings {
   /** Absent on the last page. */
   readonly next?: RestRequest;
 }

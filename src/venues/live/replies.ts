@@ -1,42 +1,9 @@
 import { canonical } from '../../domain/decimal';
 import type { Candle } from '../../domain/market-data';
-import type { Instrument } from '../feed';
-import { asPositiveDecimal, asText, isBadInput, type JsonObject, parseObject, ShapeError } from '../json';
-import { asName } from '../symbols';
+import { asText, type JsonObject, parseObject, ShapeError } from '../json';
 
 const LONGEST_NOTICE = 4096;
 const LONGEST_QUOTE = 200;
-
-type RawListing = Record<'symbol' | 'base' | 'quote' | 'tickSize' | 'lotSize', unknown>;
-
-/**
- * Reads a venue's list of markets. `read` gives undefined for one that is not open. An entry that cannot be
- * read is left out too, so that one odd listing does not hide all the others.
- */
-export function readListings(
-  entries: readonly JsonObject[],
-  read: (entry: JsonObject) => RawListing | undefined,
-): Instrument[] {
-  return entries.flatMap((entry) => {
-    try {
-      const listing = read(entry);
-      return listing ? asInstrument(listing) : [];
-    } catch (error) {
-      if (isBadInput(error)) return [];
-      throw error;
-    }
-  });
-}
-
-function asInstrument(listing: RawListing): Instrument {
-  return {
-    symbol: asName(listing.symbol, 'the symbol'),
-    base: asName(listing.base, 'the base'),
-    quote: asName(listing.quote, 'the quote'),
-    tickSize: asPositiveDecimal(listing.tickSize, 'the tick'),
-    lotSize: asPositiveDecimal(listing.lotSize, 'the lot'),
-  };
-}
 
 export function asCandle(time: number, [open, high, low, close, volume]: readonly unknown[]): Candle {
   if (!Number.isSafeInteger(time)) throw new ShapeError("a candle's start is not a time");

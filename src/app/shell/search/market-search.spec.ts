@@ -53,6 +53,13 @@ describe('The market search', () => {
     expect(search.chosen).toEqual(['binance:币安人生-USDT']);
   });
 
+  it('says why a listing that matches is left out', async () => {
+    const leftOut = [{ venue: 'binance', reason: 'The listing "ODD" is left out.' }];
+    const search = show({ searchMarkets: () => of({ ...found(), leftOut }) });
+    await search.user.type(search.box, 'odd');
+    await eventually(search.notes, jasmine.arrayContaining(['Binance: The listing "ODD" is left out.']));
+  });
+
   it('lists every market on focus, narrows as one types, and chooses on Enter', async () => {
     const search = show();
     await search.user.click(search.box);

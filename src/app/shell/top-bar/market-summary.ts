@@ -11,7 +11,7 @@ import { RecordButton } from '../recorder/record-button';
   selector: 'tb-market-summary',
   imports: [RecordButton],
   template: `
-    <h1 class="symbol">{{ market().symbol }}</h1>
+    <h1 class="symbol" [title]="market().symbol">{{ market().symbol }}</h1>
     <span class="badge muted">{{ source() }}</span>
     <dl [class.muted]="!current()" [attr.title]="span()?.description">
       <div>
@@ -46,8 +46,10 @@ import { RecordButton } from '../recorder/record-button';
       white-space: nowrap;
     }
     h1 {
+      overflow: hidden;
       font-size: var(--text-title);
       font-weight: 650;
+      text-overflow: ellipsis;
     }
     dl {
       /* A figure that does not fit drops out of sight whole, instead of being cut. */

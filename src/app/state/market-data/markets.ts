@@ -20,13 +20,14 @@ import { API } from '../../backend/transport/api';
 import { retryUntilAnswered, retryWithBackoff } from '../../backend/transport/backoff';
 import { Connection } from '../../backend/transport/connection';
 import { BARE_STATUS, problemOf } from '../../backend/transport/failures';
+import { sourceOf } from './market-source';
 
 /** A search can make the server contact venues, so it waits for a pause in the typing. */
 export const SEARCH_PAUSE_MS = 250;
 
 export interface SearchResult {
   readonly markets: readonly Market[];
-  /** A sentence for each place that could not be searched. */
+  /** A sentence for each place that could not be searched, and each match that cannot be offered. */
   readonly gaps: readonly string[];
   /** Whether the server's answer is still to come. */
   readonly pending: boolean;
@@ -109,9 +110,12 @@ export class Markets {
 }
 
 /** What is already on screen keeps its place, so that no row moves under the pointer. */
-function extend(local: readonly Market[], { markets, unavailable }: MarketList): SearchResult {
+function extend(local: readonly Market[], { markets, unavailable, leftOut = [] }: MarketList): SearchResult {
   const more = markets.filter(({ id }) => !local.some((market) => market.id === id));
   // One cause, such as being offline, can stand for every venue.
   const gaps = [...new Set(unavailable.map(({ reason }) => reason))];
-  return { markets: [...local, ...more], gaps, pending: false };
+  const missing = leftOut.map(
+    ({ venue, reason }) => `${sourceOf({ id: `${venue}:`, kind: 'live' })}: ${reason}`,
+  );
+  return { markets: [...local, ...more], gaps: [...gaps, ...missing], pending: false };
 }

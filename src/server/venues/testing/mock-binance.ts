@@ -59,7 +59,7 @@ export class MockBinance extends MockVenue {
   hear(client, message) {
     const { method, params, id } = message;
     if (method === 'LIST_SUBSCRIPTIONS') return client.send({ result: [...client.topics.keys()], id });
-    const valid = (stream) => /^[a-z0-9]+@(depth@100ms|trade)$/.test(stream);
+    const valid = (stream) => /^[a-z0-9\P{ASCII}]+@(depth@100ms|trade)$/u.test(stream);
     if (!['SUBSCRIBE', 'UNSUBSCRIBE'].includes(method) || !Number.isInteger(id) || !params?.every(valid)) {
       this.refused.push(message);
       return client.send({ error: { code: 2, msg: 'Invalid request' }, id });
