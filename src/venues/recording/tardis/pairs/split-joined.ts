@@ -19,12 +19,12 @@ export function splitJoined(symbol: string, usualQuotes: string): PairReading | 
     .filter((quote) => symbol.endsWith(quote) && symbol !== quote)
     .sort((a, b) => Number(b === likeliest) - Number(a === likeliest) || b.length - a.length)
     .map((quote) => ({ base: symbol.slice(0, -quote.length), quote }));
-  const [best, rival] = prefer(
-    prefer(splits, ({ base }) => COINS.has(base)),
-    ({ quote }) => usual.includes(quote),
-  );
+  // Two letters start too many other names: OPGUSD is OP in GUSD only where that is a usual quote.
+  const isCoin = ({ base, quote }: PairReading): boolean =>
+    COINS.has(base) && (base.length > 2 || usual.includes(quote));
+  const [best, rival] = prefer(prefer(splits, isCoin), ({ quote }) => usual.includes(quote));
   if (!best) return undefined;
-  return !rival && (COINS.has(best.base) || usual.includes(best.quote)) ? best : asGuess(best);
+  return !rival && (isCoin(best) || usual.includes(best.quote)) ? best : asGuess(best);
 }
 
 function prefer<Item>(items: readonly Item[], test: (item: Item) => boolean): readonly Item[] {
