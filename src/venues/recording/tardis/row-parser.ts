@@ -135,11 +135,13 @@ export class RowParser {
   /** A book plays without it, so no row is refused for it. */
   private venueTime(cells: Cells, arrived: number): number | undefined {
     const text = this.cell(cells, 'timestamp');
+    const ifNear = (time: number): number | undefined =>
+      Math.abs(time - arrived) <= MAX_SKEW_MICROS ? time : undefined;
+    if (/^\d+$/.test(text)) return ifNear(Number(text));
+    // An error for each row of a whole file would be slow, so the common faults are caught before one.
+    if (!/^\d/.test(text) || hasLostDigits(text)) return undefined;
     try {
-      // An error for each row of a whole file would be slow, so the common faults are caught before one.
-      if (!/^\d/.test(text) || (text.length < 16 && hasLostDigits(text))) return undefined;
-      const time = /^\d+$/.test(text) ? Number(text) : this.time(cells, 'timestamp');
-      return Math.abs(time - arrived) <= MAX_SKEW_MICROS ? time : undefined;
+      return ifNear(this.time(cells, 'timestamp'));
     } catch (error) {
       if (isBadInput(error)) return undefined;
       throw error;

@@ -1,5 +1,5 @@
 import { Book } from '../../../domain/book';
-import type { Level, Levels } from '../../../domain/market-data';
+import type { Integrity, Level, Levels } from '../../../domain/market-data';
 import type { FeedEvent } from '../../feed';
 import type { TardisBookRow } from './row-parser';
 import { type Removal, uncross } from './uncross';
@@ -16,7 +16,7 @@ export class TardisBook {
   private readonly book = new Book();
   private hasSnapshot = false;
   private inSnapshot = false;
-  private repairs = 0;
+  private integrity: Integrity = { method: 'none', checks: 0, resyncs: 0 };
 
   constructor(private readonly symbol: string) {}
 
@@ -36,14 +36,12 @@ export class TardisBook {
     if (isSnapshot) this.book.load(changes);
     else this.book.apply(changes);
     const removal = this.book.isCrossed ? uncross(this.book, rows) : undefined;
-    if (removal) this.repairs++;
+    if (removal) this.integrity = { ...this.integrity, repairs: (this.integrity.repairs ?? 0) + 1 };
 
-    const { symbol, repairs } = this;
+    const { symbol, integrity } = this;
     const { bids, asks } = isSnapshot ? this.book.snapshot() : withRemoval(changes, removal);
-    const integrity = { method: 'none', checks: 0, resyncs: 0, ...(repairs > 0 && { repairs }) } as const;
-    const event = { kind: isSnapshot ? 'snapshot' : 'delta', symbol, time, bids, asks, integrity } as const;
-    const venueTime = venueTimeOf(rows);
-    return { event: venueTime === undefined ? event : { ...event, venueTime }, removal };
+    const kind = isSnapshot ? 'snapshot' : 'delta';
+    return { event: { kind, symbol, time, venueTime: venueTimeOf(rows), bids, asks, integrity }, removal };
   }
 
   /** A snapshot can come in parts. The next part has one side and new prices; a new snapshot has not. */
