@@ -82,6 +82,17 @@ test('viewers share one upstream connection, which closes after the last has lef
   await expect.poll(() => mock.clients.size).toBe(0);
 });
 
+test("a phone's top bar opens to show the figures that it has no room for", async ({ venue }) => {
+  const { desk } = await venue('kraken');
+  await desk.open({ market: 'kraken:BTC-USD' });
+  await desk.page.setViewportSize({ width: 390, height: 760 });
+  const low = desk.page.getByRole('banner').getByText('80.0');
+  await expect(low).toBeAttached();
+  await expect(low).not.toBeInViewport();
+  await desk.page.getByRole('button', { name: 'All figures' }).click();
+  await expect(low).toBeInViewport({ ratio: 1 });
+});
+
 for (const id of ['kraken', 'coinbase', 'binance']) {
   test(`a thin ${id} market has its chart over long gaps, and the venue's day`, async ({ venue }) => {
     const { mock, desk } = await venue(id);

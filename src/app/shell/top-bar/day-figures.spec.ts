@@ -1,15 +1,15 @@
 import { startBackend } from '../../testing/in-page-backend';
 import { eventually, render, textOf } from '../../testing/render';
 import { daySpan } from '../../state/market-data/day-span';
-import { MarketSummary } from './market-summary';
+import { DayFigures } from './day-figures';
 
-describe('The market summary', () => {
+describe("The top bar's figures", () => {
   const figures = ({ element }) =>
     Array.from(element.querySelectorAll('dl div'), ({ children }) => Array.from(children, textOf).join(': '));
 
-  it("names the span that it has seen, until the venue's own figures come", async () => {
+  it("name the span that has been seen, until the venue's own figures come", async () => {
     const backend = await startBackend();
-    const summary = await render(MarketSummary, { market: await backend.startVenueMarket() });
+    const summary = await render(DayFigures, { market: await backend.startVenueMarket() });
     await eventually(() => figures(summary).slice(1, 3), ['<1min change: –', '<1min volume (ABC): 0.0']);
 
     backend.venue.day({ time: 0, open: '100', high: '1200', low: '80', close: '110', volume: '5000' });
@@ -25,7 +25,7 @@ describe('The market summary', () => {
     );
   });
 
-  it('never rounds a span up', () => {
+  it('never round a span up', () => {
     const label = (minutes) => daySpan({ spanMs: minutes * 60_000, statsSource: 'server' }).label;
     expect([0.9, 12.9, 60, 185, 1439.9, 1440].map(label)).toEqual([
       '<1min',
