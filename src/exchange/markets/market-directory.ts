@@ -1,5 +1,5 @@
 import type { CandleList, Market, MarketList, TickersData } from '../../protocol/markets';
-import { problem, ProblemError, refuse, type Problem } from '../../protocol/problem';
+import { ProblemError, refuse, type Problem } from '../../protocol/problem';
 import type { CandleQuery, MarketQuery } from '../../protocol/queries';
 import type { Instrument } from '../../venues/feed';
 import { Channel } from '../channels/channel';
