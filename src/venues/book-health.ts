@@ -1,5 +1,6 @@
-import type { Integrity, Levels } from '../domain/market-data';
+import type { Integrity } from '../domain/market-data';
 import type { CheckFailure, Decoded } from './decoder';
+import type { TimedLevels } from './feed';
 import { isBadInput } from './json';
 
 /** Whether one symbol's book can be trusted, and the events that say so. Every venue's decoder uses it. */
@@ -23,13 +24,15 @@ export class BookHealth {
   }
 
   /** Emits levels that have passed their check. */
-  pass(kind: 'snapshot' | 'delta', levels: Levels, time: number, out: Decoded): void {
+  pass(kind: 'snapshot' | 'delta', levels: TimedLevels, time: number, out: Decoded): void {
     if (this.status === 'stale') this.resyncs++;
     this.status = 'live';
     const checked = { method: this.method, checks: ++this.checks, checkedAt: time, resyncs: this.resyncs };
     const repaired = this.repairs > 0 ? { ...checked, repairs: this.repairs } : checked;
     const integrity = this.incomplete ? { ...repaired, incomplete: true } : repaired;
-    out.events.push({ kind, symbol: this.symbol, time, bids: levels.bids, asks: levels.asks, integrity });
+    const { bids, asks, venueTime } = levels;
+    const event = { kind, symbol: this.symbol, time, bids, asks, integrity };
+    out.events.push(venueTime === undefined ? event : { ...event, venueTime });
   }
 
   fail(check: CheckFailure['check'], reason: string, time: number, out: Decoded): void {

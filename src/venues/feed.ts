@@ -20,15 +20,18 @@ interface EventBase {
   readonly time: number;
 }
 
+export interface TimedLevels extends Levels {
+  /** The book holds every change up to this time, by the clock that stamps the venue's trades. */
+  readonly venueTime?: number;
+}
+
 /**
  * A checked book, or checked changes to it. Either means that the book is live. Decimals are canonical,
  * and changes include the removal of levels that fell beyond the venue's depth.
  */
-interface BookEvent extends EventBase, Levels {
+interface BookEvent extends EventBase, TimedLevels {
   readonly kind: 'snapshot' | 'delta';
   readonly integrity: Integrity;
-  /** The book holds every change up to this time, by the clock that stamps the venue's trades. */
-  readonly venueTime?: number;
 }
 
 /** The book is no longer live. It keeps its last checked levels until the next snapshot. */

@@ -62,10 +62,19 @@ const RFC_3339 = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:\d\
 
 /** An RFC 3339 time, as epoch milliseconds. */
 export function asTime(value: unknown, name: string): number {
-  const text = asText(value, name);
-  const time = RFC_3339.test(text) ? Date.parse(text) : NaN;
+  const time = readTime(asText(value, name));
   if (Number.isNaN(time)) throw new ShapeError(`${name} is not a time`);
   return time;
+}
+
+/** A book's time, in epoch milliseconds or RFC 3339. The book is sound without it, so a bad one is left out. */
+export function asVenueTime(value: unknown): number | undefined {
+  const time = typeof value === 'string' ? readTime(value) : value;
+  return typeof time === 'number' && Number.isSafeInteger(time) && time > 0 ? time : undefined;
+}
+
+function readTime(text: string): number {
+  return RFC_3339.test(text) ? Date.parse(text) : NaN;
 }
 
 export function asObjects(value: unknown, name: string): JsonObject[] {

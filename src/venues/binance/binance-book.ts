@@ -1,7 +1,7 @@
 import { Book } from '../../domain/book';
-import type { Levels } from '../../domain/market-data';
 import { BookHealth } from '../book-health';
 import type { Decoded } from '../decoder';
+import type { TimedLevels } from '../feed';
 import type { Diff, Snapshot } from './binance-frames';
 import { KnownRange, type RangeUse } from './known-range';
 
@@ -58,7 +58,8 @@ export class BinanceBook {
       if (!this.advance(diff, time, out)) return;
       if (diff.last > counted) this.onApplied();
     }
-    this.publish('snapshot', this.book.snapshot(), time, out);
+    // A snapshot bears no time of its own.
+    this.publish('snapshot', { ...this.book.snapshot(), venueTime: since.at(-1)?.venueTime }, time, out);
   }
 
   private advance(diff: Diff, time: number, out: Decoded): boolean {
@@ -73,7 +74,7 @@ export class BinanceBook {
     return true;
   }
 
-  private publish(kind: 'snapshot' | 'delta', levels: Levels, time: number, out: Decoded): void {
+  private publish(kind: 'snapshot' | 'delta', levels: TimedLevels, time: number, out: Decoded): void {
     if (this.book.isCrossed) {
       this.health.failCrossed(time, out);
       return;

@@ -1,11 +1,20 @@
 import type { Levels, Trade } from '../../domain/market-data';
-import { asInteger, asLevels, asPositiveDecimal, type JsonObject, parseObject, ShapeError } from '../json';
+import type { TimedLevels } from '../feed';
+import {
+  asInteger,
+  asLevels,
+  asPositiveDecimal,
+  asVenueTime,
+  type JsonObject,
+  parseObject,
+  ShapeError,
+} from '../json';
 
 /** What `/depth` returns when no limit is named. */
 const DEFAULT_LIMIT = 100;
 
 /** The changes that Binance numbers from `first` to `last`. */
-export interface Diff extends Levels {
+export interface Diff extends TimedLevels {
   readonly first: number;
   readonly last: number;
 }
@@ -30,6 +39,7 @@ export function readDiff(event: JsonObject): Diff {
     last: asInteger(event['u'], 'u'),
     bids: asLevels(event['b'], 'b'),
     asks: asLevels(event['a'], 'a'),
+    venueTime: asVenueTime(event['E']),
   };
 }
 

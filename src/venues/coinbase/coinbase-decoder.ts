@@ -3,9 +3,9 @@ import type { Levels } from '../../domain/market-data';
 import { BookHealth, failMalformed } from '../book-health';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
-import { asInteger, asObjects, asText, type JsonObject, parseObject } from '../json';
+import { asInteger, asObjects, asText, asVenueTime, type JsonObject, parseObject } from '../json';
 import { TradeDeduplicator } from '../trade-deduplicator';
-import { readLevels, readTrade } from './coinbase-frames';
+import { readBookTime, readLevels, readTrade } from './coinbase-frames';
 
 interface Market {
   readonly health: BookHealth;
@@ -63,7 +63,7 @@ export class CoinbaseDecoder implements Decoder {
     this.step(asInteger(frame['sequence_num'], 'sequence_num'), time, out);
     if (channel === 'l2_data') {
       for (const [market, events] of this.byMarket(asObjects(frame['events'], 'events'))) {
-        guard(market, time, out, () => readBook(market, events, time, out));
+        guard(market, time, out, () => readBook(market, events, frame['timestamp'], time, out));
       }
     } else if (channel === 'market_trades') {
       for (const event of asObjects(frame['events'], 'events')) {
@@ -112,14 +112,22 @@ function guard(market: Market, time: number, out: Decoded, read: () => void): vo
 }
 
 /** Applies all that a frame says of one book before judging it: it may be crossed half-way through. */
-function readBook({ health, book }: Market, events: readonly JsonObject[], time: number, out: Decoded): void {
+function readBook(
+  { health, book }: Market,
+  events: readonly JsonObject[],
+  sent: unknown,
+  time: number,
+  out: Decoded,
+): void {
   const snapshotAt = events.findLastIndex((event) => event['type'] === 'snapshot');
   if (snapshotAt < 0 && !health.isLive) return;
-  const parts = events.slice(Math.max(0, snapshotAt)).map(readLevels);
+  const current = events.slice(Math.max(0, snapshotAt));
+  const parts = current.map(readLevels);
+  const venueTime = readBookTime(current) ?? asVenueTime(sent);
   const levels: Levels = { bids: parts.flatMap(({ bids }) => bids), asks: parts.flatMap(({ asks }) => asks) };
   if (snapshotAt < 0) book.apply(levels);
   else book.load(levels);
   if (book.isCrossed) health.failCrossed(time, out);
-  else if (snapshotAt < 0) health.pass('delta', levels, time, out);
-  else health.pass('snapshot', book.snapshot(), time, out);
+  else if (snapshotAt < 0) health.pass('delta', { ...levels, venueTime }, time, out);
+  else health.pass('snapshot', { ...book.snapshot(), venueTime }, time, out);
 }

@@ -1,5 +1,14 @@
 import type { Level, Levels, Trade } from '../../domain/market-data';
-import { asLevel, asObjects, asPositiveDecimal, asText, asTime, type JsonObject, ShapeError } from '../json';
+import {
+  asLevel,
+  asObjects,
+  asPositiveDecimal,
+  asText,
+  asTime,
+  asVenueTime,
+  type JsonObject,
+  ShapeError,
+} from '../json';
 import { asTradeId } from '../trade-deduplicator';
 
 /** The levels of one `l2_data` event, in canonical form. */
@@ -12,6 +21,17 @@ export function readLevels(event: JsonObject): Levels {
     (side === 'bid' ? bids : asks).push(asLevel(update['price_level'], update['new_quantity']));
   }
   return { bids, asks };
+}
+
+/** When the last change in these `l2_data` events was made. Their frame's own time can be half a second later. */
+export function readBookTime(events: readonly JsonObject[]): number | undefined {
+  let latest = '';
+  for (const event of events) {
+    for (const { event_time: time } of event['updates'] as readonly JsonObject[]) {
+      if (typeof time === 'string' && time > latest) latest = time;
+    }
+  }
+  return asVenueTime(latest);
 }
 
 /** Coinbase's `side` is the maker's, so the taker's is the other one. */

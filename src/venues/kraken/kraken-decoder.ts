@@ -1,7 +1,7 @@
 import { BookHealth, failMalformed } from '../book-health';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
-import { asList, asNumber, asObject, asText, type JsonObject } from '../json';
+import { asList, asNumber, asObject, asText, asVenueTime, type JsonObject } from '../json';
 import { TradeDeduplicator } from '../trade-deduplicator';
 import { KrakenBook } from './kraken-book';
 import { parseFrame, readLevels, readTrade } from './kraken-frames';
@@ -102,7 +102,7 @@ export class KrakenDecoder implements Decoder {
       health.failCrossed(time, out);
     } else {
       this.passed++;
-      health.pass(kind, levels, time, out);
+      health.pass(kind, { ...levels, venueTime: asVenueTime(entry['timestamp']) }, time, out);
     }
   }
 }

@@ -31,11 +31,16 @@ export function updateFrame(changes, after, symbol = BTC.symbol) {
   return bookFrame('update', symbol, changes, checksumOf(after));
 }
 
+/** Gives a book frame its time. */
+export function stamped(frame, time) {
+  return frame.replace('"checksum"', `"timestamp":"${new Date(time).toISOString()}","checksum"`);
+}
+
 export function tradeFrame(type, trades) {
   const data = trades.map(
-    ({ id, symbol = BTC.symbol, side = 'buy', price = '100.0', qty = '1.00000000' }) =>
+    ({ id, symbol = BTC.symbol, side = 'buy', price = '100.0', qty = '1.00000000', time }) =>
       `{"symbol":"${symbol}","side":"${side}","price":${price},"qty":${qty},"ord_type":"limit",` +
-      `"trade_id":${id},"timestamp":"2026-01-02T03:04:05.678901Z"}`,
+      `"trade_id":${id},"timestamp":"${time ? new Date(time).toISOString() : '2026-01-02T03:04:05.678901Z'}"}`,
   );
   return `{"channel":"trade","type":"${type}","data":[${data}]}`;
 }

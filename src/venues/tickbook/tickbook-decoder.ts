@@ -10,6 +10,7 @@ import {
   asObjects,
   asPositiveDecimal,
   asText,
+  asVenueTime,
   type JsonObject,
   parseObject,
   ShapeError,
@@ -82,12 +83,17 @@ export class TickbookDecoder implements Decoder {
       this.passed++;
     }
     market.positions.set(channel, position);
-    (channel === 'book' ? readBook : readTrades)(market, type, asObject(frame['data'], 'data'), time, out);
+    (channel === 'book' ? readBook : readTrades)(market, type, frame, time, out);
   }
 }
 
-function readBook(market: Market, type: string, data: JsonObject, time: number, out: Decoded): void {
+function readBook(market: Market, type: string, frame: JsonObject, time: number, out: Decoded): void {
   const { health, book } = market;
+  const data = asObject(frame['data'], 'data');
+  // Only on the server's own markets does one clock stamp both its frames and the trades.
+  const venueTime = asText(frame['channel'], 'channel').startsWith('book:sim:')
+    ? asVenueTime(frame['time'])
+    : undefined;
   const levels = { bids: asLevels(data['bids'], 'bids'), asks: asLevels(data['asks'], 'asks') };
   if (type === 'snapshot') book.load(levels);
   else book.apply(levels);
@@ -100,14 +106,14 @@ function readBook(market: Market, type: string, data: JsonObject, time: number, 
     const reason = asText(data['reason'] ?? 'The recorded book was not live.', 'reason');
     if (health.isLive) health.markStale(reason, time, out);
   } else if (type === 'update' && health.isLive) {
-    health.pass('delta', levels, time, out);
+    health.pass('delta', { ...levels, venueTime }, time, out);
   } else {
-    health.pass('snapshot', book.snapshot(), time, out);
+    health.pass('snapshot', { ...book.snapshot(), venueTime }, time, out);
   }
 }
 
-function readTrades(market: Market, type: string, data: JsonObject, time: number, out: Decoded): void {
-  const received = asObjects(data['trades'], 'trades').map(readTrade);
+function readTrades(market: Market, type: string, frame: JsonObject, time: number, out: Decoded): void {
+  const received = asObjects(asObject(frame['data'], 'data')['trades'], 'trades').map(readTrade);
   // Ids need not rise, so what a later snapshot repeats is found by its place.
   const seen = type === 'snapshot' ? received.findLastIndex(({ id }) => id === market.lastTradeId) : -1;
   const trades = received.slice(seen + 1);

@@ -89,6 +89,7 @@ export class MockBinance extends MockVenue {
     const { updateId } = market;
     this.publish(client, market, 'depth@100ms', {
       e: 'depthUpdate',
+      E: Date.now(),
       U: updateId,
       u: updateId,
       b: bids,

@@ -10,8 +10,9 @@ const GRANULARITIES = {
 };
 
 function bookEvent(type, { symbol }, { bids, asks }) {
+  const event_time = new Date().toISOString();
   const side = (name, levels) =>
-    levels.map(([price, size]) => ({ side: name, price_level: price, new_quantity: size }));
+    levels.map(([price, size]) => ({ side: name, price_level: price, new_quantity: size, event_time }));
   return { type, product_id: symbol, updates: [...side('bid', bids), ...side('offer', asks)] };
 }
 

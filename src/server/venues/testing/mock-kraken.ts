@@ -1,4 +1,4 @@
-import { snapshotFrame, tradeFrame, updateFrame } from '../../../venues/testing/kraken-frames';
+import { snapshotFrame, stamped, tradeFrame, updateFrame } from '../../../venues/testing/kraken-frames';
 import { MockVenue } from './mock-venue';
 
 const restName = ({ base }) => ({ BTC: 'XBT', DOGE: 'XDG' })[base] ?? base;
@@ -6,7 +6,14 @@ const asText = ({ bids, asks }) => ({
   bids: bids.map((level) => level.join(':')).join(' '),
   asks: asks.map((level) => level.join(':')).join(' '),
 });
-const asEntry = ({ symbol }, { id, side, price, size }) => ({ id, symbol, side, price, qty: size });
+const asEntry = ({ symbol }, { id, side, price, size, time }) => ({
+  id,
+  symbol,
+  side,
+  price,
+  qty: size,
+  time,
+});
 
 export class MockKraken extends MockVenue {
   constructor() {
@@ -110,7 +117,10 @@ export class MockKraken extends MockVenue {
       return [...removed, ...after[side].filter(([price, size]) => known.get(price) !== size)];
     };
     client.send(
-      updateFrame(asText({ bids: visible('bids'), asks: visible('asks') }), asText(after), market.symbol),
+      stamped(
+        updateFrame(asText({ bids: visible('bids'), asks: visible('asks') }), asText(after), market.symbol),
+        Date.now(),
+      ),
     );
   }
 
