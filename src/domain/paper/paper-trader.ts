@@ -1,87 +1,61 @@
-import type { Book } from '../book';
 import { Dec } from '../decimal';
-import {
-  MAX_FOK_MATCHES,
-  NO_HOOKS,
-  type Ending,
-  type Handling,
-  type MatchHooks,
-} from '../engine/matching-engine';
-import { opposite, type Level, type Levels, type Side, type Trade } from '../market-data';
+import { MAX_FOK_MATCHES, NO_HOOKS, type Ending, type MatchHooks } from '../engine/matching-engine';
+import { opposite, type Level, type Levels, type Side } from '../market-data';
 import { firstLevels, sweep, withinLimit } from '../sweep';
-import { QueueEstimate } from './queue-estimate';
+import type { PaperFillListener, PaperOrder, PaperRequest } from './paper-order';
+import type { RealMarket } from './real-market';
+import { RestingOrders, type RestRequest } from './resting-orders';
 import type { TakenLiquidity } from './taken-liquidity';
-
-export interface PaperRequest<Tag> {
-  readonly side: Side;
-  readonly price: Dec;
-  readonly size: Dec;
-  /** Makes it an iceberg, which queues afresh for each slice of this size. */
-  readonly peak?: Dec;
-  readonly handling: Handling;
-  /** The trader's own orders in its way are cancelled, instead of stopping it. Not for a `fok`. */
-  readonly displaces?: boolean;
-  readonly tag: Tag;
-}
-
-export interface PaperOrder<Tag> {
-  readonly side: Side;
-  readonly price: Dec;
-  /** `price` as the book spells it. */
-  readonly level: string;
-  readonly tag: Tag;
-  readonly peak: Dec | undefined;
-  remaining: Dec;
-  /** What is left of an iceberg's present slice. */
-  slice: Dec | undefined;
-  /** Absent while the order rests deeper than the book shows. */
-  queue: QueueEstimate | undefined;
-}
-
-/** Told of each fill. It must not call the trader. */
-export type PaperFillListener<Tag> = (tag: Tag, price: Dec, size: Dec, liquidity: 'maker' | 'taker') => void;
+import type { Print } from './traded-since';
 
 const SIDES = ['buy', 'sell'] as const;
 
 /**
- * One account's simulated orders against a real book, which they never change. Wherever the data leaves
+ * One account's simulated orders against a real market, which they never change. Wherever the data leaves
  * room for doubt, the order fills later or less. Call it only while the book is live.
  */
 export class PaperTrader<Tag> {
-  /** Best price first, then oldest first. */
-  private readonly resting: Record<Side, PaperOrder<Tag>[]> = { buy: [], sell: [] };
+  private readonly resting: Record<Side, RestingOrders<Tag>>;
 
   constructor(
-    private readonly book: Book,
+    private readonly market: RealMarket,
     private readonly lotSize: Dec,
     private readonly taken: TakenLiquidity,
     private readonly onFill: PaperFillListener<Tag>,
     private readonly hooks: MatchHooks<Tag> = NO_HOOKS,
-  ) {}
+  ) {
+    const on = (side: Side): RestingOrders<Tag> => new RestingOrders(side, market, lotSize, taken, onFill);
+    this.resting = { buy: on('buy'), sell: on('sell') };
+  }
 
   /** Whether the market's events no longer concern it. */
   get isIdle(): boolean {
-    return this.resting.buy.length + this.resting.sell.length === 0 && this.taken.isEmpty;
+    return this.taken.isEmpty && !SIDES.some((side) => this.orders(side).length > 0 || this.watchesAll(side));
   }
 
-  /** The levels of `side` that this trader has not taken yet. */
+  /** The levels of `side` that neither this trader nor the tape has taken yet. */
   available(side: Side): Iterable<Level> {
-    return this.taken.available(this.book, side, this.lotSize);
+    return this.taken.available(side, this.market.levels(side), this.lotSize);
   }
 
   /** Best price first, then oldest first. */
   orders(side: Side): readonly PaperOrder<Tag>[] {
-    return this.resting[side];
+    return this.resting[side].orders;
   }
 
   /** The prices at which a change of size concerns it. */
   pricesOfInterest(side: Side): string[] {
-    return [...this.taken.prices(side), ...this.resting[side].map((order) => order.level)];
+    return [...this.taken.prices(side), ...this.orders(side).map((order) => order.level)];
   }
 
-  /** An order reaches the book: it takes what it can, and the rest joins the back of its level or ends. */
+  /** Whether a change at any price concerns it, as while a quote that it took may be moving. */
+  watchesAll(side: Side): boolean {
+    return this.taken.isMoving(side);
+  }
+
+  /** An order meets the book: it takes what it can, and the rest joins the back of its level or ends. */
   arrive(request: PaperRequest<Tag>): PaperOrder<Tag> | Ending {
-    const { side, price, peak, handling, tag } = request;
+    const { side, price, handling, tag } = request;
     const obstacle = this.obstacle(request);
     if (obstacle) return obstacle;
     let left = request.size;
@@ -106,73 +80,40 @@ export class PaperTrader<Tag> {
     }
     if (left.isZero) return 'filled';
     if (handling === 'ioc') return 'unfilled';
-    const order = this.rest({ side, price, size: left, peak, tag }, undefined);
-    this.joinIfShown(order);
-    return order;
+    const order = this.resting[side].join({ ...request, size: left });
+    return order.remaining.isZero ? 'filled' : order;
   }
 
-  /** Puts an order in the book with a known size ahead, as after a restart. */
-  rest(
-    { side, price, size, peak, tag }: Omit<PaperRequest<Tag>, 'handling'>,
-    ahead: Dec | undefined,
-  ): PaperOrder<Tag> {
-    const order = {
-      side,
-      price,
-      level: price.toString(),
-      tag,
-      peak,
-      remaining: size,
-      slice: peak,
-      queue: ahead && new QueueEstimate(ahead),
-    };
-    const orders = this.resting[side];
-    orders.splice(orders.findLastIndex((other) => withinLimit(side, price, other.price)) + 1, 0, order);
-    return order;
+  /** Puts an order back with a known size ahead, as after a restart. */
+  restore(request: RestRequest<Tag>, ahead: Dec | undefined): PaperOrder<Tag> {
+    return this.resting[request.side].restore(request, ahead);
   }
 
   cancel(order: PaperOrder<Tag>): void {
-    this.resting[order.side] = this.resting[order.side].filter((other) => other !== order);
+    this.resting[order.side].remove(order);
   }
 
-  /** Call after the book has changed: with the changes, or with none after a snapshot. */
-  onBook(changes: Levels | undefined, time: number): void {
+  /** Call after the book has changed: with the changes, or with none after a snapshot or changes not told of. */
+  onBook(changes: Levels | undefined): void {
+    const { bookMoment, rhythm } = this.market;
     for (const side of SIDES) {
-      const levels = changes ? (side === 'buy' ? changes.bids : changes.asks) : this.levelsOfInterest(side);
-      for (const level of levels) this.taken.follow(side, level);
-      if (this.resting[side].length > 0) this.followQueues(side, new Map(levels), time);
+      const reach = this.orders(opposite(side))[0]?.price;
+      const levels = changes?.[side === 'buy' ? 'bids' : 'asks'] ?? this.levelsOfInterest(side, reach);
+      this.taken.follow(side, levels, reach, bookMoment.received);
+      this.resting[side].onLevels(levels, changes !== undefined && rhythm.reportsEachChange);
     }
     for (const side of SIDES) this.fillQuotedThrough(side);
   }
 
-  /** A trade is shared among this trader's orders in their priority, so it never fills more than its size. */
-  onTrade(trade: Trade, time: number): void {
-    const side = opposite(trade.side);
-    if (this.resting[side].length === 0) return;
-    const price = Dec.parse(trade.price);
-    const size = Dec.parse(trade.size);
-    let used = Dec.ZERO;
-    for (const order of this.resting[side]) {
-      if (!withinLimit(side, price, order.price)) break;
-      const queue = (order.queue ??= new QueueEstimate(this.shownAt(order)));
-      queue.settle(time);
-      const through = !price.equals(order.price);
-      if (through) queue.clear();
-      const offered = through || !order.slice ? order.remaining : Dec.min(order.slice, order.remaining);
-      const filled = Dec.min(offered, queue.sawTrade(size).minus(used).roundTo(this.lotSize, 'floor'));
-      if (filled.sign <= 0) continue;
-      used = used.plus(filled);
-      this.fill(order, filled);
-    }
+  onTrade(print: Print): void {
+    this.taken.sawTrade(print);
+    this.resting[print.side].onTrade(print);
   }
 
   /** What stops an order before it touches the book. */
   private obstacle({ side, price, size, handling }: PaperRequest<Tag>): Ending | undefined {
     const own = this.ownWithin(side, price);
-    if (handling === 'post') {
-      const best = this.book.side(opposite(side)).best();
-      return own || (best && withinLimit(side, Dec.parse(best[0]), price)) ? 'wouldTrade' : undefined;
-    }
+    if (handling === 'post') return own || this.isQuotedThrough(side, price) ? 'wouldTrade' : undefined;
     if (handling !== 'fok') return undefined;
     if (!this.hooks.hasRoom()) return 'paused';
     const offers = firstLevels(this.available(opposite(side)), MAX_FOK_MATCHES);
@@ -183,34 +124,26 @@ export class PaperTrader<Tag> {
 
   /** The first of the trader's own orders that an order on `side` with this limit would meet. */
   private ownWithin(side: Side, limit: Dec): PaperOrder<Tag> | undefined {
-    const own = this.resting[opposite(side)][0];
+    const [own] = this.orders(opposite(side));
     return own && withinLimit(side, own.price, limit) ? own : undefined;
   }
 
-  private followQueues(side: Side, sizes: Map<string, string>, time: number): void {
-    for (const order of this.resting[side]) {
-      const size = sizes.get(order.level);
-      if (!order.queue) this.joinIfShown(order);
-      // A level that slips off the end of a shallow book has not emptied.
-      else if (size !== undefined && this.isShown(order)) order.queue.sawLevel(Dec.parse(size), time);
-      order.queue?.settle(time);
-    }
+  private isQuotedThrough(side: Side, price: Dec): boolean {
+    const [best] = this.market.levels(opposite(side));
+    return best !== undefined && withinLimit(side, Dec.parse(best[0]), price);
   }
 
   /** Whoever quotes at or through a resting order's price would have traded with it, at that order's price. */
   private fillQuotedThrough(side: Side): void {
-    if (this.resting[side].length === 0) return;
-    const best = this.book.side(opposite(side)).best();
-    if (!best) return;
     let exhausted = false;
-    for (const order of this.resting[side]) {
-      if (!withinLimit(side, Dec.parse(best[0]), order.price)) break;
-      (order.queue ??= new QueueEstimate(Dec.ZERO)).clear();
+    for (const order of this.orders(side)) {
+      if (!this.isQuotedThrough(side, order.price)) break;
+      this.resting[side].clearAhead(order);
       // An order that did not fill whole leaves nothing for those behind it.
       if (exhausted) continue;
       const filled = order.remaining.minus(this.take(side, order.price, order.remaining));
       exhausted = filled.lessThan(order.remaining);
-      if (!filled.isZero) this.fill(order, filled);
+      if (!filled.isZero) this.resting[side].fill(order, filled);
     }
   }
 
@@ -226,35 +159,18 @@ export class PaperTrader<Tag> {
 
   private takeLevel(side: Side, [price, size]: Level, most: Dec): Dec {
     const taken = Dec.min(most, Dec.parse(size));
-    this.taken.take(opposite(side), price, taken);
+    this.taken.take(opposite(side), price, taken, this.market.sight(opposite(side), price).size);
     return taken;
   }
 
-  private fill(order: PaperOrder<Tag>, size: Dec): void {
-    order.remaining = order.remaining.minus(size);
-    order.slice = order.slice?.minus(size);
-    if (order.remaining.isZero) this.cancel(order);
-    else if (order.slice && order.slice.sign <= 0) {
-      order.slice = order.peak;
-      order.queue = new QueueEstimate(this.shownAt(order));
+  /** With those that a resting order reaches, to which a taken quote may have moved. */
+  private levelsOfInterest(side: Side, reach: Dec | undefined): Level[] {
+    const book = this.market.book.side(side);
+    const levels = new Map(this.pricesOfInterest(side).map((price) => [price, book.sizeAt(price)]));
+    for (const [price, size] of book.levels()) {
+      if (!reach || !withinLimit(opposite(side), Dec.parse(price), reach)) break;
+      levels.set(price, size);
     }
-    this.onFill(order.tag, order.price, size, 'maker');
-  }
-
-  private joinIfShown(order: PaperOrder<Tag>): void {
-    if (this.isShown(order)) order.queue = new QueueEstimate(this.shownAt(order));
-  }
-
-  private isShown({ side, price }: PaperOrder<Tag>): boolean {
-    const worst = this.book.side(side).worst();
-    return !worst || withinLimit(side, Dec.parse(worst[0]), price);
-  }
-
-  private shownAt({ side, level }: PaperOrder<Tag>): Dec {
-    return Dec.parse(this.book.side(side).sizeAt(level));
-  }
-
-  private levelsOfInterest(side: Side): Level[] {
-    return this.pricesOfInterest(side).map((price) => [price, this.book.side(side).sizeAt(price)]);
+    return [...levels];
   }
 }

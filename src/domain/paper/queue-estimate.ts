@@ -1,56 +1,117 @@
 import { Dec } from '../decimal';
+import { LevelChanges, takeOut } from './level-changes';
+import type { Sighting } from './real-market';
+import type { Print } from './traded-since';
+import type { Moment, VenueClock } from './venue-clock';
+
+/** Beyond this many, the two oldest advances count as one at the later time, which only delays a fill. */
+const MOST_ADVANCES = 32;
+/** Beyond this many, the oldest is no longer told from the rest of the size behind. */
+const MOST_JOINERS = 64;
+
+/** A report of the book moved the order up from behind `from`. */
+interface Advance {
+  readonly moment: Moment;
+  from: Dec;
+}
+
+const less = (size: Dec, by: Dec): Dec => Dec.max(Dec.ZERO, size.minus(by));
 
 /**
- * Venues report a trade and the shrinking of its level separately, in either order. A level's smaller size
- * is believed only after this long, or that trade would be counted twice.
- */
-export const SETTLE_MS = 1000;
-
-/** With more reports than this waiting, the newest replaces the last, which only delays its effect. */
-const MAX_WAITING = 8;
-
-/**
- * The real size queued ahead of a paper order. Trades at its price use it up. Cancellations are assumed to
- * come from behind, unless the level shrinks below the estimate.
+ * The real size queued ahead of a paper order. Trades at its price use it up, and so do the cancellations
+ * that cannot have come from behind.
+ *
+ * A level may be reported smaller before the trade that shrank it. So each advance is remembered, and a trade
+ * meets the size that was ahead at the trade's own time. Within one millisecond the trade counts as first,
+ * until a report of its own follows it.
  */
 export class QueueEstimate {
-  /** Falling sizes that the level has had, and when each may be believed. */
-  private waiting: { readonly size: Dec; readonly due: number }[] = [];
+  private readonly changes: LevelChanges;
+  private advances: Advance[] = [];
+  /** The sizes of orders that were seen to join behind, oldest first. */
+  private joiners: Dec[] = [];
+  /** Trades up to this moment had already been taken from the size that the order joined. */
+  private start: Moment | undefined;
+  /** The last trade, and what it left ahead if it came after every report so far. */
+  private doubt: { readonly trade: Print; readonly ahead: Dec } | undefined;
 
-  constructor(private estimate: Dec) {}
+  constructor(
+    private readonly clock: VenueClock,
+    level: Sighting,
+    private estimate = level.size,
+  ) {
+    this.changes = new LevelChanges(clock, level);
+    this.start = level.moment;
+  }
 
   get ahead(): Dec {
     return this.estimate;
   }
 
-  /** Whether time alone can no longer change it. */
-  get isSettled(): boolean {
-    return this.waiting.length === 0;
+  /** The level after any number of changes. They may all have been behind the order. */
+  sawLevel(level: Sighting): void {
+    this.changes.sawReport(level);
+    this.joiners = [];
+    this.advance(level.size, level.moment);
   }
 
-  sawLevel(size: Dec, time: number): void {
-    const least = Dec.min(this.estimate, this.waiting.at(-1)?.size ?? this.estimate);
-    if (!size.lessThan(least)) return;
-    this.waiting[Math.min(this.waiting.length, MAX_WAITING - 1)] = { size, due: time + SETTLE_MS };
+  /** The level after one order has joined it, left it or traded. One that leaves is known by its size. */
+  sawOrder(level: Sighting): void {
+    const { left, trade } = this.changes.sawReport(level);
+    if (trade && trade === this.doubt?.trade) {
+      this.estimate = Dec.min(this.estimate, this.doubt.ahead);
+      this.advances = [];
+      this.start = undefined;
+    } else if (left.sign < 0) {
+      this.join(left.negated());
+    } else if (left.sign > 0 && !this.wasBehind(left)) {
+      this.advance(this.estimate.minus(left), level.moment);
+    }
+    this.doubt = undefined;
+    this.advance(level.size, level.moment);
   }
 
-  /** Returns how much of the trade got past the queue. */
-  sawTrade(size: Dec): Dec {
-    const beyond = Dec.max(Dec.ZERO, size.minus(this.estimate));
-    this.estimate = this.estimate.minus(size).plus(beyond);
-    return beyond;
+  /** For a trade at the order's price. Returns how much of it got past the queue. */
+  sawTrade(trade: Print): Dec {
+    const { clock, estimate } = this;
+    const isReported = this.changes.sawTrade(trade);
+    const isTied = clock.compare(trade, this.changes.moment) === 0;
+    this.doubt = isTied && !isReported ? { trade, ahead: less(estimate, trade.size) } : undefined;
+    if (this.start && clock.compare(trade, this.start) <= 0) return Dec.ZERO;
+
+    this.advances = this.advances.filter(({ moment }) => clock.compare(trade, moment) <= 0);
+    const met = this.advances[0]?.from ?? estimate;
+    const rest = less(met, trade.size);
+    for (const advance of this.advances) advance.from = Dec.min(advance.from, rest);
+    // Its report was taken for an order that left from behind, which is therefore still there.
+    if (isReported && rest.lessThan(estimate)) this.join(estimate.minus(rest));
+    this.estimate = Dec.min(estimate, rest);
+    return less(trade.size, met);
   }
 
   /** The market has passed this price, so nothing can be left ahead. */
-  clear(): void {
-    this.estimate = Dec.ZERO;
-    this.waiting = [];
+  clear(moment: Moment): void {
+    this.advance(Dec.ZERO, moment);
   }
 
-  settle(time: number): void {
-    for (let next = this.waiting[0]; next && next.due <= time; next = this.waiting[0]) {
-      this.estimate = Dec.min(this.estimate, next.size);
-      this.waiting.shift();
+  /** It was if it joined there, if it is too large for the size ahead, or if it fits among those not seen to join. */
+  private wasBehind(size: Dec): boolean {
+    if (takeOut(this.joiners, (joiner) => joiner.equals(size)) || size.greaterThan(this.estimate))
+      return true;
+    return !this.changes.size.lessThan(this.estimate.plus(Dec.sum(this.joiners)));
+  }
+
+  private advance(to: Dec, moment: Moment): void {
+    if (!to.lessThan(this.estimate)) return;
+    if (this.advances.push({ moment, from: this.estimate }) > MOST_ADVANCES) {
+      const [oldest, next] = this.advances as [Advance, Advance];
+      next.from = oldest.from;
+      this.advances.shift();
     }
+    this.estimate = to;
+  }
+
+  private join(size: Dec): void {
+    if (this.joiners.push(size) > MOST_JOINERS) this.joiners.shift();
   }
 }

@@ -33,7 +33,8 @@ for (const short of [false, true]) {
         expect(await scene.position()).toBe('4');
         await scene.send({ type: 'cancel', orderId: behind.id });
         expect(await scene.summary()).toEqual(['takeProfit 4 110']);
-        await scene.quote({ 111: '4' });
+        // On paper, 6 of these are taken for the bid that it has already had.
+        await scene.quote({ 111: '10' });
         expect(await scene.position()).toBe('0');
       });
     }

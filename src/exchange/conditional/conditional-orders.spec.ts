@@ -260,13 +260,13 @@ describe('Orders that the server holds', () => {
         size: '1',
         bracket: { stopLossOffset: '4', takeProfitOffset: '4' },
       });
-      await x.clock.advance(200);
+      await x.clock.advance(400);
       venue.emit({ kind: 'status', status: 'stale', reason: 'Lost.' });
       venue.trade('sell', '90', '1');
-      await x.clock.advance(200);
+      await x.clock.advance(400);
       expect((await open()).map(({ role }) => role)).toEqual(['stopLoss', 'takeProfit']);
       venue.snapshot([['94', '5']], [['96', '5']]);
-      await x.clock.advance(200);
+      await x.clock.advance(400);
       expect([await open(), (await x.position('me', LIVE)).realised]).toEqual([[], '-6']);
     });
 
@@ -279,7 +279,7 @@ describe('Orders that the server holds', () => {
         size: '3',
         displaySize: '1',
       });
-      await x.clock.advance(200);
+      await x.clock.advance(400);
       venue.trade('sell', '99', '8');
       await x.clock.advance(300);
       expect(await now(iceberg)).toEqual(like({ filled: '1', sizeAhead: '5' }));

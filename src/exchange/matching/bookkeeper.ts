@@ -174,6 +174,11 @@ export class Bookkeeper {
     this.store(order, this.accounts.ownerOf(order));
   }
 
+  /** For a change that its owner cannot see. */
+  storeAccount(account: AccountState): void {
+    this.committer.batch.accounts.add(account);
+  }
+
   /** What has happened to each account since the last call. */
   takeActivity(): [AccountState, AccountActivity][] {
     const changes = this.changes;

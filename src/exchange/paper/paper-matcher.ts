@@ -1,7 +1,10 @@
 import { PRICE_DIGITS } from '../../domain/book-side';
 import { Dec } from '../../domain/decimal';
-import { opposite, type Level, type Side } from '../../domain/market-data';
-import { PaperTrader, type PaperOrder } from '../../domain/paper/paper-trader';
+import { opposite, type Level, type Levels, type Side } from '../../domain/market-data';
+import type { Arrival, PaperOrder } from '../../domain/paper/paper-order';
+import { PaperTrader } from '../../domain/paper/paper-trader';
+import { RealMarket } from '../../domain/paper/real-market';
+import type { Print } from '../../domain/paper/traded-since';
 import type { Market } from '../../protocol/markets';
 import { refuse } from '../../protocol/problem';
 import type { FeedEvent } from '../../venues/feed';
@@ -13,7 +16,8 @@ import { RESTARTED, type Bookkeeper } from '../matching/bookkeeper';
 import type { Matcher } from '../matching/matcher';
 import type { WorkBudget } from '../matching/work-budget';
 import type { PendingWork } from '../pending/pending-work';
-import type { Cancel, Clock } from '../ports/clock';
+import type { Clock } from '../ports/clock';
+import { OrderArrivals } from './order-arrivals';
 import { PaperTraders } from './paper-traders';
 
 export interface PaperContext {
@@ -31,9 +35,12 @@ export interface PaperContext {
 export class PaperMatcher implements Matcher {
   readonly market: Market;
   readonly maxPrice = Dec.parse('9'.repeat(PRICE_DIGITS));
+  private readonly real: RealMarket;
+  private readonly arrivals: OrderArrivals;
   private readonly traders: PaperTraders;
   private readonly resting = new Map<OpenOrder, PaperOrder<OpenOrder>>();
-  private readonly travelling = new Map<OpenOrder, Cancel>();
+  /** Orders that have waited for the book, and now wait for their turn to meet it. */
+  private readonly released = new Map<OpenOrder, { readonly limit: Dec; readonly arrival: Arrival }>();
   /** Accepted orders that cannot join the book until it is live again, with their limits. */
   private readonly parked = new Map<OpenOrder, Dec>();
   private readonly stopListening: () => void;
@@ -43,13 +50,19 @@ export class PaperMatcher implements Matcher {
     private readonly context: PaperContext,
   ) {
     this.market = board.market;
+    this.real = new RealMarket(board.book);
+    this.arrivals = new OrderArrivals(this.real, {
+      ...context,
+      isLive: () => this.isLive,
+      meet: ({ order, limit }, arrival) => this.arrive(order, limit, arrival),
+      release: ({ order, limit }, arrival) => {
+        this.released.set(order, { limit, arrival });
+        context.pending.pause(order, limit);
+      },
+    });
     this.traders = new PaperTraders(board, context.budget, (account) => this.newTrader(account));
     context.pending.of(this.market.id).armed.perAccount = true;
-    this.stopListening = board.listen((event) => {
-      const followed =
-        this.traders.size + this.parked.size > 0 || context.pending.followsPrices(this.market.id);
-      if (followed && this.isLive) context.run(() => this.follow(event));
-    });
+    this.stopListening = board.listen((event) => this.hear(event));
   }
 
   /** Quotes trigger stops here, so a trade counts only where there are none. */
@@ -86,15 +99,20 @@ export class PaperMatcher implements Matcher {
   }
 
   submit(order: OpenOrder, limit: Dec): void {
-    this.send(order, () => {
-      if (this.isLive) this.arrive(order, limit);
-      else if (order.canRest && this.context.bookkeeper.displaces(order)) this.parked.set(order, limit);
-      else this.context.bookkeeper.drop(order, 'rejected', this.whyNotLive());
-    });
+    const { bookkeeper } = this.context;
+    const turnAway = (): void => {
+      if (order.canRest && bookkeeper.displaces(order)) this.parked.set(order, limit);
+      else bookkeeper.drop(order, 'rejected', this.whyNotLive());
+    };
+    this.arrivals.send({ order, limit, turnAway });
   }
 
   resume(order: OpenOrder, limit: Dec): void {
-    if (this.isLive) this.arrive(order, limit);
+    const released = this.released.get(order);
+    this.released.delete(order);
+    // One that was moved in the meantime has not been at this price until now.
+    const arrival = released?.limit.equals(limit) ? released.arrival : this.arrivals.now();
+    if (this.isLive) this.arrive(order, limit, arrival);
     else if (order.canRest) this.parked.set(order, limit);
     else this.context.bookkeeper.drop(order, 'cancelled', this.whyNotLive());
   }
@@ -112,7 +130,7 @@ export class PaperMatcher implements Matcher {
     this.remove(order);
     order.priority = this.context.bookkeeper.nextId();
     this.context.bookkeeper.setSizeAhead(order, undefined);
-    this.send(order, () => this.resume(order, limit));
+    this.arrivals.send({ order, limit, turnAway: () => this.resume(order, limit) });
   }
 
   remove(order: OpenOrder): void {
@@ -122,8 +140,8 @@ export class PaperMatcher implements Matcher {
       this.traders.peek(owner).cancel(placed);
       this.traders.noteChange(owner);
     }
-    this.travelling.get(order)?.();
-    for (const orders of [this.resting, this.travelling, this.parked]) orders.delete(order);
+    this.arrivals.remove(order);
+    for (const orders of [this.resting, this.released, this.parked]) orders.delete(order);
   }
 
   restore(order: OpenOrder): void {
@@ -138,7 +156,7 @@ export class PaperMatcher implements Matcher {
         order,
         this.traders
           .of(this.context.accounts.ownerOf(order))
-          .rest({ side, price, size, peak, tag: order }, ahead),
+          .restore({ side, price, size, peak, arrival: this.arrivals.now(), tag: order }, ahead),
       );
     }
   }
@@ -146,7 +164,13 @@ export class PaperMatcher implements Matcher {
   estimateQueues(): void {
     // Traders that were behind when the book went stale have nothing else to wake them.
     this.catchUp();
-    this.traders.estimateQueues((order, ahead) => this.context.bookkeeper.setSizeAhead(order, ahead));
+    const { bookkeeper, pending } = this.context;
+    const { id, quote } = this.market;
+    if (this.real.forgetOffBookTrades(this.arrivals.feedTime)) pending.noteBook(id);
+    for (const [account, orders] of this.traders.takeStirred()) {
+      for (const { tag, queue } of orders) bookkeeper.setSizeAhead(tag, queue?.ahead ?? null);
+      if (account.takenIn(id, quote).takeMoves()) bookkeeper.storeAccount(account);
+    }
   }
 
   /** Carries on with what the work budget cut short. */
@@ -161,7 +185,7 @@ export class PaperMatcher implements Matcher {
 
   close(): void {
     this.stopListening();
-    for (const cancel of this.travelling.values()) cancel();
+    this.arrivals.close();
   }
 
   private whyNotLive(): string {
@@ -169,23 +193,7 @@ export class PaperMatcher implements Matcher {
     return `The book of ${this.market.id} is ${status}, so it takes no orders. ${reason}`;
   }
 
-  private send(order: OpenOrder, onArrival: () => void): void {
-    const { clock, latencyMs } = this.context;
-    if (latencyMs === 0) {
-      onArrival();
-      return;
-    }
-    const land = (): void => {
-      // The step begins by expiring orders, and this may be one of them.
-      if (this.travelling.delete(order)) onArrival();
-    };
-    this.travelling.set(
-      order,
-      clock.after(latencyMs, () => this.context.run(land)),
-    );
-  }
-
-  private arrive(order: OpenOrder, price: Dec): void {
+  private arrive(order: OpenOrder, price: Dec, arrival: Arrival): void {
     const { accounts, bookkeeper } = this.context;
     const { side, remaining: size, displaySize: peak, handling } = order;
     const outcome = this.traders.of(accounts.ownerOf(order)).arrive({
@@ -195,6 +203,7 @@ export class PaperMatcher implements Matcher {
       peak,
       handling,
       displaces: bookkeeper.displaces(order),
+      arrival,
       tag: order,
     });
     if (typeof outcome === 'string') {
@@ -206,17 +215,35 @@ export class PaperMatcher implements Matcher {
     bookkeeper.setSizeAhead(order, outcome.queue?.ahead ?? null);
   }
 
-  private follow(event: FeedEvent): void {
-    const { pending } = this.context;
-    if (event.kind === 'trades') {
-      for (const trade of event.history ? [] : event.trades) {
-        this.traders.onTrade(trade, event.time);
-        const price = Dec.parse(trade.price);
-        pending.notePrice(this.market, { high: price, low: price });
-      }
-      return;
+  /** The market is followed while no order is in it too, as the next one needs its clock and its last trades. */
+  private hear(event: FeedEvent): void {
+    const { real, arrivals, context } = this;
+    const isBook = event.kind === 'snapshot' || event.kind === 'delta';
+    arrivals.hear(event.time, isBook);
+    const changes = event.kind === 'delta' ? event : undefined;
+    if (isBook) real.onBook(changes, { received: event.time, stamp: event.venueTime });
+    const trades = event.kind === 'trades' && !event.history ? event.trades : [];
+    const prints = trades.map((trade) => real.onTrade(trade, event.time));
+    const followed =
+      this.traders.size + this.parked.size > 0 || context.pending.followsPrices(this.market.id);
+    if (!arrivals.isAwaited && !(followed && this.isLive)) return;
+    context.run(() => {
+      if (isBook) this.followBook(changes);
+      else if (this.isLive) this.followTrades(prints);
+      arrivals.releaseDue();
+    });
+  }
+
+  private followTrades(prints: readonly Print[]): void {
+    for (const print of prints) {
+      this.traders.onTrade(print);
+      this.context.pending.notePrice(this.market, { high: print.price, low: print.price });
     }
-    this.traders.onBook(event.kind === 'delta' ? event : undefined, event.time);
+  }
+
+  private followBook(changes: Levels | undefined): void {
+    const { pending } = this.context;
+    this.traders.onBook(changes);
     // Some feeds carry no trades, and any can miss some, so quotes trigger stops too.
     pending.notePrice(this.market, { high: this.best('buy'), low: this.best('sell') });
     pending.noteBook(this.market.id);
@@ -227,9 +254,9 @@ export class PaperMatcher implements Matcher {
 
   private newTrader(account: AccountState): PaperTrader<OpenOrder> {
     const { market } = this;
-    const { bookkeeper, clock } = this.context;
+    const { bookkeeper } = this.context;
     const trader = new PaperTrader<OpenOrder>(
-      this.board.book,
+      this.real,
       Dec.parse(market.lotSize),
       account.takenIn(market.id, market.quote),
       (order, price, size, liquidity) => {
@@ -239,7 +266,7 @@ export class PaperMatcher implements Matcher {
       bookkeeper.matchHooks(market.id, (order) => this.resting.delete(order)),
     );
     // The book has moved on since this account last followed it.
-    if (this.isLive) trader.onBook(undefined, clock.now());
+    if (this.isLive) trader.onBook(undefined);
     return trader;
   }
 }

@@ -1,6 +1,8 @@
 import { Dec } from '../../domain/decimal';
-import { opposite, type Levels, type Side, type Trade } from '../../domain/market-data';
+import { opposite, type Levels, type Side } from '../../domain/market-data';
+import type { PaperOrder } from '../../domain/paper/paper-order';
 import type { PaperTrader } from '../../domain/paper/paper-trader';
+import type { Print } from '../../domain/paper/traded-since';
 import { SortedIndex } from '../../domain/sorted-index';
 import type { AccountState } from '../accounts/account-state';
 import type { OpenOrder } from '../accounts/open-order';
@@ -20,6 +22,8 @@ class AccountsByPrice {
   /** By its best price that lies deeper than the book shows. */
   readonly unshown = new SortedIndex<AccountState>();
   readonly atLevel = new Map<string, Set<AccountState>>();
+  /** Those that a change at any price concerns. */
+  readonly anywhere = new Set<AccountState>();
   private readonly levelsOf = new Map<AccountState, string[]>();
 
   constructor(private readonly side: Side) {}
@@ -33,6 +37,8 @@ class AccountsByPrice {
     const orders = trader?.orders(this.side) ?? [];
     this.file(this.resting, account, orders[0]?.price);
     this.file(this.unshown, account, orders.find(({ queue }) => !queue)?.price);
+    if (trader?.watchesAll(this.side)) this.anywhere.add(account);
+    else this.anywhere.delete(account);
     for (const level of this.levelsOf.get(account) ?? []) {
       const accounts = this.atLevel.get(level);
       if (accounts?.delete(account) && accounts.size === 0) this.atLevel.delete(level);
@@ -59,11 +65,9 @@ export class PaperTraders {
   private readonly byPrice = { buy: new AccountsByPrice('buy'), sell: new AccountsByPrice('sell') };
   /** The accounts whose orders or takings may have changed since `byPrice` was updated. */
   private readonly unfiled = new Set<AccountState>();
-  /** The accounts whose queue estimates may differ from what their orders show. */
+  /** The accounts whose queue estimates or takings may differ from what is stored. */
   private readonly stirred = new Set<AccountState>();
-  private readonly behind = new Map<AccountState, Trade[]>();
-  /** Of the latest event, by the venue's clock. */
-  private time = 0;
+  private readonly behind = new Map<AccountState, Print[]>();
 
   constructor(
     private readonly board: MarketBoard,
@@ -80,8 +84,6 @@ export class PaperTraders {
     let trader = this.traders.get(account);
     if (!trader) this.traders.set(account, (trader = this.create(account)));
     this.noteChange(account);
-    // A new order must not meet trades from before it came.
-    this.behind.get(account)?.splice(0);
     return trader;
   }
 
@@ -101,21 +103,20 @@ export class PaperTraders {
     for (const accounts of [this.unfiled, this.stirred, this.behind]) accounts.delete(account);
   }
 
-  onTrade(trade: Trade, time: number): void {
-    this.time = time;
+  onTrade(print: Print): void {
     this.refile();
-    const byPrice = this.byPrice[opposite(trade.side)];
-    if (byPrice.resting.size === 0) return;
-    for (const account of [...byPrice.resting.from(byPrice.signed(trade.price))])
-      this.tell(account, (trader) => trader.onTrade(trade, time), trade);
+    const byPrice = this.byPrice[print.side];
+    if (byPrice.atLevel.size === 0) return;
+    const reached = byPrice.resting.from(byPrice.signed(print.price));
+    for (const account of new Set([...reached, ...(byPrice.atLevel.get(print.level) ?? [])]))
+      this.tell(account, (trader) => trader.onTrade(print), print);
   }
 
   /** Call after the book has changed: with the changes, or with none after a snapshot. */
-  onBook(changes: Levels | undefined, time: number): void {
-    this.time = time;
+  onBook(changes: Levels | undefined): void {
     this.refile();
     for (const account of changes ? this.concernedBy(changes) : [...this.traders.keys()]) {
-      this.tell(account, (trader) => trader.onBook(changes, time));
+      this.tell(account, (trader) => trader.onBook(changes));
     }
   }
 
@@ -126,24 +127,20 @@ export class PaperTraders {
       this.behind.delete(account);
       this.budget.spend(this.board.market.id, trades.length / 10);
       this.work(account, (trader) => {
-        for (const trade of trades) trader.onTrade(trade, this.time);
-        trader.onBook(undefined, this.time);
+        for (const trade of trades) trader.onTrade(trade);
+        trader.onBook(undefined);
       });
     }
   }
 
-  /** Gives the size ahead of each order for which that may have changed: null while it is unknown. */
-  estimateQueues(show: (order: OpenOrder, ahead: Dec | null) => void): void {
+  /** The accounts for which an event may have changed something, with their orders, as far as the budget goes. */
+  *takeStirred(): Generator<[AccountState, PaperOrder<OpenOrder>[]], void> {
     for (const account of [...this.stirred]) {
       if (!this.budget.allows(this.board.market.id)) return;
       this.stirred.delete(account);
       const orders = SIDES.flatMap((side) => this.traders.get(account)?.orders(side) ?? []);
       this.budget.spendOnAccount(this.board.market.id, orders.length);
-      for (const { tag, queue } of orders) {
-        queue?.settle(this.time);
-        show(tag, queue?.ahead ?? null);
-        if (queue && !queue.isSettled) this.stirred.add(account);
-      }
+      yield [account, orders];
     }
   }
 
@@ -157,6 +154,7 @@ export class PaperTraders {
       const byPrice = this.byPrice[side];
       if (byPrice.atLevel.size === 0) continue;
       for (const [price] of side === 'buy' ? changes.bids : changes.asks) add(byPrice.atLevel.get(price));
+      add(byPrice.anywhere);
       const [facing, deepest] = [book.side(opposite(side)).best(), book.side(side).worst()];
       if (facing) add(byPrice.resting.from(byPrice.signed(facing[0])));
       add(byPrice.unshown.from(deepest && byPrice.signed(deepest[0])));
@@ -164,7 +162,7 @@ export class PaperTraders {
     return concerned;
   }
 
-  private tell(account: AccountState, news: (trader: Trader) => void, trade?: Trade): void {
+  private tell(account: AccountState, news: (trader: Trader) => void, trade?: Print): void {
     const missed = this.behind.get(account) ?? (this.budget.allows(this.board.market.id) ? undefined : []);
     if (!missed) {
       this.work(account, news);

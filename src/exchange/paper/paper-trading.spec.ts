@@ -17,7 +17,7 @@ describe('Paper trading', () => {
   let venue;
   let viewer;
   const place = (side, price, size, more = {}) => x.place('a', side, price, size, { market: LIVE, ...more });
-  const later = async (order, ms = 300) => {
+  const later = async (order, ms = 600) => {
     await x.clock.advance(ms);
     return x.order('a', order.id);
   };
@@ -32,9 +32,11 @@ describe('Paper trading', () => {
 
   it('walks the book as it is after the latency, and labels its fills', async () => {
     const order = await place('buy', null, '2');
-    expect(await later(order, 49)).toEqual(like({ status: 'working', filled: '0' }));
+    await later(order, 49);
+    venue.delta([], [['100', '0.7']]);
+    expect(await later(order, 1)).toEqual(like({ status: 'working', filled: '0' }));
     venue.delta([], [['100', '0.5']]);
-    expect(await later(order, 1)).toEqual(like({ status: 'filled', averagePrice: '100.75' }));
+    expect(await later(order, 0)).toEqual(like({ status: 'filled', averagePrice: '100.75' }));
     expect((await x.exchange.fills('a', { limit: 9 })).fills).toEqual([
       like({ price: '101', size: '1.5', liquidity: 'taker', paper: true }),
       like({ price: '100', size: '0.5' }),
@@ -54,6 +56,23 @@ describe('Paper trading', () => {
     expect((await later(order)).filled).toBe('1');
     venue.delta([], [['100', '1.5']]);
     expect((await later(order)).filled).toBe('1.5');
+  });
+
+  it('follows a quote that it has taken to another price, even across a restart', async () => {
+    const order = await place('buy', '100', '50');
+    await later(order);
+    venue.delta(
+      [],
+      [
+        ['100', '0'],
+        ['99.5', '1'],
+      ],
+    );
+    await later(order);
+    x = await x.restart();
+    await x.clock.advance(0);
+    venue.snapshot(BIDS, [['99.5', '1']]);
+    expect((await later(order)).filled).toBe('1');
   });
 
   it('shows the size ahead, keeps it across a restart, and fills only after it has traded', async () => {
@@ -125,7 +144,7 @@ describe('Paper trading', () => {
       venue.trade('sell', '99', '1');
       expect((await later(order)).status).toBe('filled');
       expect(await followedAfterLinger()).toEqual(['ABC/USD']);
-      await place('sell', null, '1');
+      await later(await place('sell', null, '1'));
       expect(await followedAfterLinger()).toEqual([]);
     });
 

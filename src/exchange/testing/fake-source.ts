@@ -14,11 +14,18 @@ export class FakeSource {
     tickSize: '0.01',
     lotSize: '0.1',
   }));
-  time = 0;
+  /** That of the exchange which it was last given to. */
+  clock = { now: () => 0 };
+  /** Once set, it stands in for the clock. */
+  time: number | undefined;
   private trades = 0;
 
   instruments = jasmine.createSpy('instruments').and.callFake(async () => this.listed);
   candles = jasmine.createSpy('candles').and.resolveTo(undefined);
+
+  private get now() {
+    return this.time ?? this.clock.now();
+  }
 
   follow({ symbol }, listener) {
     this.listeners.set(symbol, listener);
@@ -36,21 +43,22 @@ export class FakeSource {
   }
 
   emit(event) {
-    this.listeners.get('ABC/USD')({ symbol: 'ABC/USD', time: this.time, ...event });
+    this.listeners.get('ABC/USD')({ symbol: 'ABC/USD', time: this.now, ...event });
   }
 
   snapshot(bids, asks) {
-    this.emit({ kind: 'snapshot', bids, asks, integrity: INTEGRITY });
+    this.emit({ kind: 'snapshot', bids, asks, integrity: INTEGRITY, venueTime: this.now });
   }
 
-  delta(bids, asks) {
-    this.emit({ kind: 'delta', bids, asks, integrity: INTEGRITY });
+  /** `age` is how long ago the venue made the report. */
+  delta(bids, asks, { age = 0 } = {}) {
+    this.emit({ kind: 'delta', bids, asks, integrity: INTEGRITY, venueTime: this.now - age });
   }
 
-  trade(side, price, size, more = {}) {
+  trade(side, price, size, { age = 0, ...more } = {}) {
     this.emit({
       kind: 'trades',
-      trades: [{ id: String(++this.trades), time: this.time, price, size, side }],
+      trades: [{ id: String(++this.trades), time: this.now - age, price, size, side }],
       ...more,
     });
   }

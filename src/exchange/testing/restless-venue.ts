@@ -127,7 +127,7 @@ export class RestlessVenue {
     if (!this.synced) return;
     const time = this.clock.now();
     this.told.push({ time, live: !this.stale, bids: this.bids, asks: this.asks, trade });
-    this.listener({ symbol: 'ABC/USD', time, ...event });
+    this.listener({ symbol: 'ABC/USD', time, venueTime: time, ...event });
   }
 
   private noting(what: string, act: () => void): void {

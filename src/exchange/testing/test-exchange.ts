@@ -3,6 +3,7 @@ import { Exchange } from '../exchange';
 import { DEFAULT_SETTINGS } from '../settings/default-settings';
 import { MemoryJournal } from '../storage/memory-journal';
 import { FakeClock } from './fake-clock';
+import { FakeSource } from './fake-source';
 
 export const MARKET = 'sim:BTC-USD';
 
@@ -34,6 +35,7 @@ export async function openExchange({
   ...rest
 } = {}) {
   const failures = [];
+  for (const source of rest.sources ?? []) if (source instanceof FakeSource) source.clock = clock;
   const exchange = await Exchange.open({
     settings: { ...DEFAULT_SETTINGS, markets: DEFAULT_SETTINGS.markets.slice(0, 1), simRate: 0, ...settings },
     journal,

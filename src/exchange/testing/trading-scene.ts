@@ -31,12 +31,12 @@ export async function openScene({ short = false, paper = false, settings = {} } 
     venue,
     market,
     at,
-    /** Long enough for a paper order, and the one that it sets off, to arrive. */
-    wait: (ms = 200) => scene.x.clock.advance(ms),
+    /** Long enough for a paper order, and the one that it sets off, to meet a quiet book. */
+    wait: (ms = 700) => scene.x.clock.advance(ms),
     reply: (command, who = 'me') => scene.x.send(who, reflect(command)),
     async send(command, who = 'me') {
       const reply = await scene.reply(command, who);
-      await scene.wait(paper ? 200 : 0);
+      await (paper ? scene.wait() : scene.wait(0));
       return reply;
     },
     place: async (side, size, terms, who = 'me') =>

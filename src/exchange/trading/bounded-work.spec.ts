@@ -182,6 +182,7 @@ describe('The work of one commit', () => {
     s = await openScene({ paper: true, settings: { paperLatencyMs: 0 } });
     await s.quote({ 99: '5', 50: '5' }, { 100: '5' });
     await times(50, (index) => quickly('buy', '1', { price: index === 0 ? '99' : '60' }, `trader${index}`));
+    await s.wait();
     const told = ['onBook', 'onTrade'].map((name) => spyOn(PaperTrader.prototype, name).and.callThrough());
     s.venue.delta([['99', '4']], []);
     s.venue.trade('sell', '99', '1');

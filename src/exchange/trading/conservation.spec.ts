@@ -64,7 +64,7 @@ class Run {
     let before;
     do {
       before = this.lastChange;
-      await this.pass(500);
+      await this.pass(1000);
     } while (this.lastChange !== before && this.settings.simRate === 0);
     this.referee.settled(this.clock.now() - 50);
   }

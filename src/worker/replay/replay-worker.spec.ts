@@ -73,7 +73,8 @@ describe('a replay worker', () => {
     const beats = page.messages.filter(({ type }) => type === 'heartbeat');
     expect(beats.map(({ time }) => time)).toEqual([START, START, START, START]);
 
-    await page.control({ op: 'skip', time: START + 50 });
+    // Its latency, and the silence that shows the book to be unchanged.
+    await page.control({ op: 'skip', time: START + 50 + 250 });
     expect(await sizeAhead()).toBe('5');
   });
 

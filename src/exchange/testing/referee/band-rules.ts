@@ -1,6 +1,6 @@
 import type { Side } from '../../../domain/market-data';
 import type { Order } from '../../../protocol/account';
-import { isArmed, isLocal, isResting, sign, units } from './amounts';
+import { isArmed, isLocal, isResting, sign, sum, units } from './amounts';
 import type { Record } from './record';
 import type { Rule } from './rule';
 import type { Deal, Stake } from './stake';
@@ -21,9 +21,11 @@ function bandCentre(stake: Stake, { order, fill }: Deal, record: Record): number
   const { side, stopPrice } = order;
   if (!isLocal(stake.market)) {
     // A gap fills at the market, but an order reaches only so far from the best price that it was sent at.
-    const sent = stopPrice ? fill.time - record.settings.paperLatencyMs : order.createdAt;
+    const [from, until] = [record.earliestArrival(fill.time), fill.time].map((arrival) =>
+      stopPrice ? arrival - record.settings.paperLatencyMs : order.createdAt,
+    );
     const levels = record
-      .venueAt(sent)
+      .venueAt(from, until)
       .flatMap(({ bids, asks }) => (side === 'buy' ? asks : bids).slice(0, 1));
     return stopPrice && !record.isPrompt
       ? undefined
@@ -56,13 +58,18 @@ export const withinBand: Rule = {
   },
 };
 
-/** On paper, the best level counts unless the account has had it already. */
+/** On paper, the best level counts unless the tape has reached it since, or the account may have had it already. */
 function paperOffer(record: Record, owner: string, { side, market }: Order): boolean {
   const { live, time, bids, asks } = record.venue.at(-1);
   const [level] = side === 'buy' ? asks : bids;
+  if (!live || time < record.startedAt || !level) return false;
+  const bookTime = record.venue.findLast(({ trade }) => !trade).time;
+  const reaches = ({ trade }) => trade && !isWorse(side, units(level[0]), units(trade));
+  if (record.venueAt(bookTime, time).some(reaches)) return false;
+  // What it took at another price may have been repriced to this one.
   const taken = record.accounts.get(owner).holdings.find((holding) => holding.market === market).taken;
-  const had = (side === 'buy' ? taken?.asks : taken?.bids)?.find(([price]) => price === level?.[0]);
-  return live && time >= record.startedAt && level && units(level[1]) - units(had?.[1]) >= LOT;
+  const had = sum((side === 'buy' ? taken?.asks : taken?.bids) ?? [], ([, size]) => units(size));
+  return units(level[1]) - had >= LOT;
 }
 
 export const armedStopTrades: Rule = {

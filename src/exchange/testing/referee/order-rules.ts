@@ -101,8 +101,9 @@ export const paperFills: Rule = {
         const reaches = (offer: number) => sign(fill.side) * (price - offer) >= 0;
         return live && (prices.some(reaches) || (trade && reaches(units(trade))));
       };
-      // A resting order hears of the market late when work is put off.
-      const since = fill.liquidity === 'maker' && !record.isPrompt ? order.createdAt : fill.time;
+      // A resting order hears of the market late when work is put off, and of what traded while it awaited a book.
+      const heardSince = Math.max(order.createdAt, record.isPrompt ? record.earliestArrival(fill.time) : 0);
+      const since = fill.liquidity === 'maker' ? heardSince : fill.time;
       if (!record.venueAt(since, fill.time).some(offers)) fail(`fill ${fill.id}`);
     }
   },

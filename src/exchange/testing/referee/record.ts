@@ -71,6 +71,11 @@ export class Record {
     return this.venue.slice(Math.max(0, first), this.venue.findLastIndex((event) => event.time <= until) + 1);
   }
 
+  /** A paper order that met the book at `time` got to the venue no earlier, or it would have met the book before. */
+  earliestArrival(time: number): number {
+    return this.venue.findLast((event) => event.time < time && !event.trade)?.time ?? time;
+  }
+
   add(commit: Commit, time: number): void {
     [this.commit, this.time, this.touched] = [commit, time, []];
     this.decisions = commit.receipts.map(({ accountId, time, command, answer }) => ({
