@@ -1,7 +1,7 @@
 import { Depth } from './real-market.js';
 
-/** A model follows the market for this long before its order is placed. */
-const LEAD_MS = 3000;
+/** A model follows the feed for this many reports before its order is placed. */
+const LEAD_REPORTS = 100;
 const GRACE_MS = 10_000;
 
 /**
@@ -13,11 +13,11 @@ export function* trialsOf({ opening }, reports, orders) {
   for (const { side, price, size } of opening) book.set(side, price, size);
   let next = 0;
   for (const order of orders.toSorted((a, b) => a.messages[0].index - b.messages[0].index)) {
-    const start = order.messages[0].time - LEAD_MS;
-    for (; reports[next].time < start; next++) {
+    const placedAt = order.messages[0].time;
+    for (; reports[next + LEAD_REPORTS]?.time < placedAt; next++) {
       for (const { side, price, size } of reports[next].levels ?? []) book.set(side, price, size);
     }
-    const from = next;
+    const [from, start] = [next, Math.min(placedAt, reports[next].time)];
     const filledAt = order.messages.find(({ type }) => type === 'execute')?.time;
     yield { order, filledAt, start, book, steps: () => stepsOf(order, reports, from) };
   }

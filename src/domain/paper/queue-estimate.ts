@@ -30,8 +30,8 @@ export class QueueEstimate {
   private advances: Advance[] = [];
   /** The sizes of orders that were seen to join behind, oldest first. */
   private joiners: Dec[] = [];
-  /** Trades up to this moment had already been taken from the size that the order joined. */
-  private start: Moment | undefined;
+  /** The level that the order joined, while a trade that it shows may still be reported. */
+  private start: Sighting | undefined;
   /** The last trade, and what it left ahead if it came after every report so far. */
   private doubt: { readonly trade: Print; readonly ahead: Dec } | undefined;
 
@@ -41,7 +41,7 @@ export class QueueEstimate {
     private estimate = level.size,
   ) {
     this.changes = new LevelChanges(clock, level);
-    this.start = level.moment;
+    this.start = level;
   }
 
   get ahead(): Dec {
@@ -77,7 +77,7 @@ export class QueueEstimate {
     const isReported = this.changes.sawTrade(trade);
     const isTied = clock.compare(trade, this.changes.moment) === 0;
     this.doubt = isTied && !isReported ? { trade, ahead: less(estimate, trade.size) } : undefined;
-    if (this.start && clock.compare(trade, this.start) <= 0) return Dec.ZERO;
+    if (this.wasJoinedAfter(trade)) return Dec.ZERO;
 
     this.advances = this.advances.filter(({ moment }) => clock.compare(trade, moment) <= 0);
     const met = this.advances[0]?.from ?? estimate;
@@ -92,6 +92,12 @@ export class QueueEstimate {
   /** The market has passed this price, so nothing can be left ahead. */
   clear(moment: Moment): void {
     this.advance(Dec.ZERO, moment);
+  }
+
+  private wasJoinedAfter(trade: Print): boolean {
+    if (!this.start) return false;
+    const order = this.clock.compare(trade, this.start.moment);
+    return order < 0 || (order === 0 && trade.shownIn <= this.start.book);
   }
 
   /** It was if it joined there, if it is too large for the size ahead, or if it fits among those not seen to join. */

@@ -93,8 +93,7 @@ export class RestingOrders<Tag> {
 
   private meet(order: PaperOrder<Tag>, print: Print): void {
     if (!withinLimit(this.side, print.price, order.price)) return;
-    const { moment, lastPrint } = order.arrival;
-    const wasThere = print.number > lastPrint && this.market.clock.compare(print, moment) >= 0;
+    const wasThere = this.wasThereFor(order, print);
     const through = !print.price.equals(order.price);
     const queue = (order.queue ??= this.newQueue(order));
     if (through && wasThere) queue.clear(print);
@@ -105,6 +104,12 @@ export class RestingOrders<Tag> {
     if (filled.sign <= 0) return;
     this.taken.takeOf(print, filled);
     this.fill(order, filled);
+  }
+
+  /** Within one millisecond only the order of reports tells, and that of a late trade tells nothing. */
+  private wasThereFor({ arrival }: PaperOrder<Tag>, print: Print): boolean {
+    const order = this.market.clock.compare(print, arrival.moment);
+    return print.number > arrival.lastPrint && (order > 0 || (order === 0 && print.shownIn > 0));
   }
 
   private insert({ side, price, size, peak, arrival, tag }: RestRequest<Tag>): PaperOrder<Tag> {

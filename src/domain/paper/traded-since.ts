@@ -13,6 +13,8 @@ export interface Print extends Moment {
   readonly level: string;
   readonly price: Dec;
   readonly size: Dec;
+  /** The number of the first book that may show it: 0 if it came late, and infinite while none does. */
+  shownIn: number;
 }
 
 /** The trades that a book does not show yet, and what they leave of its levels. */
@@ -31,13 +33,15 @@ export class TradedSince {
     this.prints.push(print);
   }
 
-  forget(isOver: (print: Print) => boolean): void {
-    if (!this.prints.some(isOver)) return;
+  takeOut(isOver: (print: Print) => boolean): Print[] {
+    const over = this.prints.filter(isOver);
+    if (over.length === 0) return over;
     this.prints = this.prints.filter((print) => !isOver(print));
     this.counted = 0;
     this.furthest = {};
     this.sizes.buy.clear();
     this.sizes.sell.clear();
+    return over;
   }
 
   /** A level that the tape has passed is gone, and one that it has reached is smaller. */

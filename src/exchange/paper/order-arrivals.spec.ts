@@ -122,6 +122,36 @@ describe('A paper order that has reached the venue', () => {
     expect((await later(order, 0)).sizeAhead).toBe('10');
   });
 
+  it('gets a trade at its price from before the next batch, if that shows nobody else joining', async () => {
+    await pulse(9, 100);
+    const [alone, crowded] = [await place('buy', '99.5', '5'), await place('sell', '99.8', '5')];
+    await later(alone, 70);
+    venue.trade('sell', '99.5', '2');
+    venue.trade('buy', '99.8', '2');
+    await later(alone, 30);
+    venue.delta([], [['99.8', '7']]);
+    expect([(await later(alone, 0)).filled, (await later(crowded, 0)).filled]).toEqual(['2', '0']);
+  });
+
+  it('needs no book after a trade, on a feed that reports each change', async () => {
+    await pulse(9, 1);
+    const order = await place('buy', '99.5', '1');
+    await later(order, LATENCY + 5);
+    venue.trade('sell', '99.5', '1');
+    expect((await later(order, 0)).status).toBe('filled');
+  });
+
+  it('gets a trade of its own millisecond, unless that is reported late', async () => {
+    const order = await place('buy', '99.5', '5');
+    await later(order, LATENCY);
+    venue.delta([['90', '2']], []);
+    venue.delta([['99.5', '3']], []);
+    venue.trade('sell', '99.5', '1');
+    await pulse(1, 100);
+    venue.trade('sell', '99', '2', { age: 100 });
+    expect((await later(order, 0)).filled).toBe('1');
+  });
+
   it('keeps its turn behind an earlier one', async () => {
     const [first, second] = [await place('buy', null, '1'), await place('buy', null, '1')];
     expect([(await later(first, 500)).averagePrice, (await later(second, 0)).averagePrice]).toEqual([

@@ -97,15 +97,13 @@ export class OrderArrivals {
 
   /** Lets go of the orders that the book is now new enough for, or of all if it is not live. Call in a step. */
   releaseDue(): void {
-    const { market, context } = this;
+    const { context } = this;
     for (const [order, waiting] of this.waiting) {
       const { journey, arrival } = waiting;
       if (context.isLive() && !this.isNewEnough(arrival) && context.clock.now() < this.quietAt(waiting))
         break;
       this.waiting.delete(order);
-      // Only the update that ends the wait is known to have come after the order.
-      const isExact = market.rhythm.reportsEachChange && arrival.level?.moment === market.previousBookMoment;
-      if (context.isLive()) context.release(journey, isExact ? arrival : { ...arrival, level: undefined });
+      if (context.isLive()) context.release(journey, this.withLevelIfKnown(waiting));
       else journey.turnAway();
     }
     this.awaitSilence();
@@ -134,8 +132,17 @@ export class OrderArrivals {
     }
   }
 
-  private isNewEnough({ moment }: Arrival): boolean {
-    return this.market.clock.compare(this.market.bookMoment, moment) >= 0;
+  /** The order is behind what it found there, unless the update that ended its wait may have added to that first. */
+  private withLevelIfKnown({ journey: { order, limit }, arrival }: Waiting): Arrival {
+    const [before, after] = [arrival.level, this.market.sight(order.side, limit.toString())];
+    const isKnown =
+      before?.book === after.book - 1 &&
+      (this.market.rhythm.reportsEachChange || !after.size.greaterThan(before.size));
+    return isKnown ? arrival : { ...arrival, level: undefined };
+  }
+
+  private isNewEnough({ moment, lastPrint }: Arrival): boolean {
+    return this.market.isKnownAt(moment, lastPrint);
   }
 
   private quietAt({ since }: Waiting): number {
