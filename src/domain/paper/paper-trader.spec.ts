@@ -177,6 +177,20 @@ describe('PaperTrader', () => {
       expect(fills).toEqual(['a 1@100']);
     });
 
+    it('though others of its size come and go further out', () => {
+      const { change, send, fills } = resting();
+      const path = ['100', '99.9', '100.5', '100', '100.5', '99.8', '99.7', '100'];
+      for (const [index, to] of path.slice(1).entries()) {
+        change([], [[path[index], '0']]);
+        change([], [[String(150 + index), '1']]);
+        if (index % 3 === 2) change([], [[String(150 + index), '0']]);
+        change([], [[to, '1']]);
+      }
+      expect(fills).toEqual(['a 1@100']);
+      send('b', 'buy', '150', '9', 'ioc');
+      expect(fills.slice(1)).toEqual(['b 7@105', 'b 1@150']);
+    });
+
     it('for immediate orders too', () => {
       const { send, change, fills } = paperScene();
       send('a', 'buy', '100', '1', 'ioc');

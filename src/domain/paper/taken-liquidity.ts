@@ -21,6 +21,8 @@ interface Moving {
   /** How much the level lost, with the part that was not taken. */
   readonly quote: Dec;
   readonly until: number;
+  /** Where it seems to have gone. That may be another order of its size, so a better price can still claim it. */
+  readonly at?: string;
 }
 
 /**
@@ -98,7 +100,7 @@ export class TakenLiquidity {
 
   /** Size that a real taker got has not moved, whether that is reported before its level or after. */
   sawTrade({ side, level, size }: Print): void {
-    const moving = this.moving[side].findLast(({ from }) => from === level);
+    const moving = this.moving[side].findLast(({ from, at }) => from === level && !at);
     const claim = this.claims[side].get(level);
     if (moving) moving.size = moving.size.minus(size);
     else if (claim) claim.shown = claim.shown.minus(size);
@@ -119,6 +121,7 @@ export class TakenLiquidity {
     if (!claim) return;
     const shown = Dec.parse(text);
     const [size, quote] = [Dec.min(claim.size, claim.shown).minus(shown), claim.shown.minus(shown)];
+    if (shown.lessThan(claim.size)) this.moving[side] = this.moving[side].filter(({ at }) => at !== price);
     if (size.sign > 0) this.moving[side].push({ size, from: price, quote, until: now + REPRICE_MS });
     if (shown.isZero) this.claims[side].delete(price);
     else this.claims[side].set(price, { size: Dec.min(claim.size, shown), shown });
@@ -129,15 +132,26 @@ export class TakenLiquidity {
     const shown = Dec.parse(text);
     const growth = shown.minus(before);
     if (growth.sign <= 0) return;
-    const wouldFill = reach && withinLimit(opposite(side), Dec.parse(price), reach);
+    const isWithin = (limit: Dec): boolean => withinLimit(opposite(side), Dec.parse(price), limit);
+    const wouldFill = reach !== undefined && isWithin(reach);
     let room = growth;
-    for (const moving of this.moving[side]) {
+    for (const moving of [...this.moving[side]]) {
+      const { from, quote, at } = moving;
       const size = Dec.min(moving.size, room);
-      if (size.sign <= 0 || !(wouldFill || (moving.from !== price && growth.equals(moving.quote)))) continue;
+      if (size.sign <= 0 || !(wouldFill || (from !== price && growth.equals(quote)))) continue;
+      if (at && (at === price || !isWithin(Dec.parse(at)))) continue;
+      if (at) this.giveBack(side, at, size);
       this.take(side, price, size, shown);
+      if (!wouldFill) this.moving[side].push({ ...moving, size, at: price });
       this.moved = true;
       moving.size = moving.size.minus(size);
       room = room.minus(size);
     }
+  }
+
+  private giveBack(side: Side, price: string, size: Dec): void {
+    const claim = this.claims[side].get(price);
+    if (claim?.size.greaterThan(size)) claim.size = claim.size.minus(size);
+    else this.claims[side].delete(price);
   }
 }
