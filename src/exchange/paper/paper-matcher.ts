@@ -20,6 +20,9 @@ import type { Clock } from '../ports/clock';
 import { OrderArrivals } from './order-arrivals';
 import { PaperTraders } from './paper-traders';
 
+/** The trades of one sweep are all reported within this long. */
+const SAME_BURST_MS = 500;
+
 export interface PaperContext {
   readonly accounts: Accounts;
   readonly bookkeeper: Bookkeeper;
@@ -43,6 +46,8 @@ export class PaperMatcher implements Matcher {
   private readonly released = new Map<OpenOrder, { readonly limit: Dec; readonly arrival: Arrival }>();
   /** Accepted orders that cannot join the book until it is live again, with their limits. */
   private readonly parked = new Map<OpenOrder, Dec>();
+  /** When a bracket's resting entry last filled. */
+  private entryFilledAt = -Infinity;
   private readonly stopListening: () => void;
 
   constructor(
@@ -235,9 +240,14 @@ export class PaperMatcher implements Matcher {
   }
 
   private followTrades(prints: readonly Print[]): void {
+    const { pending, clock } = this.context;
     for (const print of prints) {
       this.traders.onTrade(print);
-      this.context.pending.notePrice(this.market, { high: print.price, low: print.price });
+      // A bracket's exits are set when we hear of its entry, yet were due for all that traded after that.
+      const followsEntry = clock.now() - this.entryFilledAt < SAME_BURST_MS;
+      const age = this.real.clock.compare({ received: print.received }, print);
+      const time = followsEntry ? undefined : clock.now() - age;
+      pending.notePrice(this.market, { high: print.price, low: print.price, time });
     }
   }
 
@@ -254,13 +264,14 @@ export class PaperMatcher implements Matcher {
 
   private newTrader(account: AccountState): PaperTrader<OpenOrder> {
     const { market } = this;
-    const { bookkeeper } = this.context;
+    const { bookkeeper, clock } = this.context;
     const trader = new PaperTrader<OpenOrder>(
       this.real,
       Dec.parse(market.lotSize),
       account.takenIn(market.id, market.quote),
       (order, price, size, liquidity) => {
         bookkeeper.fill(order, market, price, size, liquidity);
+        if (order.view.bracket && liquidity === 'maker') this.entryFilledAt = clock.now();
         if (order.inPlay.isZero) this.resting.delete(order);
       },
       bookkeeper.matchHooks(market.id, (order) => this.resting.delete(order)),

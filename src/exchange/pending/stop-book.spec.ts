@@ -38,7 +38,7 @@ describe('StopBook', () => {
               book.set(order, (order.stopPrice = book.trailedTo(order)));
             for (const [order, at] of expected) deepStrictEqual(order.stopPrice.toNumber(), at);
           } else {
-            const view = kind === 'trailing' ? { trail: String(n) } : {};
+            const view = kind === 'trailing' ? { trail: String(n), updatedAt: 0 } : { updatedAt: 0 };
             const order = { id, view, stopPrice: Dec.of(price - sign * n) };
             expected.set(order, price - sign * n);
             book.set(order, order.stopPrice);

@@ -7,6 +7,8 @@ import type { OpenOrder } from '../accounts/open-order';
 export interface PriceSighting {
   readonly high?: Dec;
   readonly low?: Dec;
+  /** When that was, if it is reported late. It does not count against a stop that was set since. */
+  readonly time?: number;
 }
 
 /** A stop that the market has reached, and where it stood then. */
@@ -26,6 +28,13 @@ interface Membership {
   shown: Dec;
 }
 
+/** When a stop's order was given the price that it shows, and its price until then. */
+interface Setting {
+  readonly price: Dec;
+  readonly since: number;
+  readonly before: Dec | undefined;
+}
+
 /**
  * One side of a market's untriggered stops, kept so that a price costs the same however many it does not
  * reach. Inside, a buy stop's prices are negated, which makes it behave as a sell stop.
@@ -38,6 +47,8 @@ export class StopBook {
   private readonly packsByStop = new SortedIndex<Pack>();
   private readonly movedPacks = new Set<Pack>();
   private movedStops: OpenOrder[] = [];
+  private readonly settings = new WeakMap<OpenOrder, Setting>();
+  private lastTrailSince = -Infinity;
 
   constructor(private readonly side: Side) {}
 
@@ -57,6 +68,8 @@ export class StopBook {
   /** Adds a stop, or follows a change to it. */
   set(order: OpenOrder, stopPrice: Dec): void {
     const shown = signed(this.side, stopPrice);
+    const [before, since] = [this.settings.get(order)?.price, order.view.updatedAt];
+    if (!before?.equals(shown)) this.settings.set(order, { price: shown, since, before });
     if (order.view.trail === undefined) {
       this.fixed.set(order, shown);
       return;
@@ -68,6 +81,7 @@ export class StopBook {
       return;
     }
     this.delete(order);
+    this.lastTrailSince = Math.max(this.lastTrailSince, since);
     const pack = { peak: shown.plus(trail), stops: new SortedIndex<OpenOrder>() };
     pack.stops.set(order, trail.negated());
     this.trailing.set(order, { pack, trail, shown });
@@ -90,11 +104,11 @@ export class StopBook {
   }
 
   /** Removes and returns the stops that a sighting reaches, and moves the trailing ones that it leaves behind. */
-  see({ high, low }: PriceSighting, tickSize: Dec): Reached[] {
+  see({ high, low, time = Infinity }: PriceSighting, tickSize: Dec): Reached[] {
     if (this.size === 0) return [];
     const [against, along] = this.side === 'sell' ? [low, high] : [high?.negated(), low?.negated()];
-    const reached = against ? this.takeReached(against) : [];
-    if (along && this.packsByPeak.highestKey?.negated().lessThan(along))
+    const reached = against ? this.takeReached(against, time) : [];
+    if (along && time >= this.lastTrailSince && this.packsByPeak.highestKey?.negated().lessThan(along))
       this.raise(along.roundTo(tickSize, 'floor'));
     return reached;
   }
@@ -113,16 +127,31 @@ export class StopBook {
     return undefined;
   }
 
-  private takeReached(price: Dec): Reached[] {
-    const reached = this.fixed.takeFrom(price).map((order): Reached => [order, order.stopPrice as Dec]);
+  private takeReached(price: Dec, time: number): Reached[] {
+    const reached: Reached[] = [];
+    for (const order of this.fixed.takeFrom(price)) {
+      const stopPrice = order.stopPrice as Dec;
+      if (this.wasSetBy(order, price, time)) reached.push([order, stopPrice]);
+      else this.fixed.set(order, signed(this.side, stopPrice));
+    }
     for (const pack of this.packsByStop.takeFrom(price)) {
       for (const order of pack.stops.takeFrom(price.minus(pack.peak))) {
-        reached.push([order, this.trailedTo(order) as Dec]);
-        this.trailing.delete(order);
+        if (this.wasSetBy(order, price, time)) {
+          reached.push([order, this.trailedTo(order) as Dec]);
+          this.trailing.delete(order);
+        } else {
+          pack.stops.set(order, (this.trailing.get(order) as Membership).trail.negated());
+        }
       }
       this.file(pack);
     }
     return reached;
+  }
+
+  /** Whether a stop that this price reaches now was within its reach at that time too. */
+  private wasSetBy(order: OpenOrder, price: Dec, time: number): boolean {
+    const { since, before } = this.settings.get(order) as Setting;
+    return since <= time || (before !== undefined && !before.lessThan(price));
   }
 
   /** The packs that a new peak passes become one. The smaller join the largest, so each stop moves rarely. */
