@@ -21,6 +21,15 @@ describe("A book event bears the venue's own time, and is sound without it", () 
     expect([timesOf(feed), feed.failures]).toEqual([[100, 200, undefined], []]);
   });
 
+  it("from another market's frames, on the snapshot of a Binance market that has sent nothing", () => {
+    const feed = decoding(binance, 'BTCUSDT', 'ETHUSDT');
+    const diff = { e: 'depthUpdate', E: TIME, s: 'ETHUSDT', U: 1, u: 1, b: [], a: [] };
+    feed.input({ kind: 'frame', time: 5000, text: JSON.stringify(diff) });
+    const body = JSON.stringify({ lastUpdateId: 1, bids: [], asks: [] });
+    feed.input({ kind: 'reply', time: 5300, url: '/api/v3/depth?symbol=BTCUSDT', body });
+    expect(timesOf(feed)).toEqual([300]);
+  });
+
   it("from Coinbase's last change, or else its frame", () => {
     const feed = decoding(coinbase, 'BTC-USD');
     const frames = [['1970-01-01T00:00:00Z'], [after(30), after(20)], [undefined]];

@@ -42,7 +42,7 @@ export class BinanceBook {
   }
 
   /** A live book stays live: only the snapshot and the diffs since, taken together, are emitted. */
-  readSnapshot(snapshot: Snapshot, time: number, out: Decoded): void {
+  readSnapshot(snapshot: Snapshot & TimedLevels, time: number, out: Decoded): void {
     const counted = this.health.isLive ? this.last : -1;
     const firstKept = this.recent[0]?.first ?? counted + 1;
     if (firstKept > snapshot.last + 1) return;
@@ -58,8 +58,12 @@ export class BinanceBook {
       if (!this.advance(diff, time, out)) return;
       if (diff.last > counted) this.onApplied();
     }
-    // A snapshot bears no time of its own.
-    this.publish('snapshot', { ...this.book.snapshot(), venueTime: since.at(-1)?.venueTime }, time, out);
+    this.publish(
+      'snapshot',
+      { ...this.book.snapshot(), venueTime: (since.at(-1) ?? snapshot).venueTime },
+      time,
+      out,
+    );
   }
 
   private advance(diff: Diff, time: number, out: Decoded): boolean {

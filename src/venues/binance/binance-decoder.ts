@@ -1,7 +1,7 @@
 import { failMalformed } from '../book-health';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
-import { asText } from '../json';
+import { asText, asVenueTime } from '../json';
 import { TradeDeduplicator } from '../trade-deduplicator';
 import { BinanceBook } from './binance-book';
 import { parseEvent, readDepthRequest, readDiff, readSnapshot, readTrade } from './binance-frames';
@@ -17,6 +17,8 @@ interface Market {
 export class BinanceDecoder implements Decoder {
   private readonly markets = new Map<string, Market>();
   private passed = 0;
+  /** Binance's clock less ours, by the last frame of any market. A snapshot bears no time of its own. */
+  private clockOffset: number | undefined;
 
   get checks(): number {
     return this.passed;
@@ -52,7 +54,8 @@ export class BinanceDecoder implements Decoder {
     let market: Market | undefined;
     try {
       const event = parseEvent(text);
-      const type = event['e'];
+      const [type, sent] = [event['e'], asVenueTime(event['E'])];
+      if (sent !== undefined) this.clockOffset = sent - time;
       if (type !== 'depthUpdate' && type !== 'trade' && type !== 'aggTrade') return;
       market = this.markets.get(asText(event['s'], 's'));
       if (!market) return;
@@ -70,7 +73,8 @@ export class BinanceDecoder implements Decoder {
     if (!request || !market) return;
     try {
       const snapshot = readSnapshot(body, request.limit);
-      if (snapshot) market.book.readSnapshot(snapshot, time, out);
+      const venueTime = this.clockOffset === undefined ? undefined : time + this.clockOffset;
+      if (snapshot) market.book.readSnapshot({ ...snapshot, venueTime }, time, out);
     } catch (error) {
       fail([market], error, time, out);
     }
