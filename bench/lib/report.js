@@ -1,6 +1,10 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 
 const FIGURE = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
+const COUNT = new Intl.NumberFormat('en');
+
+/** A count is exact, and a measurement is not. */
+const figure = (value) => (Number.isInteger(value) ? COUNT : FIGURE).format(value);
 
 export function describeMachine() {
   const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
@@ -26,8 +30,8 @@ function toCells({ label, unit, median, min, max, samples, atMost, atLeast, met 
   ];
   return [
     label,
-    `${FIGURE.format(median)} ${unit}`,
-    `${FIGURE.format(min)} to ${FIGURE.format(max)}`,
+    `${figure(median)} ${unit}`,
+    `${figure(min)} to ${figure(max)}`,
     String(samples.length),
     met === undefined ? '' : `${bounds.join(', ')}: ${met ? 'met' : 'MISSED'}`,
   ];
