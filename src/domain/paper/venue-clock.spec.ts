@@ -18,6 +18,13 @@ describe('VenueClock', () => {
     expect(clock.compare(clock.noteTrade(1200, 990), book)).toBeLessThan(0);
   });
 
+  it('calls no trade late until a book has borne a time', () => {
+    const clock = new VenueClock();
+    expect(clock.lateness(clock.noteTrade(9000, 4000))).toBeUndefined();
+    clock.noteBook({ received: 9100, stamp: 4100 });
+    expect(clock.lateness(clock.noteTrade(9300, 4100))).toBe(200);
+  });
+
   it('goes by the order of reports if no book bears a time and the trades are stamped far off', () => {
     const clock = new VenueClock();
     clock.noteTrade(60_000, 5);

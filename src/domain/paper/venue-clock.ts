@@ -38,6 +38,11 @@ export class VenueClock {
     return Math.abs(apart) > LONGEST_LAG_MS ? apart : this.timeOf(a) - this.timeOf(b);
   }
 
+  /** How late a report came, if that can be told from a difference between the clocks. */
+  lateness(moment: Moment): number | undefined {
+    return this.stampsBooks ? this.compare({ received: moment.received }, moment) : undefined;
+  }
+
   private note(received: number, stamp: number): void {
     if (Math.abs(received - this.spanStart) > LONGEST_LAG_MS) {
       [this.previous, this.present] = [this.present, -Infinity];

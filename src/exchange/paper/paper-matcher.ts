@@ -245,8 +245,8 @@ export class PaperMatcher implements Matcher {
       this.traders.onTrade(print);
       // A bracket's exits are set when we hear of its entry, yet were due for all that traded after that.
       const followsEntry = clock.now() - this.entryFilledAt < SAME_BURST_MS;
-      const age = this.real.clock.compare({ received: print.received }, print);
-      const time = followsEntry ? undefined : clock.now() - age;
+      const age = followsEntry ? undefined : this.real.clock.lateness(print);
+      const time = age === undefined ? undefined : clock.now() - age;
       pending.notePrice(this.market, { high: print.price, low: print.price, time });
     }
   }
