@@ -35,6 +35,14 @@ describe("A market's day", () => {
     expect(figures()).toBe('last 7, 7 7 7 1, 1440 min by venue');
   });
 
+  it("has the venue's last price after a day without a trade, and no other price", () => {
+    const { board, trade, figures } = open('live');
+    board.day.setVenueFigures(undefined, '9');
+    expect(figures()).toBe('last 9, null null null 0, 1440 min by venue');
+    trade('7');
+    expect(figures()).toBe('last 7, 7 7 7 1, 1440 min by venue');
+  });
+
   it('names the span that was seen once the venue stops renewing its figures', () => {
     const { clock, board, trade, figures } = open('live');
     board.day.setVenueFigures(VENUE_DAY);

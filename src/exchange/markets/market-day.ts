@@ -21,6 +21,8 @@ export interface MarketTime {
 export class MarketDay {
   /** The candle is absent for a day without a trade. */
   private venue: { candle: Candle | undefined; readonly at: number } | undefined;
+  /** The venue's last price, which may be older than the day. */
+  private venueLast: string | undefined;
 
   constructor(
     private readonly history: MarketHistory,
@@ -32,7 +34,8 @@ export class MarketDay {
     return `${this.stated?.at ?? ''} ${this.seenMinutes}`;
   }
 
-  setVenueFigures(candle: Candle | undefined): void {
+  setVenueFigures(candle: Candle | undefined, last?: string): void {
+    this.venueLast = last;
     this.venue = { candle, at: this.time.now() };
   }
 
@@ -50,7 +53,7 @@ export class MarketDay {
     const candle = stated ? stated.candle : this.history.day(this.time.now());
     return {
       // Binance tells a new subscriber of no earlier trade.
-      last: this.history.lastTrade?.price ?? this.venue?.candle?.close ?? null,
+      last: this.history.lastTrade?.price ?? this.venue?.candle?.close ?? this.venueLast ?? null,
       open: candle?.open ?? null,
       high: candle?.high ?? null,
       low: candle?.low ?? null,

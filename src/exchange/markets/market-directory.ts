@@ -199,7 +199,7 @@ export class MarketDirectory {
     const board = this.add(market);
     const stops = [
       source.follow(instrument, (event) => board.publishEvent(event)),
-      source.followDay?.(instrument, (day) => board.day.setVenueFigures(day)),
+      source.followDay?.(instrument, (day, last) => board.day.setVenueFigures(day, last)),
     ];
     return { board, unfollow: () => stops.forEach((stop) => stop?.()) };
   }

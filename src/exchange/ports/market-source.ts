@@ -4,8 +4,8 @@ import type { CandleQuery } from '../../protocol/queries';
 import type { FeedEvent, Instrument } from '../../venues/feed';
 import type { LeftOutListing } from '../../venues/live/listings';
 
-/** Hears the last 24 hours as one candle, or undefined if they had no trade. */
-export type DayListener = (day: Candle | undefined) => void;
+/** Hears the last 24 hours as one candle, or undefined if they had no trade, and the last price however old. */
+export type DayListener = (day: Candle | undefined, last?: string) => void;
 
 /**
  * A live venue, as the exchange sees it. Nothing is contacted until a method is called. Promises reject

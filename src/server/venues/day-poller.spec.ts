@@ -52,6 +52,20 @@ describe("A venue's 24-hour figures", () => {
       follow('BTC');
       expect(await next()).toBeUndefined();
     });
+
+    it(`come with an older last price from ${id}'s ticker, or else from its candles`, async () => {
+      const { mock, venue, instrument } = await start(id);
+      const blank = id === 'coinbase' ? '' : '0.00000000';
+      const read = (base, last) => {
+        Object.assign(mock.markets.get(base), {
+          day: { open: blank, high: blank, low: blank, last, volume: blank },
+          pastTrades: [Date.now() - 5 * 86_400_000],
+        });
+        return new Promise((resolve) => venue.followDay(instrument(base), (...heard) => resolve(heard)));
+      };
+      expect(await read('BTC', '110.0')).toEqual([undefined, '110']);
+      expect(await read('ETH', blank)).toEqual([undefined, '102']);
+    });
   }
 
   it('are not asked for again until a Retry-After has passed', async () => {

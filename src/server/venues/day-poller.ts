@@ -57,7 +57,8 @@ export class DayPoller {
     this.busy = true;
     try {
       const day = await market.figures.fetch();
-      if (this.markets.has(market)) market.listener(day);
+      const last = day?.close ?? (await market.figures.lastPrice());
+      if (this.markets.has(market)) market.listener(day, last);
     } catch (error) {
       // The ticker then names the span that it covers, and the book reports any trouble with the venue.
       if (error instanceof VenueError) pauseMs = Math.max(pauseMs, error.waitMs);

@@ -1,6 +1,14 @@
 import type { Venue } from '../decoder';
-import { asList, asObjects, asPositiveDecimal, type JsonObject, parseJson, parseObject } from '../json';
-import { asStatedDay } from '../live/day';
+import {
+  asInteger,
+  asList,
+  asObjects,
+  asPositiveDecimal,
+  type JsonObject,
+  parseJson,
+  parseObject,
+} from '../json';
+import { asLastPrice, asStatedDay } from '../live/day';
 import { type Listings, readListings } from '../live/listings';
 import type {
   CandleProtocol,
@@ -46,6 +54,7 @@ const day: DayProtocol = {
     const stated = asStatedDay({ high: highPrice, low: lowPrice, close: lastPrice, volume });
     return stated && { ...stated, open: asPositiveDecimal(openPrice, 'the open') };
   },
+  readLast: (body) => asLastPrice(parseObject(body, 'the reply')['lastPrice']),
 };
 
 export function binanceLive({
@@ -95,6 +104,13 @@ function spotProtocol(
     instruments: { request: { path: '/api/v3/exchangeInfo', weight: 20 }, read: readExchangeInfo },
     candles,
     day,
+    updateId: {
+      request: ({ symbol }) => ({
+        path: `/api/v3/depth?symbol=${encodeURIComponent(symbol)}&limit=5`,
+        weight: 5,
+      }),
+      read: (body) => asInteger(parseObject(body, 'the reply')['lastUpdateId'], 'lastUpdateId'),
+    },
     greeting: [],
     // There are no heartbeats, and Binance's own pings are too far apart to judge a connection by.
     probe: { method: 'LIST_SUBSCRIPTIONS', id: PROBE_ID },

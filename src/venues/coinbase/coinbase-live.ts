@@ -1,6 +1,6 @@
 import { Dec } from '../../domain/decimal';
 import { asObject, asObjects, asText, type JsonObject, parseObject, ShapeError } from '../json';
-import { asStatedDay } from '../live/day';
+import { asLastPrice, asStatedDay } from '../live/day';
 import { type Listings, readListings } from '../live/listings';
 import type {
   CandleProtocol,
@@ -60,6 +60,7 @@ const day: DayProtocol = {
       .dividedBy(HUNDRED.plus(change), Dec.parse(tickSize).places);
     return { ...stated, open: open.toString() };
   },
+  readLast: (body) => asLastPrice(parseObject(body, 'the reply')['price']),
 };
 
 export function coinbaseLive({

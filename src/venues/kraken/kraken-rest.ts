@@ -11,7 +11,7 @@ import {
   parseObject,
   ShapeError,
 } from '../json';
-import { asStatedDay } from '../live/day';
+import { asLastPrice, asStatedDay } from '../live/day';
 import { type Listings, readListings } from '../live/listings';
 import type { BodyError, CandleProtocol, DayProtocol } from '../live/protocol';
 import { asCandle, parseIfHinted, venueReason } from '../live/replies';
@@ -74,7 +74,7 @@ export const krakenCandles: CandleProtocol = {
 export const krakenDay: DayProtocol = {
   request: (instrument) => ({ path: `/Ticker?pair=${pairOf(instrument)}`, weight: 1 }),
   read(body) {
-    const ticker = asObject(Object.values(resultOf(body))[0], 'the ticker');
+    const ticker = tickerOf(body);
     const figure = (key: string, index: number): unknown => asList(ticker[key], key)[index];
     return asStatedDay({
       high: figure('h', 1),
@@ -83,7 +83,12 @@ export const krakenDay: DayProtocol = {
       volume: figure('v', 1),
     });
   },
+  readLast: (body) => asLastPrice(asList(tickerOf(body)['c'], 'c')[0]),
 };
+
+function tickerOf(body: string): JsonObject {
+  return asObject(Object.values(resultOf(body))[0], 'the ticker');
+}
 
 /** They are under a third name for the pair, beside a `last` time. */
 function rowsOf(body: string): (readonly unknown[])[] {

@@ -78,6 +78,8 @@ export interface DayProtocol {
   request(instrument: Instrument): RestRequest;
   /** Undefined if the reply has no figures. */
   read(body: string, instrument: Instrument): StatedDay | undefined;
+  /** The price of the latest trade, which a ticker may still give after a day without one. */
+  readLast(body: string): string | undefined;
 }
 
 export interface CandleProtocol {
@@ -105,6 +107,8 @@ export interface LiveProtocol {
   readonly candles: CandleProtocol;
   /** The venue's ticker for the last 24 hours. */
   readonly day: DayProtocol;
+  /** For a venue whose snapshots come from REST: the number of a book's latest change, which its diffs must reach. */
+  readonly updateId?: { request(instrument: Instrument): RestRequest; read(body: string): number };
   /** Sent first on every connection. */
   readonly greeting: readonly object[];
   /** A message to send now and then, for a venue that closes on a client that says nothing. */
