@@ -2,6 +2,7 @@ import { LIVE_VENUE_IDS } from '../../venues/registry/live-protocols';
 import { useProxies } from '../venues/testing/mock-proxy';
 import { isSubscribed, until, useVenues } from '../venues/testing/test-venue';
 import { examineVenue } from './examine-venue';
+import { formatReport } from './report';
 
 const BRIEF = { watchMs: 1, patienceMs: 60_000 };
 const LONG = { watchMs: 60_000, patienceMs: 60_000 };
@@ -94,9 +95,56 @@ describe('Examining a venue', () => {
       limits: { silenceMs: 1200 },
       timings: { noFramesMs: 1200 },
     });
-    expect(outline(await examineVenue(venue, BRIEF))).toBe('ok');
+    const report = await examineVenue(venue, BRIEF);
+    expect([outline(report), ...report.warnings.map(({ kind }) => kind)]).toEqual(['ok', 'no_updates']);
     expect(mock.messages.at(-1).method).toBe('LIST_SUBSCRIPTIONS');
   });
+
+  /** Binance's socket answers but brings no diff. `onSecondReading` stands in for REST's second update id. */
+  async function examineStillBook(times, onSecondReading) {
+    const { mock, venue } = await start('binance');
+    const updateId = venue.updateId.bind(venue);
+    let readings = 0;
+    venue.updateId = (instrument) =>
+      ++readings === 2 ? onSecondReading(mock, () => updateId(instrument)) : updateId(instrument);
+    const beat = setInterval(() => mock.broadcast({ result: null, id: 1 }), 5);
+    return examineVenue(venue, times).finally(() => clearInterval(beat));
+  }
+
+  it("fails a Binance stream that sends no diff while the venue's book moves on", async () => {
+    const report = await examineStillBook({ ...BRIEF, lateDiffMs: 1 }, (mock, read) => {
+      mock.lose(() => mock.change('BTC', { bids: '99:5' }));
+      return read();
+    });
+    expect(outline(report)).toBe('failed silence book');
+    expect(report.reason).toContain('from update 1000 to 1001');
+  });
+
+  it('waits for a diff that REST was ahead of', async () => {
+    const report = await examineStillBook({ ...BRIEF, lateDiffMs: 60_000 }, async (mock, read) => {
+      const id = (await read()) + 1;
+      mock.change('BTC', { bids: '99:5' });
+      return id;
+    });
+    expect([outline(report), report.warnings]).toEqual(['ok', undefined]);
+  });
+
+  it('only warns of a still book if REST cannot say whether it moved', async () => {
+    const report = await examineStillBook(BRIEF, () => Promise.reject(new Error('Down.')));
+    expect([outline(report), report.warnings[0].kind]).toEqual(['ok', 'no_updates']);
+  });
+
+  for (const id of ['kraken', 'coinbase']) {
+    it(`warns of an empty book and no candles on ${id}, beside the verdict`, async () => {
+      const { mock, venue } = await start(id);
+      Object.assign(mock.markets.get('BTC'), { bids: new Map(), asks: new Map(), pastTrades: [] });
+      const report = await examineVenue(venue, BRIEF);
+      expect(report.warnings.map(({ kind }) => kind)).toEqual(['empty_book', 'no_candles']);
+      const text = formatReport({ venues: [report] });
+      expect(text).toContain(`${id}: OK, with 2 warnings`);
+      expect(text).toMatch(/warning +The book of .* has no bid.*\n +remedy +Trading/);
+    });
+  }
 
   it('does not pass a connection that died after its snapshot, however briefly it watches', async () => {
     const { mock, venue } = await start('binance', { limits: { silenceMs: 300 } });

@@ -7,7 +7,8 @@ import type { LiveVenue } from '../venues/live-venue';
 import { describeRoute } from '../venues/proxy-settings';
 import { VenueError } from '../venues/venue-error';
 import { remedyFor } from './remedies';
-import type { Cause, Step, VenueReport } from './report';
+import type { Cause, Step, VenueReport, WarningKind } from './report';
+import { warningOf } from './warnings';
 import { watchBook, type WatchTimes } from './watch-book';
 
 /** Busy on every venue, so that a few seconds bring something to check. */
@@ -46,15 +47,31 @@ export async function examineVenue(
     const reason = `${name} has no market ${JSON.stringify(marketName)}.`;
     return { ...notExamined(id, 'unknown_market', reason), ...endpoints, steps: [listing] };
   }
+  const doubts = new Set<WarningKind>();
   const others = await Promise.all([
-    step('candles', () => describeCandles(venue, instrument)),
+    step('candles', async () => {
+      const found = await describeCandles(venue, instrument);
+      if (found === undefined) doubts.add('no_candles');
+      return found ?? 'none';
+    }),
     step('day', () => describeDay(venue, instrument)),
-    step('book', () => watchBook(venue, instrument, times), 2 * times.patienceMs + times.watchMs),
+    step(
+      'book',
+      async () => {
+        const tally = await watchBook(venue, instrument, times);
+        for (const doubt of tally.doubts) doubts.add(doubt);
+        return tally.describe();
+      },
+      2 * times.patienceMs + times.watchMs,
+    ),
   ]);
+  const market = marketIdOf(id, instrument);
+  const warnings = [...doubts].sort().map((kind) => warningOf(kind, id, market));
   return {
     ...verdictOn(id, others),
+    ...(warnings.length > 0 && { warnings }),
     ...endpoints,
-    market: marketIdOf(id, instrument),
+    market,
     steps: [listing, ...others],
   };
 }
@@ -75,10 +92,10 @@ function usualMarket(listed: readonly Instrument[]): Instrument | undefined {
   return USUAL_MARKETS.map((name) => findInstrument(listed, name)).find(Boolean) ?? listed[0];
 }
 
-async function describeCandles(venue: LiveVenue, instrument: Instrument): Promise<string> {
+async function describeCandles(venue: LiveVenue, instrument: Instrument): Promise<string | undefined> {
   const { candles = [] } = (await venue.candles(instrument, CANDLES)) ?? {};
   const newest = candles.at(-1);
-  if (!newest) return 'none';
+  if (!newest) return undefined;
   return `${candles.length} of ${CANDLES.interval}, the newest from ${new Date(newest.time).toISOString()}`;
 }
 

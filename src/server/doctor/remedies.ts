@@ -1,7 +1,7 @@
 import { LIVE_VENUE_IDS } from '../../venues/registry/live-protocols';
 import type { Cause } from './report';
 
-const REPORT_IT = 'send this report to the maintainers of Tickbook';
+export const REPORT_IT = 'send this report to the maintainers of Tickbook';
 const SET_PROXY = 'If this network has a proxy, name it in HTTPS_PROXY.';
 
 /** What the person at the command line can do about a cause. */

@@ -3,6 +3,15 @@ import type { TroubleKind } from '../venues/venue-error';
 /** Why a venue is not well, or was not examined. */
 export type Cause = TroubleKind | 'disabled' | 'offline' | 'unknown_venue' | 'unknown_market';
 
+/** What a quiet market and a broken feed have in common, so that it proves neither. */
+export type WarningKind = 'no_candles' | 'empty_book' | 'no_updates';
+
+export interface Warning {
+  readonly kind: WarningKind;
+  readonly reason: string;
+  readonly remedy: string;
+}
+
 export interface Step {
   readonly name: 'instruments' | 'candles' | 'day' | 'book';
   readonly ok: boolean;
@@ -25,6 +34,8 @@ export interface VenueReport {
   readonly cause?: Cause;
   readonly reason?: string;
   readonly remedy?: string;
+  /** Absent without any. They change neither the verdict nor the exit code. */
+  readonly warnings?: readonly Warning[];
   readonly rest?: Endpoint;
   readonly socket?: Endpoint;
   readonly market?: string;
@@ -45,11 +56,16 @@ export interface DoctorReport {
 export function formatReport({ version, node, platform, time, venues }: DoctorReport): string {
   const count = (wanted: VenueReport['verdict']): string =>
     `${venues.filter(({ verdict }) => verdict === wanted).length} ${wanted}`;
+  const warnings = venues.flatMap((venue) => venue.warnings ?? []);
   return [
     `Tickbook ${version}, Node ${node}, ${platform}, ${time}`,
     ...venues.map(formatVenue),
-    `${count('ok')}, ${count('failed')}, ${count('skipped')}.`,
+    `${count('ok')}, ${count('failed')}, ${count('skipped')}${countOf(warnings)}.`,
   ].join('\n\n');
+}
+
+function countOf({ length }: readonly Warning[]): string {
+  return length === 0 ? '' : `, with ${length} ${length === 1 ? 'warning' : 'warnings'}`;
 }
 
 function formatVenue({
@@ -58,6 +74,7 @@ function formatVenue({
   cause,
   reason,
   remedy,
+  warnings = [],
   rest,
   socket,
   market,
@@ -73,9 +90,13 @@ function formatVenue({
     ]),
     ['cause', reason],
     ['remedy', remedy],
+    ...warnings.flatMap((warning) => [
+      ['warning', warning.reason],
+      ['remedy', warning.remedy],
+    ]),
   ];
   return [
-    `${venue}: ${verdict.toUpperCase()}${cause ? ` (${cause})` : ''}`,
+    `${venue}: ${verdict.toUpperCase()}${cause ? ` (${cause})` : ''}${countOf(warnings)}`,
     ...rows.flatMap(([label = '', text]) => (text === undefined ? [] : `  ${label.padEnd(13)}${text}`)),
   ].join('\n');
 }

@@ -109,6 +109,12 @@ export class LiveVenue implements MarketSource {
     return new DayFigures(this.context, instrument).fetch().catch(refuseFor);
   }
 
+  /** The number of the latest change to a book, by REST. Undefined where the venue tells none. */
+  async updateId(instrument: Instrument): Promise<number | undefined> {
+    const { updateId } = this.protocol;
+    return updateId && this.context.rest.read(updateId.request(instrument), (body) => updateId.read(body));
+  }
+
   followDay(instrument: Instrument, listener: DayListener): Cancel {
     return this.days.follow(instrument, listener);
   }
