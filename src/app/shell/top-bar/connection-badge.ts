@@ -32,6 +32,12 @@ const TRANSPORT_NAMES = { ws: 'WebSocket', sse: 'SSE', worker: 'in this browser'
       font: inherit;
       cursor: pointer;
     }
+    /* The day's high and low need the room more than the transport's name does. */
+    @media (width < 1440px) {
+      :host(.buy) .detail {
+        display: none;
+      }
+    }
     @media (width < 1200px) {
       .detail {
         display: none;

@@ -25,6 +25,19 @@ describe("The top bar's figures", () => {
     );
   });
 
+  it('show the high and the low together or not at all, at any width', async () => {
+    const backend = await startBackend();
+    const { element } = render(DayFigures, { market: await backend.startVenueMarket() });
+    element.style.display = 'block';
+    const inView = (figure) => figure.getBoundingClientRect().top < element.getBoundingClientRect().top + 16;
+    const counts = new Set();
+    for (let width = 200; width <= 500; width += 10) {
+      element.style.width = `${width}px`;
+      counts.add([...element.querySelectorAll('dl div')].slice(-2).filter(inView).length);
+    }
+    expect([...counts]).toEqual([0, 2]);
+  });
+
   it('never round a span up', () => {
     const label = (minutes) => daySpan({ spanMs: minutes * 60_000, statsSource: 'server' }).label;
     expect([0.9, 12.9, 60, 185, 1439.9, 1440].map(label)).toEqual([

@@ -7,18 +7,28 @@ import { Tickers } from '../../state/market-data/tickers';
 
 const LARGE_VOLUME = Dec.of(1000);
 
+interface DayFigure {
+  readonly label: string;
+  readonly text: string | null | undefined;
+  readonly tone?: string;
+}
+
 /** A market's last price and its day. Figures that the bar has no room for show when it is pressed. */
 @Component({
   selector: 'tb-day-figures',
   template: `
-    <dl [class.open]="open()" [class.muted]="!current()">
-      @for (figure of figures(); track $index) {
-        <div>
-          <dt>{{ figure.label }}</dt>
-          <dd [class]="figure.tone ?? ''">{{ figure.text ?? '–' }}</dd>
-        </div>
+    <div class="figures" [class.open]="open()" [class.muted]="!current()">
+      @for (group of groups(); track $index) {
+        <dl>
+          @for (figure of group; track $index) {
+            <div>
+              <dt>{{ figure.label }}</dt>
+              <dd [class]="figure.tone ?? ''">{{ figure.text ?? '–' }}</dd>
+            </div>
+          }
+        </dl>
       }
-    </dl>
+    </div>
     <button
       type="button"
       aria-label="All figures"
@@ -47,7 +57,8 @@ export class DayFigures {
     return ticker && daySpan(ticker);
   });
 
-  protected readonly figures = computed(() => {
+  /** The figures of a group are shown together or not at all. */
+  protected readonly groups = computed((): DayFigure[][] => {
     const { last = null, open = null, high, low, volume } = this.ticker() ?? {};
     const { base, tickSize, lotSize } = this.market();
     const span = this.span()?.label;
@@ -55,11 +66,13 @@ export class DayFigures {
     const labelOf = (name: string): string => (span ? `${span} ${name.toLowerCase()}` : name);
     const change = percentChange(open, last);
     return [
-      { label: 'Last', text: last && formatAmount(last, tickSize) },
-      { label: labelOf('Change'), text: change?.text, tone: this.current() ? change?.tone : undefined },
-      { label: `${labelOf('Volume')} (${base})`, text: volume && formatVolume(volume, lotSize) },
-      { label: labelOf('High'), text: high && formatAmount(high, tickSize) },
-      { label: labelOf('Low'), text: low && formatAmount(low, tickSize) },
+      [{ label: 'Last', text: last && formatAmount(last, tickSize) }],
+      [{ label: labelOf('Change'), text: change?.text, tone: this.current() ? change?.tone : undefined }],
+      [{ label: `${labelOf('Volume')} (${base})`, text: volume && formatVolume(volume, lotSize) }],
+      [
+        { label: labelOf('High'), text: high && formatAmount(high, tickSize) },
+        { label: labelOf('Low'), text: low && formatAmount(low, tickSize) },
+      ],
     ];
   });
 }
