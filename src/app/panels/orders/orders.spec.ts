@@ -41,6 +41,20 @@ describe('The Orders panel', () => {
     expect(textOf(panel.element)).toContain('No fills');
   });
 
+  it('keeps the status of an open order clear of its buttons in a narrow panel', async () => {
+    show();
+    await backend.user.place('sell', '0.5', '100');
+    await backend.trader().place('buy', '0.2', '101');
+    const status = await panel.findByText('Partly filled');
+    const words = document.createRange();
+    words.selectNodeContents(status);
+    for (const width of [540, 580, 620, 660]) {
+      panel.element.style.width = `${width}px`;
+      const buttons = status.nextElementSibling.getBoundingClientRect();
+      expect(words.getBoundingClientRect().right).withContext(`${width}px`).toBeLessThanOrEqual(buttons.left);
+    }
+  });
+
   it('follows an order from working to filled, and lists its fills', async () => {
     show();
     await backend.user.place('sell', '0.5', '100');
