@@ -48,6 +48,15 @@ describe('The shell', () => {
     expect(desk.path()).toBe('/trade/sim:BTC-USD');
   });
 
+  it('says why a market was left out of its venue’s list', async () => {
+    const reason = 'ODDUSDT is left out: its tick size cannot be read.';
+    const refusal = new ProblemError(problem('unknown_market', reason));
+    spyOn(TestBed.inject(API), 'market').and.returnValue(throwError(() => refusal));
+    const desk = await showDesk('/trade/binance:ODD-USDT');
+    await desk.findByText('Market not found');
+    expect(textOf(desk.element)).toContain(reason);
+  });
+
   it('explains a venue’s refusal on its market’s page', async () => {
     const reason = 'Binance does not serve this region.';
     const refusal = new ProblemError(problem('unavailable', reason, 600));

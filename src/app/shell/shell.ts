@@ -65,6 +65,7 @@ export class Shell {
       ),
     ),
   );
+  protected readonly absence = computed(() => this.markets.absences().get(this.marketId() ?? ''));
   protected readonly unreachable = computed(() => this.connection.state().phase === 'reconnecting');
 
   constructor() {

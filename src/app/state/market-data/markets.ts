@@ -39,6 +39,7 @@ export class Markets {
   private readonly api = inject(API);
   private readonly lookedUp = signal<ReadonlyMap<string, Market>>(new Map());
   private readonly refusals = signal<ReadonlyMap<string, Problem>>(new Map());
+  private readonly notFound = signal<ReadonlyMap<string, string>>(new Map());
 
   /**
    * The markets that were running when it loaded, which few of a venue's are. Undefined until then.
@@ -61,6 +62,9 @@ export class Markets {
   /** By id: the server's reason for putting off each lookup that is still being retried. */
   readonly delays: Signal<ReadonlyMap<string, Problem>> = this.refusals.asReadonly();
 
+  /** By id: the server's reason for each market that it does not offer. */
+  readonly absences: Signal<ReadonlyMap<string, string>> = this.notFound.asReadonly();
+
   /** Emits once: null if the server knows no such market. It waits out an outage, or a venue's. */
   market(id: string): Observable<Market | null> {
     return defer(() => {
@@ -73,7 +77,10 @@ export class Markets {
           error: (error: unknown) => this.noteDelay(id, problemOf(error)),
         }),
         retryUntilAnswered(),
-        tap({ finalize: () => this.noteDelay(id, undefined) }),
+        tap({
+          error: (error: unknown) => this.noteAbsence(id, problemOf(error)),
+          finalize: () => this.noteDelay(id, undefined),
+        }),
         catchError(() => of(null)),
       );
     });
@@ -97,6 +104,11 @@ export class Markets {
         startWith({ markets: local, gaps: [], pending: true }),
       );
     });
+  }
+
+  private noteAbsence(id: string, problem: Problem | undefined): void {
+    if (!problem || problem.type === BARE_STATUS) return;
+    this.notFound.update((reasons) => new Map(reasons).set(id, problem.detail));
   }
 
   private noteDelay(id: string, problem: Problem | undefined): void {
