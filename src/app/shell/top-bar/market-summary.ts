@@ -11,7 +11,9 @@ import { DayFigures } from './day-figures';
   template: `
     <h1 class="symbol" [title]="market().symbol">{{ market().symbol }}</h1>
     <span class="badge muted">{{ source() }}</span>
-    <tb-day-figures [market]="market()" />
+    @defer (on immediate) {
+      <tb-day-figures [market]="market()" />
+    }
     <tb-record-button [market]="market()" />
   `,
   styles: `
