@@ -44,9 +44,14 @@ function findQueue(frames) {
     if (frame.e === 'depthUpdate') for (const [price, size] of frame.b) shown.set(price, size);
     if (frame.e !== 'trade' || !frame.m || frame.time < frames[0].time + MINUTE || !shown.has(frame.p))
       continue;
-    const { p: price, time: joinedAt } = frame;
-    const recent = frames.slice(index - 50, index).filter(({ time }) => time > joinedAt - 60);
-    if (recent.some(({ e }) => e === 'depthUpdate' || e === 'trade')) continue;
+    // The order gets to the venue between two books, and joins the second, in a lull before this trade.
+    const { p: price } = frame;
+    const recent = frames.slice(index - 100, index);
+    const joined = recent.findLast(({ e }) => e === 'depthUpdate');
+    if (!joined || frame.T <= joined.E || joined.b.some(([level]) => level === price)) continue;
+    const joinedAt = joined.time;
+    if (frame.time === joinedAt || recent.some(({ e, time }) => e === 'trade' && time > joinedAt - 200))
+      continue;
     const ahead = units(shown.get(price));
     let sold = 0;
     for (const later of frames.slice(index, index + 3000)) {
@@ -61,7 +66,7 @@ function findQueue(frames) {
       return {
         price: Number(price),
         ahead: ahead / 1e8,
-        placeAt: joinedAt - 55,
+        placeAt: joinedAt - 100,
         joinedAt,
         fillAt: later.time,
       };
@@ -85,7 +90,7 @@ test('a bid on the dropped Binance file fills only after the volume ahead has tr
   await replay.seek(placeAt);
   await desk.ticket.place('Buy', '0.0001', String(price));
   await expect.poll(() => desk.orders.rows(['Price', 'Filled'])).toEqual([[String(price), '0']]);
-  await replay.seek(joinedAt - 1);
+  await replay.seek(joinedAt);
   await expect(desk.orders.region).toContainText(String(ahead));
 
   await replay.seek(fillAt - 1);
