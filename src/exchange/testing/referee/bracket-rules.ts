@@ -1,5 +1,6 @@
 import type { Order } from '../../../protocol/account';
 import { closable, cover, isLocal, isStop, shown, sign, sum, units } from './amounts';
+import type { Record } from './record';
 import type { Rule } from './rule';
 import type { Stake } from './stake';
 
@@ -54,23 +55,45 @@ export const exitsWithinEntry: Rule = {
   },
 };
 
+/** On paper, the first price that an order could expect when it was accepted, if the venue's book alone says. */
+function expectedOnPaper(record: Record, stake: Stake, order: Order): string | undefined {
+  const { side, price, createdAt } = order;
+  const events = record.venueAt(record.earliestArrival(createdAt), createdAt);
+  const hasTaken = [...stake.all.values()].some(
+    (other) => other !== order && other.side === side && other.filled !== '0',
+  );
+  if (hasTaken || events.some(({ trade, time }) => trade || time === createdAt)) return undefined;
+  const [best] = events.at(-1)[side === 'buy' ? 'asks' : 'bids'][0] ?? [];
+  return best && (price === null || sign(side) * (units(price) - units(best)) >= 0) ? best : undefined;
+}
+
+/** The reply may show later fills too, but as a taker an order fills only on arrival, or when amended. */
+function filledOnArrival({ deals }: Stake, { id, filled }: Order): string[] {
+  let onArrival = units(filled);
+  return deals
+    .filter(
+      ({ order, fill, size }) => order.id === id && fill.liquidity === 'taker' && (onArrival -= size) >= 0,
+    )
+    .map(({ fill }) => fill.price);
+}
+
 export const exitsClearEntry: Rule = {
   fault: 'a bracket was accepted with an exit on the wrong side of its fill',
-  commit({ decisions, touched, settings }, fail) {
-    for (const { command, reply } of decisions) {
+  commit(record, fail) {
+    for (const { command, reply } of record.decisions) {
       if (command.type !== 'place' || !command.bracket || !reply || isStop(reply.order)) continue;
-      if (!isLocal(command.market) && settings.paperLatencyMs > 0) continue;
       const { stopLoss, takeProfit } = command.bracket;
-      // The reply may show later fills too, but as a taker an order fills only on arrival, or when amended.
-      const stake = touched.find(({ changed }) => changed.some(({ id }) => id === reply.order.id));
+      const { id, side, market } = reply.order;
+      const stake = record.touched.find(({ changed }) => changed.some((order) => order.id === id));
       if (stake.amendsOf([reply.order]).length > 0) continue;
-      let onArrival = units(reply.order.filled);
-      for (const { order, fill, price, size } of stake.deals) {
-        if (order.id !== reply.order.id || fill.liquidity !== 'taker' || (onArrival -= size) < 0) continue;
-        const beyond = (exit: string) => sign(order.side) * (units(exit) - price);
-        if (stopLoss && beyond(stopLoss) >= 0) fail(`${order.id} filled at ${fill.price}, stop ${stopLoss}`);
-        if (takeProfit && beyond(takeProfit) <= 0)
-          fail(`${order.id} filled at ${fill.price}, past its target`);
+      // A paper order meets a later book, which may have moved past its exits.
+      const prices = isLocal(market)
+        ? filledOnArrival(stake, reply.order)
+        : [expectedOnPaper(record, stake, stake.all.get(id))].filter(Boolean);
+      for (const price of prices) {
+        const beyond = (exit: string) => sign(side) * (units(exit) - units(price));
+        if (stopLoss && beyond(stopLoss) >= 0) fail(`${id} at ${price}, stop ${stopLoss}`);
+        if (takeProfit && beyond(takeProfit) <= 0) fail(`${id} at ${price}, past its target`);
       }
     }
   },
