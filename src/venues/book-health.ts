@@ -31,8 +31,7 @@ export class BookHealth {
     const repaired = this.repairs > 0 ? { ...checked, repairs: this.repairs } : checked;
     const integrity = this.incomplete ? { ...repaired, incomplete: true } : repaired;
     const { bids, asks, venueTime } = levels;
-    const event = { kind, symbol: this.symbol, time, bids, asks, integrity };
-    out.events.push(venueTime === undefined ? event : { ...event, venueTime });
+    out.events.push({ kind, symbol: this.symbol, time, venueTime, bids, asks, integrity });
   }
 
   fail(check: CheckFailure['check'], reason: string, time: number, out: Decoded): void {

@@ -60,13 +60,15 @@ export class RealMarket {
   }
 
   onTrade({ side, price, size, time }: Trade, received: number): Print {
+    const { stamp } = this.clock.noteTrade(received, time);
     const print = {
       number: ++this.printed,
       side: opposite(side),
       level: price,
       price: Dec.parse(price),
       size: Dec.parse(size),
-      ...this.clock.noteTrade(received, time),
+      received,
+      stamp,
       shownIn: 0,
     };
     if (this.recent.push(print) > 2 * KEPT_PRINTS) this.recent = this.recent.slice(-KEPT_PRINTS);

@@ -243,6 +243,7 @@ export class PaperMatcher implements Matcher {
     const { pending, clock } = this.context;
     for (const print of prints) {
       this.traders.onTrade(print);
+      if (!pending.heedsPrices(this.market.id)) continue;
       // A bracket's exits are set when we hear of its entry, yet were due for all that traded after that.
       const followsEntry = clock.now() - this.entryFilledAt < SAME_BURST_MS;
       const age = followsEntry ? undefined : this.real.clock.lateness(print);

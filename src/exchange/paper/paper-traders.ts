@@ -107,8 +107,9 @@ export class PaperTraders {
     this.refile();
     const byPrice = this.byPrice[print.side];
     if (byPrice.atLevel.size === 0) return;
-    const reached = byPrice.resting.from(byPrice.signed(print.price));
-    for (const account of new Set([...reached, ...(byPrice.atLevel.get(print.level) ?? [])]))
+    const [price, atLevel] = [byPrice.signed(print.price), byPrice.atLevel.get(print.level)];
+    if (!atLevel && (byPrice.resting.highestKey?.lessThan(price) ?? true)) return;
+    for (const account of new Set([...byPrice.resting.from(price), ...(atLevel ?? [])]))
       this.tell(account, (trader) => trader.onTrade(print), print);
   }
 

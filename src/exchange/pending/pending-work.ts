@@ -65,10 +65,13 @@ export class PendingWork {
     return this.markets.get(marketId)?.followsPrices ?? false;
   }
 
+  /** A fill that is still on the list may be about to create a stop. */
+  heedsPrices(marketId: string): boolean {
+    return this.followsPrices(marketId) || this.events.length > 0;
+  }
+
   notePrice(market: Market, sighting: PriceSighting): void {
-    // A fill that is still on the list may be about to create a stop.
-    if (this.followsPrices(market.id) || this.events.length > 0)
-      this.events.push({ kind: 'price', market, sighting });
+    if (this.heedsPrices(market.id)) this.events.push({ kind: 'price', market, sighting });
   }
 
   /** The book or its band has changed, so an armed stop may now trade. */

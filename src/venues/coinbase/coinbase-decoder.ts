@@ -128,6 +128,7 @@ function readBook(
   if (snapshotAt < 0) book.apply(levels);
   else book.load(levels);
   if (book.isCrossed) health.failCrossed(time, out);
-  else if (snapshotAt < 0) health.pass('delta', { ...levels, venueTime }, time, out);
+  else if (snapshotAt < 0)
+    health.pass('delta', { bids: levels.bids, asks: levels.asks, venueTime }, time, out);
   else health.pass('snapshot', { ...book.snapshot(), venueTime }, time, out);
 }

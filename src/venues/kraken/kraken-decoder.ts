@@ -89,7 +89,7 @@ export class KrakenDecoder implements Decoder {
     const { health, book } = market;
     if (kind === 'delta' && !health.isLive) return;
     const expected = asNumber(entry['checksum'], 'checksum');
-    const levels = kind === 'snapshot' ? book.load(readLevels(entry)) : book.apply(readLevels(entry));
+    const { bids, asks } = kind === 'snapshot' ? book.load(readLevels(entry)) : book.apply(readLevels(entry));
     const actual = book.checksum();
     if (actual !== expected) {
       health.fail(
@@ -102,7 +102,7 @@ export class KrakenDecoder implements Decoder {
       health.failCrossed(time, out);
     } else {
       this.passed++;
-      health.pass(kind, { ...levels, venueTime: asVenueTime(entry['timestamp']) }, time, out);
+      health.pass(kind, { bids, asks, venueTime: asVenueTime(entry['timestamp']) }, time, out);
     }
   }
 }

@@ -106,7 +106,7 @@ function readBook(market: Market, type: string, frame: JsonObject, time: number,
     const reason = asText(data['reason'] ?? 'The recorded book was not live.', 'reason');
     if (health.isLive) health.markStale(reason, time, out);
   } else if (type === 'update' && health.isLive) {
-    health.pass('delta', { ...levels, venueTime }, time, out);
+    health.pass('delta', { bids: levels.bids, asks: levels.asks, venueTime }, time, out);
   } else {
     health.pass('snapshot', { ...book.snapshot(), venueTime }, time, out);
   }
