@@ -53,3 +53,8 @@ export function rollUp(candles: Iterable<Candle>, intervalMs: number): Candle[] 
   for (const candle of candles) foldCandle(series, candle, intervalMs);
   return series;
 }
+
+/** One candle for all of these, which are oldest first. Undefined for none. */
+export function mergeAll(candles: readonly Candle[]): Candle | undefined {
+  return candles.length > 0 ? candles.reduce(mergeCandles) : undefined;
+}

@@ -35,7 +35,8 @@ export class RestingOrders<Tag> {
     if (this.isShown(order)) order.queue = new QueueEstimate(market.clock, start);
     const from = market.clock.compare(start.moment, moment) < 0 ? start.moment : moment;
     for (const print of market.printsFrom(from)) {
-      if (print.side === this.side && !order.remaining.isZero) this.meet(order, print);
+      const reaches = print.side === this.side && withinLimit(this.side, print.price, order.price);
+      if (reaches && !order.remaining.isZero) this.meet(order, print);
     }
     if (level) order.queue?.sawOrder(this.sight(order));
     order.lastPrint = market.lastPrint;
@@ -91,8 +92,8 @@ export class RestingOrders<Tag> {
     this.onFill(order.tag, order.price, size, 'maker');
   }
 
+  /** For a trade at or through the order's price. */
   private meet(order: PaperOrder<Tag>, print: Print): void {
-    if (!withinLimit(this.side, print.price, order.price)) return;
     const wasThere = this.wasThereFor(order, print);
     const through = !print.price.equals(order.price);
     const queue = (order.queue ??= this.newQueue(order));

@@ -3,6 +3,7 @@ import {
   candleOf,
   candleStart,
   foldCandle,
+  mergeAll,
   mergeCandles,
   rollUp,
 } from '../../domain/candles';
@@ -106,8 +107,7 @@ export class MarketHistory {
     if (!newest || newest.time <= after) return undefined;
     const key = `${after} ${newest.time}`;
     if (this.earlierToday?.key !== key) {
-      const [first, ...others] = minutes.slice(0, -1).filter(({ time }) => time > after);
-      this.earlierToday = { key, candle: first && others.reduce(mergeCandles, first) };
+      this.earlierToday = { key, candle: mergeAll(minutes.slice(0, -1).filter(({ time }) => time > after)) };
     }
     const { candle } = this.earlierToday;
     return candle ? mergeCandles(candle, newest) : newest;

@@ -1,4 +1,4 @@
-import { CANDLE_INTERVALS, mergeCandles } from '../../domain/candles';
+import { CANDLE_INTERVALS, mergeAll } from '../../domain/candles';
 import type { Candle } from '../../domain/market-data';
 import type { Instrument } from '../../venues/feed';
 import { fetchCandles } from './candle-history';
@@ -36,8 +36,7 @@ export class DayFigures {
         if (!(error instanceof VenueError)) throw error;
       });
     if (!stated) {
-      const [first, ...others] = await this.fetchSince(time);
-      const day = first && others.reduce(mergeCandles, first);
+      const day = mergeAll(await this.fetchSince(time));
       this.last = day?.close ?? this.last;
       return day;
     }

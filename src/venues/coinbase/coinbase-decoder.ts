@@ -1,5 +1,4 @@
 import { Book } from '../../domain/book';
-import type { Levels } from '../../domain/market-data';
 import { BookHealth, failMalformed } from '../book-health';
 import type { Decoded, Decoder, FeedInput } from '../decoder';
 import type { Instrument } from '../feed';
@@ -124,11 +123,14 @@ function readBook(
   const current = events.slice(Math.max(0, snapshotAt));
   const parts = current.map(readLevels);
   const venueTime = readBookTime(current) ?? asVenueTime(sent);
-  const levels: Levels = { bids: parts.flatMap(({ bids }) => bids), asks: parts.flatMap(({ asks }) => asks) };
+  const levels = {
+    bids: parts.flatMap(({ bids }) => bids),
+    asks: parts.flatMap(({ asks }) => asks),
+    venueTime,
+  };
   if (snapshotAt < 0) book.apply(levels);
   else book.load(levels);
   if (book.isCrossed) health.failCrossed(time, out);
-  else if (snapshotAt < 0)
-    health.pass('delta', { bids: levels.bids, asks: levels.asks, venueTime }, time, out);
+  else if (snapshotAt < 0) health.pass('delta', levels, time, out);
   else health.pass('snapshot', { ...book.snapshot(), venueTime }, time, out);
 }

@@ -94,7 +94,7 @@ function readBook(market: Market, type: string, frame: JsonObject, time: number,
   const venueTime = asText(frame['channel'], 'channel').startsWith('book:sim:')
     ? asVenueTime(frame['time'])
     : undefined;
-  const levels = { bids: asLevels(data['bids'], 'bids'), asks: asLevels(data['asks'], 'asks') };
+  const levels = { bids: asLevels(data['bids'], 'bids'), asks: asLevels(data['asks'], 'asks'), venueTime };
   if (type === 'snapshot') book.load(levels);
   else book.apply(levels);
   if (data['integrity']) {
@@ -106,7 +106,7 @@ function readBook(market: Market, type: string, frame: JsonObject, time: number,
     const reason = asText(data['reason'] ?? 'The recorded book was not live.', 'reason');
     if (health.isLive) health.markStale(reason, time, out);
   } else if (type === 'update' && health.isLive) {
-    health.pass('delta', { bids: levels.bids, asks: levels.asks, venueTime }, time, out);
+    health.pass('delta', levels, time, out);
   } else {
     health.pass('snapshot', { ...book.snapshot(), venueTime }, time, out);
   }
