@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 
 const PAGES = [
   'README.md',
-  ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ...readdirSync('docs', { recursive: true }).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
 const SOURCE_PATH =
   /`((?:src\/)?(?:domain|protocol|venues|exchange|server|worker|app)\/[\w/.-]*(?:\.ts|\/))`/g;
