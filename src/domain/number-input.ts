@@ -7,28 +7,31 @@ export type NumberReading =
   | { readonly kind: 'ambiguous'; readonly candidates: readonly [grouped: Dec, decimal: Dec] }
   | { readonly kind: 'invalid'; readonly reason: string };
 
+export type DecimalMark = '.' | ',';
+
 /** As many digits as a command may carry on each side of the point. */
 const MAX_DIGITS = 24;
 const MAX_LENGTH = 80;
 
 /** Thousands in threes (1,250,000) or in lakhs (12,50,000), with one mark throughout. */
 const GROUPED = /^[1-9]\d{0,2}([ ',.])(?:\d{3}\1)*\d{3}$|^[1-9]\d?,(?:\d{2},)+\d{3}$/;
-const ONE_COMMA_OR_THOUSANDS = /^[1-9]\d{0,2},\d{3}$/;
+const FRACTION_OR_THOUSANDS = /^[1-9]\d{0,2}[,.]\d{3}$/;
 
 /**
- * Reads an unsigned number with either decimal mark and any usual grouping. A lone point is always the
- * decimal mark, because that is how the screen writes numbers; `1,250` could be either, so it is ambiguous.
+ * Reads an unsigned number with either decimal mark and any usual grouping. `ownMark`, with which the screen
+ * writes decimals, is always that when it stands alone. The other mark before three digits is ambiguous: it
+ * groups thousands on the screen, but may be the only mark on a phone's keypad.
  */
-export function readNumber(typed: string): NumberReading {
+export function readNumber(typed: string, ownMark: DecimalMark = '.'): NumberReading {
   if (typed.length > MAX_LENGTH) return invalid('That is too long for a number.');
   const text = typed.trim().replace(/\s/g, ' ').replaceAll('’', "'");
   if (text === '') return { kind: 'empty' };
   if (/^[-−]/.test(text)) return invalid('Enter a number above zero.');
   if (!/^[\d ',.]+$/.test(text) || !/\d/.test(text)) return invalid('Use digits and a decimal mark only.');
-  if (ONE_COMMA_OR_THOUSANDS.test(text)) {
+  if (FRACTION_OR_THOUSANDS.test(text) && !text.includes(ownMark)) {
     return {
       kind: 'ambiguous',
-      candidates: [Dec.parse(text.replace(',', '')), Dec.parse(text.replace(',', '.'))],
+      candidates: [Dec.parse(text.replace(/[,.]/, '')), Dec.parse(text.replace(',', '.'))],
     };
   }
 

@@ -1,4 +1,5 @@
 import { TestBed } from '@angular/core/testing';
+import { localeOverride } from '../shared/format/locale';
 
 const cleanUps = [];
 
@@ -10,5 +11,6 @@ export function afterSpec(cleanUp) {
 afterEach(async () => {
   TestBed.resetTestingModule();
   for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+  if (localeOverride()) localeOverride.set('');
   localStorage.clear();
 });

@@ -7,7 +7,7 @@ import {
   type PriceFormatCustom,
 } from 'lightweight-charts';
 import { CANVAS_FONT_FAMILY } from '../../shared/canvas/surface';
-import { groupThousands, placesOf } from '../../shared/format/format';
+import { formatNumber, placesOf } from '../../shared/format/format';
 import type { ThemeColors } from '../../shared/theme/theme';
 import type { ChartTime } from './chart-time';
 
@@ -59,7 +59,7 @@ export function timeOptions(time: ChartTime, intervalMs: number): DeepPartial<Ch
 }
 
 export function formatReading(price: number, tickSize: string): string {
-  return groupThousands(price.toFixed(placesOf(tickSize)));
+  return formatNumber(price.toFixed(placesOf(tickSize)));
 }
 
 export function priceFormat(tickSize: string): PriceFormatCustom {

@@ -1,4 +1,4 @@
-import { TimeOfDay } from '../../shared/format/time-of-day';
+import { timeOfDay } from '../../shared/format/time';
 import { ChartTime } from './chart-time';
 
 describe('ChartTime', () => {
@@ -6,7 +6,7 @@ describe('ChartTime', () => {
     const [winter, summer] = [new Date(2026, 0, 5).getTime(), new Date(2026, 6, 5, 9, 30, 7).getTime()];
     const time = new ChartTime(1000, winter);
     expect(time.toChart(winter) % 86_400).toBe(0);
-    expect(time.label(time.fromChart(time.toChart(summer)))).toContain(new TimeOfDay().transform(summer));
+    expect(time.label(time.fromChart(time.toChart(summer)))).toContain(timeOfDay(summer));
   });
 
   it('names a daily candle by its UTC day', () => {

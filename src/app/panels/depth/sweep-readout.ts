@@ -1,6 +1,6 @@
 import type { Side } from '../../../domain/market-data';
 import type { Market } from '../../../protocol/markets';
-import { formatAmount, groupThousands, SIDE_LABELS } from '../../shared/format/format';
+import { formatAmount, formatNumber, SIDE_LABELS } from '../../shared/format/format';
 import type { SweepCost } from './sweep-costs';
 
 export interface SweepReadout {
@@ -21,7 +21,7 @@ export function sweepReadout(
     rows: [
       ['Size', `${formatAmount(cost.size.toString(), lotSize)} ${base}`],
       [side === 'buy' ? 'Cost' : 'Proceeds', `${formatAmount(cost.value.toString(), '0.01')} ${quote}`],
-      ['Average', groupThousands(cost.average.toFixed(cost.average.scale))],
+      ['Average', formatNumber(cost.average.toFixed(cost.average.scale))],
       ['Slippage', `${cost.slippageBps.toFixed(2)} bps`],
     ],
   };

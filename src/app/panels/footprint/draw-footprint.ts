@@ -2,7 +2,7 @@ import type { Dec } from '../../../domain/decimal';
 import type { Side } from '../../../domain/market-data';
 import { CANVAS_FONT, CANVAS_FONT_FAMILY, type Surface } from '../../shared/canvas/surface';
 import { asChange, formatAmount } from '../../shared/format/format';
-import { TimeOfDay } from '../../shared/format/time-of-day';
+import { timeOfDay } from '../../shared/format/time';
 import { drawAxes, within } from '../../shared/plot/axes';
 import type { ThemeColors } from '../../shared/theme/theme';
 import type { FootprintCell, FootprintScene, ShownBar } from './footprint-scene';
@@ -20,7 +20,6 @@ const SIDES: readonly Side[] = ['sell', 'buy'];
 const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 const SMALL = new Intl.NumberFormat('en-US', { maximumFractionDigits: 3 });
 const TINY = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 1 });
-const timeOfDay = new TimeOfDay();
 
 type Context = CanvasRenderingContext2D;
 
@@ -47,7 +46,7 @@ export function drawFootprint(surface: Surface, scene: FootprintScene, colors: T
   const every = Math.ceil(TIME_LABEL_GAP / (scale.x(1) - scale.x(0)));
   const times = bars
     .filter((_, index) => (bars.length - 1 - index) % every === 0)
-    .map(({ bar, left, right }) => ({ x: (left + right) / 2, label: timeOfDay.transform(bar.time) }));
+    .map(({ bar, left, right }) => ({ x: (left + right) / 2, label: timeOfDay(bar.time) }));
   const tags = lastPrice
     ? [{ y: scale.y(Number(lastPrice)), label: formatAmount(lastPrice, bands.tickSize), fill: colors.accent }]
     : [];

@@ -1,7 +1,7 @@
 import { Dec } from '../../../domain/decimal';
 import type { Side } from '../../../domain/market-data';
-import { asChange, groupThousands } from '../../shared/format/format';
-import { TimeOfDay } from '../../shared/format/time-of-day';
+import { asChange, formatNumber } from '../../shared/format/format';
+import { timeOfDay } from '../../shared/format/time';
 import type { Bands } from '../../shared/plot/bands';
 import type { ReadoutLine } from '../../shared/plot/plot';
 import type { Scale } from '../../shared/plot/scale';
@@ -12,7 +12,6 @@ import { barsIn } from './footprint-frame';
 
 const LEAST_ROW_PIXELS = 13;
 const IMBALANCE = Dec.of(3);
-const timeOfDay = new TimeOfDay();
 
 export interface FootprintCell {
   readonly band: number;
@@ -82,7 +81,7 @@ export function readFootprint({ scale, bands, bars }: FootprintScene, at: Point)
   const band = bands.indexOf(scale.priceAt(at.y));
   const cell = cells.find((one) => one.band === band);
   return [
-    { label: 'Time', value: timeOfDay.transform(bar.time) + (partial ? ' (may lack trades)' : '') },
+    { label: 'Time', value: timeOfDay(bar.time) + (partial ? ' (may lack trades)' : '') },
     ...(at.y < scale.area.height && band >= 0 ? readCell(bands.describe(band), cell) : []),
     { label: 'Bar volume', value: exact(bar.total.buy.plus(bar.total.sell)) },
     signed('Bar delta', delta),
@@ -106,7 +105,7 @@ function readCell(price: string, cell: FootprintCell | undefined): ReadoutLine[]
 }
 
 function exact(amount: Dec): string {
-  return groupThousands(amount.toString());
+  return formatNumber(amount.toString());
 }
 
 function signed(label: string, amount: Dec): ReadoutLine {

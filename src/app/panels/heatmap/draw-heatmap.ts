@@ -1,6 +1,6 @@
 import { CANVAS_FONT, crisp, type Surface } from '../../shared/canvas/surface';
 import { timeTicks } from '../../shared/canvas/ticks';
-import { groupThousands, placesOf, SIDE_LABELS } from '../../shared/format/format';
+import { formatNumber, placesOf, SIDE_LABELS } from '../../shared/format/format';
 import { drawAxes, TAG_HEIGHT, within, type Tag } from '../../shared/plot/axes';
 import type { ThemeColors } from '../../shared/theme/theme';
 import type { OrderMark } from '../../state/actions/actions';
@@ -113,7 +113,7 @@ function drawOrder(
   colors: ThemeColors,
 ): void {
   const y = crisp(scale.y(Number(mark.price)), ratio);
-  const label = `${SIDE_LABELS[mark.side]}${mark.kind === 'stop' ? ' stop' : ''} ${groupThousands(mark.remaining)}`;
+  const label = `${SIDE_LABELS[mark.side]}${mark.kind === 'stop' ? ' stop' : ''} ${formatNumber(mark.remaining)}`;
   context.font = CANVAS_FONT;
   const width = context.measureText(label).width + 12;
   const left = scale.area.width - width - 4;
@@ -140,7 +140,7 @@ function drawOrder(
 function bestTags({ scale, grid, bid, ask }: HeatScene, colors: ThemeColors): Tag[] {
   const push = Math.max(0, TAG_HEIGHT + 1 - (scale.y(bid) - scale.y(ask))) / 2 || 0;
   const tag = (price: number, shift: number, fill: string): Tag[] => {
-    const label = groupThousands(price.toFixed(placesOf(grid.bands.tickSize)));
+    const label = formatNumber(price.toFixed(placesOf(grid.bands.tickSize)));
     return Number.isNaN(price) ? [] : [{ y: scale.y(price) + shift, label, fill }];
   };
   return [...tag(bid, push, colors.buy), ...tag(ask, -push, colors.sell)];

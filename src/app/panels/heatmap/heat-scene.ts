@@ -1,7 +1,7 @@
 import { Dec } from '../../../domain/decimal';
 import type { Side } from '../../../domain/market-data';
-import { groupThousands } from '../../shared/format/format';
-import { TimeOfDay } from '../../shared/format/time-of-day';
+import { formatNumber } from '../../shared/format/format';
+import { timeOfDay } from '../../shared/format/time';
 import type { ReadoutLine } from '../../shared/plot/plot';
 import type { Scale } from '../../shared/plot/scale';
 import type { Point } from '../../shared/plot/viewport';
@@ -11,7 +11,6 @@ import type { HeatHistory } from './heat-history';
 
 /** The history holds floats, which are good for this many digits. */
 const DIGITS = 5;
-const timeOfDay = new TimeOfDay();
 
 /** What the heatmap shows. It points into the history, so it is good until the next sample. */
 export interface HeatScene {
@@ -40,7 +39,7 @@ export function readHeat({ scale, now, grid, bubbles }: HeatScene, at: Point): R
   const edges = { from: scale.y(grid.bands.floorOf(band + 1)), to: scale.y(grid.bands.floorOf(band)) };
   const traded = (side: Side): string => rounded(bubbleAt(bubbles, side, at, edges)?.volume ?? 0);
   return [
-    { label: 'Time', value: time > now ? 'Now' : timeOfDay.transform(time) },
+    { label: 'Time', value: time > now ? 'Now' : timeOfDay(time) },
     { label: 'Price', value: grid.bands.describe(band) },
     { label: 'Resting', value: Number.isNaN(resting) ? 'No data' : rounded(resting) },
     { label: 'Bought', value: traded('buy'), tone: 'buy' },
@@ -49,5 +48,5 @@ export function readHeat({ scale, now, grid, bubbles }: HeatScene, at: Point): R
 }
 
 function rounded(size: number): string {
-  return groupThousands(Dec.tryParse(size.toPrecision(DIGITS))?.toString() ?? 'Too large');
+  return formatNumber(Dec.tryParse(size.toPrecision(DIGITS))?.toString() ?? 'Too large');
 }

@@ -11,7 +11,7 @@ import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { distinctUntilKeyChanged, switchMap } from 'rxjs';
 import type { Market } from '../../../protocol/markets';
 import type { Painter } from '../../shared/canvas/surface';
-import { compactSize } from '../../shared/canvas/ticks';
+import { compactSize } from '../../shared/format/compact';
 import { Plot } from '../../shared/plot/plot';
 import { Scale } from '../../shared/plot/scale';
 import { applyGesture, FOLLOWING, type PlotFrame, type Gesture, type View } from '../../shared/plot/viewport';

@@ -1,5 +1,5 @@
 import type { Dec } from '../../../domain/decimal';
-import { abbreviate } from './abbreviate';
+import { abbreviate } from '../../shared/format/compact';
 import type { Rung } from './rungs';
 
 interface SizeBar {

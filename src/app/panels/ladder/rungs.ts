@@ -4,7 +4,7 @@ import type { Side } from '../../../domain/market-data';
 import type { Position } from '../../../protocol/account';
 import { asChange, type Change, SIDE_LABELS } from '../../shared/format/format';
 import type { OrderMark } from '../../state/actions/order-marks';
-import { abbreviate } from './abbreviate';
+import { abbreviate } from '../../shared/format/compact';
 import { isInView, type RowWindow } from './price-axis';
 
 const PENDING_WORDS = {

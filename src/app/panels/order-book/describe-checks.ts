@@ -1,5 +1,5 @@
 import type { BookStatus, Integrity } from '../../../domain/market-data';
-import { groupThousands } from '../../shared/format/format';
+import { formatNumber } from '../../shared/format/format';
 
 export interface ChecksText {
   /** What was checked, and how recently. */
@@ -32,7 +32,7 @@ export function describeChecks(
     return { summary: 'Unverified: nothing to check', resyncs, explanation };
   }
   const { name, how } = METHODS[method];
-  const explanation = `${how} Checks passed: ${groupThousands(String(checks))}.`;
+  const explanation = `${how} Checks passed: ${formatNumber(String(checks))}.`;
   if (checkedAt === undefined) return { summary: 'Not checked yet', resyncs, explanation };
   const when = status === 'ended' ? 'to the end' : describeAge(now - checkedAt);
   const verb = status === 'live' || status === 'ended' ? 'verified' : 'last passed';

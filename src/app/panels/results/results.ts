@@ -4,7 +4,7 @@ import { catchError, map, type Observable, of, startWith, switchMap } from 'rxjs
 import type { Dec } from '../../../domain/decimal';
 import { API } from '../../backend/transport/api';
 import { messageOf } from '../../backend/transport/failures';
-import { dateAndTime } from '../../shared/format/date-and-time';
+import { dateAndTime } from '../../shared/format/time';
 import { asChange, type Change, formatMoney } from '../../shared/format/format';
 import { Panel } from '../../shared/widgets/panel';
 import { Placeholder } from '../../shared/widgets/placeholder';

@@ -17,7 +17,7 @@ import type { Market } from '../../../protocol/markets';
 import { Connection } from '../../backend/transport/connection';
 import { injectHostHeight } from '../../shared/browser/host-height';
 import { placesOf, SIDE_LABELS } from '../../shared/format/format';
-import { TimeOfDay } from '../../shared/format/time-of-day';
+import { timeOfDay } from '../../shared/format/time';
 import { PaintScheduler } from '../../shared/rx/paint-scheduler';
 import { paintWhenIdle, READING_MS } from '../../shared/rx/paint-when-idle';
 import { Figure } from '../../shared/widgets/figure';
@@ -52,7 +52,6 @@ import { toTones } from './trade-tones';
     Panel,
     Placeholder,
     TapeForm,
-    TimeOfDay,
   ],
   templateUrl: './trades.html',
   styleUrl: './trades.css',
@@ -60,6 +59,7 @@ import { toTones } from './trade-tones';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Trades {
+  protected readonly timeOfDay = timeOfDay;
   readonly market = input.required<Market>();
 
   private readonly feed = inject(TradeFeed);

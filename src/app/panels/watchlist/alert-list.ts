@@ -1,14 +1,13 @@
 import { ChangeDetectionStrategy, Component, inject, input, signal } from '@angular/core';
 import type { Market } from '../../../protocol/markets';
 import { checkAmount } from '../../shared/format/amount-check';
-import { groupThousands } from '../../shared/format/format';
-import { TimeOfDay } from '../../shared/format/time-of-day';
+import { formatNumber } from '../../shared/format/format';
+import { timeOfDay } from '../../shared/format/time';
 import { PriceAlerts } from '../../state/alerts/price-alerts';
 
 /** Every price alert, and a field that sets one on the given market. */
 @Component({
   selector: 'tb-alert-list',
-  imports: [TimeOfDay],
   template: `
     <form class="form-row" (submit)="$event.preventDefault(); add(price)">
       <label class="field">
@@ -33,7 +32,7 @@ import { PriceAlerts } from '../../state/alerts/price-alerts';
         <li>
           <span [title]="alert.market">{{ text }}</span>
           @if (alert.reachedAt; as time) {
-            <small class="warning">Reached {{ time | timeOfDay }}</small>
+            <small class="warning">Reached {{ timeOfDay(time) }}</small>
           }
           <button
             type="button"
@@ -78,7 +77,8 @@ export class AlertList {
 
   protected readonly alerts = inject(PriceAlerts);
   protected readonly fault = signal<string | undefined>(undefined);
-  protected readonly grouped = groupThousands;
+  protected readonly grouped = formatNumber;
+  protected readonly timeOfDay = timeOfDay;
 
   protected add(field: HTMLInputElement): void {
     const {

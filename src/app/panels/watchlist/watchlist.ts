@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import type { Market } from '../../../protocol/markets';
-import { formatAmount, groupThousands, percentChange } from '../../shared/format/format';
+import { formatAmount, formatNumber, percentChange } from '../../shared/format/format';
 import { Panel } from '../../shared/widgets/panel';
 import { Placeholder } from '../../shared/widgets/placeholder';
 import { daySpan } from '../../state/market-data/day-span';
@@ -45,7 +45,7 @@ export class Watchlist {
         symbol: market?.symbol ?? id.slice(id.indexOf(':') + 1),
         source: sourceOf(market ?? { id, kind: 'live' }),
         last,
-        price: last && (market ? formatAmount(last, market.tickSize) : groupThousands(last)),
+        price: last && (market ? formatAmount(last, market.tickSize) : formatNumber(last)),
         change: status === 'live' ? percentChange(open, last) : undefined,
         span: ticker && daySpan(ticker),
         note: status === undefined ? 'Not open' : status === 'live' ? 'No trades' : status,

@@ -1,4 +1,6 @@
-import { groupThousands } from '../format/format';
+import { compactSize } from '../format/compact';
+import { formatNumber } from '../format/format';
+import { timeFormat, timeOfDay } from '../format/time';
 
 /** A labelled place on an axis. */
 export interface Tick {
@@ -15,9 +17,7 @@ const TIME_STEPS = [
   ...[1, 2, 3, 6, 12].map((count) => count * HOUR),
 ];
 
-const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
-const TO_SECONDS = new Intl.DateTimeFormat('en-GB', { timeStyle: 'medium' });
-const TO_MINUTES = new Intl.DateTimeFormat('en-GB', { timeStyle: 'short' });
+const toMinutes = timeFormat({ hour: '2-digit', minute: '2-digit' });
 
 /** The least of 1, 2 or 5 times a power of ten that is at least `least`. */
 export function niceStep(least: number): number {
@@ -31,7 +31,7 @@ export function priceTicks(from: number, to: number, gaps: number, finest = 0): 
   if (!(to > from)) return [];
   const step = niceStep(Math.max(finest, (to - from) / Math.max(1, gaps)));
   const places = Math.max(0, -Number(step.toExponential().split('e')[1]));
-  return multiples(from, to, step).map((value) => ({ value, label: groupThousands(value.toFixed(places)) }));
+  return multiples(from, to, step).map((value) => ({ value, label: formatNumber(value.toFixed(places)) }));
 }
 
 /** Round sizes above zero, up to `to`. */
@@ -46,16 +46,11 @@ export function timeTicks(from: number, to: number, gaps: number): Tick[] {
   if (!(to > from)) return [];
   const least = (to - from) / Math.max(1, gaps);
   const step = TIME_STEPS.find((one) => one >= least) ?? Math.ceil(least / (24 * HOUR)) * 24 * HOUR;
-  const format = step < MINUTE ? TO_SECONDS : TO_MINUTES;
+  const format = step < MINUTE ? timeOfDay : toMinutes;
   const behind = new Date(to).getTimezoneOffset() * MINUTE;
   return multiples(from - behind, to - behind, step)
     .map((local) => local + behind)
-    .map((value) => ({ value, label: format.format(value) }));
-}
-
-/** A size in four digits, such as 1.25M. For axes only: it is rounded. */
-export function compactSize(size: number): string {
-  return COMPACT.format(size);
+    .map((value) => ({ value, label: format(value) }));
 }
 
 function multiples(from: number, to: number, step: number): number[] {

@@ -1,5 +1,6 @@
 import { Dec } from '../../../domain/decimal';
 import type { Side } from '../../../domain/market-data';
+import { numberStyle } from './locale';
 
 export const SIDE_LABELS: Readonly<Record<Side, string>> = { buy: 'Buy', sell: 'Sell' };
 
@@ -9,29 +10,44 @@ export function placesOf(text: string): number {
   return point < 0 ? 0 : text.length - point - 1;
 }
 
-/** The zeros, and the point if need be, that bring `text` up to `places`. A longer value is never cut. */
+/** The zeros, and the decimal mark if need be, that bring `text` up to `places`. A longer value is never cut. */
 export function padding(text: string, places: number): string {
   const written = placesOf(text);
-  return written >= places ? '' : (written === 0 ? '.' : '') + '0'.repeat(places - written);
+  return written >= places ? '' : (written === 0 ? numberStyle().decimal : '') + '0'.repeat(places - written);
 }
 
-export function groupThousands(text: string): string {
-  return text.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+/**
+ * A plain decimal as the locale writes it, digit for digit: `Intl` would round a long one, and is too slow
+ * for the book. A sign before it and a unit after it are kept.
+ */
+export function formatNumber(plain: string): string {
+  const { decimal, group, groupSize } = numberStyle();
+  const [, sign = '', whole = '', rest = ''] = /^(\D*)(\d*)(.*)$/.exec(plain) ?? [];
+  let grouped = whole.slice(-3);
+  for (let end = whole.length - 3; end > 0; end -= groupSize) {
+    grouped = whole.slice(Math.max(0, end - groupSize), end) + group + grouped;
+  }
+  return sign + grouped + rest.replace('.', decimal);
+}
+
+/** A plain decimal as text for a field: with the locale's mark and no grouping, so that it reads back as itself. */
+export function formatTyped(plain: string): string {
+  return plain.replace('.', numberStyle().decimal);
 }
 
 /** A price or size for a heading or a sentence: grouped, and padded to its tick or lot. */
 export function formatAmount(amount: string, step: string): string {
-  return groupThousands(amount + padding(amount, placesOf(step)));
+  return formatNumber(amount) + padding(amount, placesOf(step));
 }
 
-/** An average has more digits than are worth reading; two beyond the tick tell it from its neighbours. */
+/** An average as a plain decimal. Two digits beyond the tick tell it from its neighbours. */
 export function roundAverage(price: Dec, tickPlaces: number): string {
   return price.dividedBy(Dec.ONE, tickPlaces + 2).toString();
 }
 
 /** Cash, rounded for reading: cents, or eight places in a currency whose hundredth is real money. */
 export function formatMoney(amount: Dec, currency: string): string {
-  return groupThousands(amount.toFixed(/^(BTC|XBT|ETH|BNB|SOL)$/.test(currency) ? 8 : 2));
+  return formatNumber(amount.toFixed(/^(BTC|XBT|ETH|BNB|SOL)$/.test(currency) ? 8 : 2));
 }
 
 /** A gain or loss. The sign says which, so that colour is never the only cue. */
@@ -51,5 +67,7 @@ export function percentChange(open: string | null, last: string | null): Change 
   if (open === null || last === null) return undefined;
   const from = Dec.parse(open);
   if (from.isZero) return undefined;
-  return asChange(`${Dec.parse(last).minus(from).times(Dec.of(100)).dividedBy(from, 2).toFixed(2)}%`);
+  return asChange(
+    formatNumber(`${Dec.parse(last).minus(from).times(Dec.of(100)).dividedBy(from, 2).toFixed(2)}%`),
+  );
 }

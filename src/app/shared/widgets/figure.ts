@@ -1,35 +1,36 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { fitSize } from '../format/compact';
 import { padding } from '../format/format';
 
-/** Any cell has room for this many characters. */
-const ALWAYS_FITS = 10;
-
 /**
- * An exact decimal, padded to `places` with dimmed zeros so that points line up in a column.
- * A figure too long for its cell (`--cell-width`) is set smaller; it is never cut or rounded.
+ * A plain decimal as the locale writes it, padded to `places` with dimmed zeros so that points line up in a
+ * column. A size longer than `room` characters is compact, with the exact value on hover and focus.
  */
 @Component({
   selector: 'tb-figure',
-  template: '{{ value() }}<span>{{ zeros() }}</span>',
+  template: '{{ shown().text }}<span>{{ zeros() }}</span>',
   styles: `
-    :host {
-      font-size: min(1em, var(--cell-width, 100vw) / var(--characters, 1) / 0.62);
-    }
     span {
       color: var(--text-muted);
       font-weight: 300;
     }
   `,
-  host: { '[style.--characters]': 'characters()' },
+  host: {
+    '[attr.data-exact]': 'shown().exact',
+    '[attr.tabindex]': 'shown().exact ? 0 : null',
+  },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Figure {
   readonly value = input.required<string>();
   readonly places = input(0);
+  /** Leave it out for a price, which is never rounded. */
+  readonly room = input(Infinity);
 
-  protected readonly zeros = computed(() => padding(this.value(), this.places()));
-  protected readonly characters = computed(() => {
-    const length = this.value().length + this.zeros().length;
-    return length > ALWAYS_FITS ? length : null;
+  protected readonly shown = computed(() => fitSize(this.value(), this.room()));
+  protected readonly zeros = computed(() => {
+    const { text, exact } = this.shown();
+    const zeros = padding(this.value(), this.places());
+    return exact || text.length + zeros.length > this.room() ? '' : zeros;
   });
 }

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
 import { Dec } from '../../../domain/decimal';
 import type { Market } from '../../../protocol/markets';
-import { formatAmount, groupThousands, percentChange, placesOf } from '../../shared/format/format';
+import { formatAmount, formatNumber, percentChange, placesOf } from '../../shared/format/format';
 import { daySpan } from '../../state/market-data/day-span';
 import { Tickers } from '../../state/market-data/tickers';
 
@@ -81,5 +81,5 @@ export class DayFigures {
 function formatVolume(volume: string, lotSize: string): string {
   const amount = Dec.parse(volume);
   if (amount.lessThan(LARGE_VOLUME)) return formatAmount(volume, lotSize);
-  return groupThousands(amount.toFixed(Math.min(2, placesOf(lotSize))));
+  return formatNumber(amount.toFixed(Math.min(2, placesOf(lotSize))));
 }

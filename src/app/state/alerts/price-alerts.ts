@@ -4,7 +4,7 @@ import { from, map, mergeMap, type Observable } from 'rxjs';
 import { Dec } from '../../../domain/decimal';
 import type { Market } from '../../../protocol/markets';
 import { CLOCK } from '../../backend/transport/clock';
-import { groupThousands } from '../../shared/format/format';
+import { formatNumber } from '../../shared/format/format';
 import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
 import { deskSignal } from '../market-data/desk-signal';
 import { Tickers } from '../market-data/tickers';
@@ -60,7 +60,7 @@ export class PriceAlerts {
     this.alerts.update((alerts) => [...alerts.filter((other) => !sameAlert(other, alert)), alert]);
     this.notices.show({
       tone: 'info',
-      text: `Alert set: ${alert.symbol} at ${groupThousands(alert.price)}.`,
+      text: `Alert set: ${alert.symbol} at ${formatNumber(alert.price)}.`,
     });
   }
 
@@ -85,7 +85,7 @@ export class PriceAlerts {
     const move = alert.direction === 'up' ? 'rose' : 'fell';
     this.notices.show({
       tone: 'info',
-      text: `Price alert: ${alert.symbol} ${move} to ${groupThousands(alert.price)}.`,
+      text: `Price alert: ${alert.symbol} ${move} to ${formatNumber(alert.price)}.`,
     });
   }
 

@@ -2,7 +2,7 @@ import { auditTime, buffer, connect, mergeMap, type OperatorFunction } from 'rxj
 import { Dec } from '../../../domain/decimal';
 import type { Fill, Order } from '../../../protocol/account';
 import { isArmed } from '../../../protocol/order-status';
-import { groupThousands, placesOf, roundAverage } from '../../shared/format/format';
+import { formatNumber, placesOf, roundAverage } from '../../shared/format/format';
 import type { TradingEvent } from '../trading/model';
 import { describeIntent, describeOrder } from '../trading/wording';
 import type { Notice } from './notice-board';
@@ -84,6 +84,6 @@ function fillNotice(fills: readonly [Fill, ...Fill[]]): Notice {
   const at = fills.every((fill) => fill.price === price)
     ? price
     : `an average of ${roundAverage(value.dividedBy(size, places + 4), places)}`;
-  const deal = `${side === 'buy' ? 'Bought' : 'Sold'} ${size.toString()} ${market} at ${groupThousands(at)}`;
+  const deal = `${side === 'buy' ? 'Bought' : 'Sold'} ${size.toString()} ${market} at ${formatNumber(at)}`;
   return { tone: side, text: `${deal}${paper ? ' (simulated)' : ''}.` };
 }

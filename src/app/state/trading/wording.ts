@@ -2,7 +2,7 @@ import type { Bracket, Order, OrderStatus, OrderType } from '../../../protocol/a
 import type { Intent } from '../../../protocol/commands';
 import { awaitsTrigger, isArmed } from '../../../protocol/order-status';
 import type { OrderTerms } from '../../../protocol/order-terms';
-import { dateAndTime } from '../../shared/format/date-and-time';
+import { dateAndTime } from '../../shared/format/time';
 import { SIDE_LABELS } from '../../shared/format/format';
 
 const ORDER_STATUS_LABELS: Readonly<Record<OrderStatus, string>> = {
