@@ -115,6 +115,8 @@ const positionSchema = z.object({
   realised: decimal,
   unrealised: decimal,
   fees: decimal,
+  /** The part of `fees` that was paid to open the present size. */
+  entryFees: decimal.optional(),
 });
 export type Position = z.infer<typeof positionSchema>;
 
