@@ -46,12 +46,13 @@ export function rowsOf(table) {
   ).filter((cells) => cells.length > 0);
 }
 
-/** The columns with these headings, less any unit, row by row, without the zeros that only pad a number. */
+/** The columns with these headings, less any unit, row by row, with numbers neither grouped nor padded. */
 export function columnsOf(table, names) {
   if (!table) return [];
   const headings = Array.from(table.querySelectorAll('th[scope=col], [role=columnheader]'), textOf);
   const places = names.map((name) => headings.findIndex((heading) => `${heading} `.startsWith(`${name} `)));
-  const unpadded = (text = '(no such column)') => (/^-?\d+\.\d+$/.test(text) ? trimZeros(text) : text);
+  const unpadded = (text = '(no such column)') =>
+    /^-?\d[\d,]*(\.\d+)?$/.test(text) ? trimZeros(text.replaceAll(',', '')) : text;
   return rowsOf(table).map((cells) => places.map((place) => unpadded(cells[place])));
 }
 

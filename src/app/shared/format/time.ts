@@ -11,5 +11,8 @@ export function timeFormat(options: Intl.DateTimeFormatOptions): (epochMs: numbe
 /** As "18:30:00". */
 export const timeOfDay = timeFormat({ hour: '2-digit', minute: '2-digit', second: '2-digit' });
 
+/** As "19 Dec 2026". */
+export const dateOf = timeFormat({ dateStyle: 'medium' });
+
 /** As "19 Dec 2026, 18:30:00". */
 export const dateAndTime = timeFormat({ dateStyle: 'medium', timeStyle: 'medium' });

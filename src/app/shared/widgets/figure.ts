@@ -17,6 +17,7 @@ import { padding } from '../format/format';
   `,
   host: {
     '[attr.data-exact]': 'shown().exact',
+    '[attr.aria-description]': 'shown().exact',
     '[attr.tabindex]': 'shown().exact ? 0 : null',
   },
   changeDetection: ChangeDetectionStrategy.OnPush,

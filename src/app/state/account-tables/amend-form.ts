@@ -14,6 +14,7 @@ import type { Order } from '../../../protocol/account';
 import type { Market } from '../../../protocol/markets';
 import { awaitsTrigger } from '../../../protocol/order-status';
 import { checkAmount } from '../../shared/format/amount-check';
+import { formatNumber, formatTyped } from '../../shared/format/format';
 import type { Amendment } from '../actions/actions';
 
 const LABELS = { stopPrice: 'New stop', price: 'New price', size: 'New size' } as const;
@@ -79,7 +80,7 @@ export class AmendForm {
     return (['stopPrice', 'price', 'size'] as const)
       .filter((name) => (name === 'stopPrice' ? awaitsTrigger(order) : order[name] !== null))
       .map((name) => {
-        const text = this.typed()[name] ?? order[name] ?? '';
+        const text = this.typed()[name] ?? formatTyped(order[name] ?? '');
         const check =
           name === 'size' ? checkAmount(text, lotSize, 'lot') : checkAmount(text, tickSize, 'tick');
         return { name, label: LABELS[name], text, check };
@@ -92,7 +93,7 @@ export class AmendForm {
       if (check.choices) return `${check.fault ?? ''} ${check.choices.join(' or ')}?`;
       if (!check.value) return check.fault ?? 'Fill in every field.';
       if (name === 'size' && !check.value.greaterThan(Dec.parse(filled)))
-        return `The size must exceed the ${filled} filled.`;
+        return `The size must exceed the ${formatNumber(filled)} filled.`;
     }
     return undefined;
   });

@@ -5,6 +5,7 @@ import type { Order } from '../../../protocol/account';
 import { isArmed, isOpen } from '../../../protocol/order-status';
 import { roundAverage, SIDE_LABELS } from '../../shared/format/format';
 import { Figure } from '../../shared/widgets/figure';
+import { FitColumns } from '../../shared/widgets/fit-columns';
 import { SinglePress } from '../../shared/widgets/single-press';
 import { Actions } from '../actions/actions';
 import { injectInstruments } from '../trading/instruments';
@@ -12,13 +13,17 @@ import { amends, cancels } from '../trading/intents';
 import { Trading } from '../trading/trading';
 import { describeDetails, describeOrderType, describeStatus } from '../trading/wording';
 import { AmendForm } from './amend-form';
-import { marketColumnWidth } from './market-column';
+import { SIZE_ROOM } from './size-room';
 import { OrderTime, type TimeStyle } from './order-time';
+
+/** What a narrow table gives up, in order. Its side, type, price, size, status and buttons always stay. */
+const OPEN_STEPS = ['time', 'words', 'ahead', 'filled', 'one-line'];
+const PAST_STEPS = ['words', 'long-dates', 'filled', 'average', 'time', 'one-line'];
 
 /** Orders, open or closed. A row changes only on the server's word; until then it says what was asked. */
 @Component({
   selector: 'tb-order-table',
-  imports: [AmendForm, Figure, OrderTime, RouterLink, SinglePress],
+  imports: [AmendForm, Figure, FitColumns, OrderTime, RouterLink, SinglePress],
   templateUrl: './order-table.html',
   styleUrl: './order-tables.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -35,12 +40,14 @@ export class OrderTable {
   protected readonly describeStatus = describeStatus;
   protected readonly describeType = describeOrderType;
   protected readonly describeDetails = describeDetails;
-  protected readonly marketWidth = computed(() => marketColumnWidth(this.orders()));
+  protected readonly sizeRoom = SIZE_ROOM;
   protected readonly isOpen = isOpen;
   protected readonly isArmed = isArmed;
   protected readonly editing = signal<string | undefined>(undefined);
+  protected readonly anyOpen = computed(() => this.orders().some(isOpen));
   /** The history has no room for it beside its dates. */
-  protected readonly showsQueue = computed(() => this.timeStyle() === 'time' && this.orders().some(isOpen));
+  protected readonly showsQueue = computed(() => this.timeStyle() === 'time' && this.anyOpen());
+  protected readonly steps = computed(() => (this.showsQueue() ? OPEN_STEPS : PAST_STEPS));
 
   private amendButton?: HTMLElement;
   private readonly unsettled = computed(() =>

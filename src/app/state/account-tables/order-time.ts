@@ -1,12 +1,30 @@
-import { Pipe, type PipeTransform } from '@angular/core';
-import { dateAndTime, timeOfDay } from '../../shared/format/time';
+import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { dateOf, timeOfDay } from '../../shared/format/time';
 
 /** A session's tables show the time of day, and the history the date too. */
 export type TimeStyle = 'time' | 'date';
 
-@Pipe({ name: 'orderTime', pure: false })
-export class OrderTime implements PipeTransform {
-  transform(epochMs: number, style: TimeStyle): string {
-    return style === 'date' ? dateAndTime(epochMs) : timeOfDay(epochMs);
-  }
+@Component({
+  selector: 'tb-order-time',
+  template: `
+    @if (timeStyle() === 'date') {
+      <span>{{ date() }}&ngsp;</span>
+    }
+    {{ clock() }}
+  `,
+  styles: `
+    :host-context(.without-long-dates):has(span) {
+      display: grid;
+      font-size: var(--text-small);
+      line-height: 1.2;
+    }
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class OrderTime {
+  readonly time = input.required<number>();
+  readonly timeStyle = input.required<TimeStyle>();
+
+  protected readonly date = computed(() => dateOf(this.time()));
+  protected readonly clock = computed(() => timeOfDay(this.time()));
 }
