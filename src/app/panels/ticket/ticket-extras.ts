@@ -3,7 +3,7 @@ import { Dec } from '../../../domain/decimal';
 import type { Market } from '../../../protocol/markets';
 import type { AmountCheck } from '../../shared/format/amount-check';
 import { QuickTrade } from '../../state/actions/quick-trade';
-import { AmountField } from './amount-field';
+import { AmountField } from '../../shared/widgets/amount-field';
 import { type FormCheck, shapeOf, type TicketForm } from './ticket-form';
 
 /** The ticket's rarer options, folded away. Those in use are named on the fold, so none applies unseen. */

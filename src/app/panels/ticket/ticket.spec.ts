@@ -32,9 +32,9 @@ describe('The Ticket panel', () => {
     await show();
     for (const [typed, understood] of [
       ['0,5', '0.5'],
-      [' 1 250.5 ', '1250.5'],
-      ['1.250,75', '1250.75'],
-      ['1,250.50', '1250.5'],
+      [' 1 250.5 ', '1,250.5'],
+      ['1.250,75', '1,250.75'],
+      ['1,250.50', '1,250.5'],
     ]) {
       ticket.fill({ Price: typed });
       expect(ticket.note('Price')).toBe(`Read as ${understood} USD`);

@@ -28,7 +28,7 @@ import { SizePresets } from '../../state/actions/size-presets';
 import { BookFeed } from '../../state/market-data/book-feed';
 import type { OrderIntent } from '../../state/trading/intents';
 import { Trading } from '../../state/trading/trading';
-import { AmountField } from './amount-field';
+import { AmountField } from '../../shared/widgets/amount-field';
 import { bookObstacle } from './book-obstacle';
 import { readExpiry } from './expiry';
 import { OrderOutcome } from './order-outcome';

@@ -7,11 +7,19 @@ import {
   output,
   viewChild,
 } from '@angular/core';
-import type { AmountCheck } from '../../shared/format/amount-check';
+import type { AmountCheck } from '../format/amount-check';
+import { formatNumber } from '../format/format';
+import { stepAmount } from './step-amount';
+
+const DIRECTIONS: Readonly<Partial<Record<string, number>>> = { ArrowUp: 1, ArrowDown: -1 };
+const STEPS_WITH_SHIFT = 10;
 
 let nextId = 0;
 
-/** A price or size input. The line under it echoes what was understood, or says what is wrong. */
+/**
+ * A price or size input. The line under it echoes what was understood, or says what is wrong. A `select`
+ * placed inside it takes the place of the unit.
+ */
 @Component({
   selector: 'tb-amount-field',
   template: `
@@ -24,34 +32,36 @@ let nextId = 0;
         spellcheck="false"
         [id]="id"
         [value]="text()"
+        [style.--length]="text().length"
         [disabled]="disabled()"
         [placeholder]="placeholder()"
         [attr.aria-invalid]="fault() !== undefined"
         [attr.aria-describedby]="id + '-note'"
         (input)="edited.emit(input.value)"
+        (keydown)="stepByKey($event, input.value)"
       />
-      <span class="unit muted">{{ unit() }}</span>
+      <ng-content select="select">
+        <span class="unit muted">{{ unit() }}</span>
+      </ng-content>
     </div>
-    <p [id]="id + '-note'" [class]="fault() ? 'danger' : 'muted'">
+    <p [id]="id + '-note'" [class]="fault() ? 'danger' : tone()">
       @if (fault()) {
         {{ fault() }}
         @for (choice of check().choices; track choice) {
           <button type="button" class="button" (click)="edited.emit(choice); focus()">{{ choice }}</button>
         }
-      } @else if (echo()) {
-        {{ echo() }}
-      } @else if (check().value; as value) {
-        Read as {{ value }} {{ unit() }}
       } @else {
-        {{ hint() }}
+        {{ echo() ?? reading() ?? hint() }}
       }
     </p>
   `,
   styles: `
     .field {
-      height: 30px;
+      gap: 6px;
+      height: var(--field-height, 30px);
+      padding: 0 8px;
     }
-    .field:has(:disabled) {
+    .field:has(input:disabled) {
       background: none;
     }
     label {
@@ -65,7 +75,9 @@ let nextId = 0;
       white-space: nowrap;
     }
     input {
-      font-size: var(--text-large);
+      width: 0;
+      /* A long number gets smaller type before it is cut off. */
+      font-size: clamp(var(--text-small), 140px / max(1, var(--length)), var(--text-large));
       text-align: right;
     }
     p {
@@ -73,7 +85,7 @@ let nextId = 0;
       flex-wrap: wrap;
       align-items: center;
       gap: 0 4px;
-      min-height: 19px;
+      min-height: 18px;
       font-size: var(--text-small);
       overflow-wrap: anywhere;
     }
@@ -90,9 +102,15 @@ export class AmountField {
   readonly unit = input.required<string>();
   readonly text = input.required<string>();
   readonly check = input.required<AmountCheck>();
+  /** What an arrow key adds or takes away: the tick or the lot. Without it they do nothing. */
+  readonly step = input<string>();
+  /** Where an arrow key takes a blank field. It is asked only then, so that a moving price renders nothing. */
+  readonly start = input<() => string | undefined>();
   readonly hint = input('');
   /** What was understood, where there is more to say than the number. */
   readonly echo = input<string>();
+  /** The class that colours the line, while there is no fault. */
+  readonly tone = input('muted');
   readonly keyboard = input<'decimal' | 'text'>('decimal');
   readonly placeholder = input('');
   readonly disabled = input(false);
@@ -106,6 +124,10 @@ export class AmountField {
       this.check().fault ??
       (this.submitTried() && this.lacksValue() ? `Enter a ${this.label().toLowerCase()}.` : undefined),
   );
+  protected readonly reading = computed(() => {
+    const { value } = this.check();
+    return value && `Read as ${formatNumber(value.toString())} ${this.unit()}`;
+  });
 
   private readonly input = viewChild.required<ElementRef<HTMLInputElement>>('input');
 
@@ -115,5 +137,15 @@ export class AmountField {
 
   focus(): void {
     this.input().nativeElement.focus();
+  }
+
+  protected stepByKey(key: KeyboardEvent, text: string): void {
+    const [direction, step] = [DIRECTIONS[key.key], this.step()];
+    if (!direction || !step || key.altKey || key.ctrlKey || key.metaKey) return;
+    key.preventDefault();
+    const next = stepAmount(text, direction * (key.shiftKey ? STEPS_WITH_SHIFT : 1), step, this.start()?.());
+    // A held key can repeat before the next render.
+    this.input().nativeElement.value = next;
+    this.edited.emit(next);
   }
 }
