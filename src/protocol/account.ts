@@ -67,6 +67,11 @@ export const orderSchema = z.object({
   sizeAhead: decimal.nullable().optional(),
   createdAt: epochMs,
   updatedAt: epochMs,
+  /** On a market that the server replays: `createdAt` and `goodTill` by the recording's clock. */
+  replayTime: epochMs.optional(),
+  replayGoodTill: epochMs.optional(),
+  /** It closed a position at the last price of a recording that was over. */
+  settled: z.literal(true).optional(),
 });
 export type Order = z.infer<typeof orderSchema>;
 export type OrderStatus = Order['status'];
@@ -88,6 +93,8 @@ const fillSchema = z.object({
   /** Present when it was simulated against a live or recorded book, with no real counterparty. */
   paper: z.literal(true).optional(),
   time: epochMs,
+  /** On a market that the server replays: `time` by the recording's clock. */
+  replayTime: epochMs.optional(),
 });
 export type Fill = z.infer<typeof fillSchema>;
 

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { BookStatus, Candle, Integrity, Trade } from '../domain/market-data';
+import type { ReplayClock } from '../domain/replay-clock';
 import { decimal, epochMs, marketId, nextCursor, side } from './primitives';
 
 export const marketSchema = z.object({
@@ -109,6 +110,10 @@ export interface Ticker {
   spanMs: number;
   /** Whether those four figures are the venue's, or counted by this server. */
   statsSource: 'venue' | 'server';
+  /** On a market that the server replays. */
+  replayClock?: ReplayClock;
+  /** Once a recording is over: the price at which `flatten` settles a position. */
+  settlementPrice?: string;
 }
 
 /** The `tickers` channel. A snapshot holds every running market; an update, those that changed. */

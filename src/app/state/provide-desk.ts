@@ -6,6 +6,7 @@ import { Confirmations } from './actions/confirmations';
 import { QuickTrade } from './actions/quick-trade';
 import { PriceAlerts } from './alerts/price-alerts';
 import { BookFeed } from './market-data/book-feed';
+import { MarketClocks } from './market-data/market-clocks';
 import { Markets } from './market-data/markets';
 import { Tickers } from './market-data/tickers';
 import { TradeFeed } from './market-data/trade-feed';
@@ -22,6 +23,7 @@ export function provideDesk(): Provider[] {
     BookFeed,
     TradeFeed,
     Tickers,
+    MarketClocks,
     Trading,
     Notices,
     PriceAlerts,

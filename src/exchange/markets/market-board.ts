@@ -1,6 +1,7 @@
 import type { Book } from '../../domain/book';
 import { Dec } from '../../domain/decimal';
 import type { BookStatus, Trade } from '../../domain/market-data';
+import type { ReplayClock } from '../../domain/replay-clock';
 import type { Frame } from '../../protocol/frames';
 import type { BookData, BookReply, Market, Ticker, TradesData } from '../../protocol/markets';
 import type { FeedEvent } from '../../venues/feed';
@@ -20,12 +21,13 @@ export class MarketBoard {
   readonly day: MarketDay;
   private readonly model = new BookModel();
   private readonly listeners = new Set<(event: FeedEvent) => void>();
+  private finished = false;
 
   constructor(
     readonly market: Market,
     private readonly clock: Clock,
     newEpoch: () => string,
-    time: MarketTime = { start: clock.now(), now: () => clock.now() },
+    private readonly time: MarketTime = { start: clock.now(), now: () => clock.now() },
   ) {
     this.history = new MarketHistory(market.id);
     this.day = new MarketDay(this.history, time);
@@ -42,6 +44,30 @@ export class MarketBoard {
 
   get state(): BookHeader {
     return this.model.state;
+  }
+
+  get replayClock(): ReplayClock | undefined {
+    return this.time.replayClock?.();
+  }
+
+  /** Set once a recording is over. It is the mark, unless that is of a book that failed a check. */
+  get settlementPrice(): Dec | undefined {
+    if (!this.finished) return undefined;
+    const trade = this.history.lastTrade?.price;
+    if (trade && this.state.status !== 'ended') return Dec.parse(trade);
+    const onlySide = (this.book.bids.best() ?? this.book.asks.best())?.[0];
+    return this.mark() ?? (onlySide === undefined ? undefined : Dec.parse(onlySide));
+  }
+
+  /** Changes whenever the ticker may have. */
+  get revision(): string {
+    const { bookChannel, tradesChannel, day, finished, replayClock } = this;
+    return [bookChannel.seq + tradesChannel.seq, day.revision, finished, replayClock?.speed].join(' ');
+  }
+
+  /** The recording that feeds this market has no more events. */
+  finishRecording(): void {
+    this.finished = true;
   }
 
   publishBook(type: Frame['type'], data: BookData): void {
@@ -104,6 +130,7 @@ export class MarketBoard {
   }
 
   ticker(): Ticker {
+    const { replayClock, settlementPrice } = this;
     return {
       market: this.market.id,
       status: this.state.status,
@@ -111,6 +138,8 @@ export class MarketBoard {
       ask: this.book.asks.best()?.[0] ?? null,
       mark: this.mark()?.toString() ?? null,
       ...this.day.fields(),
+      ...(replayClock && { replayClock }),
+      ...(settlementPrice && { settlementPrice: settlementPrice.toString() }),
     };
   }
 }

@@ -1,5 +1,6 @@
 import { CANDLE_INTERVALS, candleOf, mergeCandles } from '../../domain/candles';
 import type { Candle } from '../../domain/market-data';
+import type { ReplayClock } from '../../domain/replay-clock';
 import type { Ticker } from '../../protocol/markets';
 import type { FeedEvent } from '../../venues/feed';
 import type { MarketHistory } from './market-history';
@@ -15,6 +16,8 @@ type DayFields = Pick<Ticker, 'last' | 'open' | 'high' | 'low' | 'volume' | 'spa
 export interface MarketTime {
   readonly start: number;
   now(): number;
+  /** Where this time is a recording's, and the exchange's is not. */
+  replayClock?(): ReplayClock | undefined;
 }
 
 /** A market's last 24 hours: its venue's figures, or else as much of the day as has been seen here. */

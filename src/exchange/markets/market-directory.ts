@@ -164,7 +164,7 @@ export class MarketDirectory {
   /** Publishes the ticker of every market that has moved since the last call. */
   publishTickers(): void {
     const moved = [...this.boards.values()].filter((board) => {
-      const position = `${board.bookChannel.seq + board.tradesChannel.seq} ${board.day.revision}`;
+      const position = board.revision;
       const before = this.tickedAt.get(board);
       this.tickedAt.set(board, position);
       return before !== position;

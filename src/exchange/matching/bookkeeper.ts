@@ -66,7 +66,14 @@ export class Bookkeeper {
     return this.accounts.ownerOf(order).mayDisplace(order);
   }
 
-  fill(order: OpenOrder, market: Market, price: Dec, size: Dec, liquidity: Fill['liquidity']): void {
+  fill(
+    order: OpenOrder,
+    market: Market,
+    price: Dec,
+    size: Dec,
+    liquidity: Fill['liquidity'],
+    replayTime?: number,
+  ): void {
     const account = this.accounts.ownerOf(order);
     const time = this.clock.now();
     const fee = feeOn(
@@ -90,6 +97,7 @@ export class Bookkeeper {
       liquidity,
       ...(market.kind === 'sim' ? {} : { paper: true }),
       time,
+      ...(replayTime !== undefined && { replayTime }),
     };
     order.fill(price, size, time);
     this.record(order);

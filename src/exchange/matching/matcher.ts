@@ -1,5 +1,6 @@
 import type { Dec } from '../../domain/decimal';
 import type { Level, Side } from '../../domain/market-data';
+import type { ReplayClock } from '../../domain/replay-clock';
 import type { Market } from '../../protocol/markets';
 import type { AccountState } from '../accounts/account-state';
 import type { OpenOrder } from '../accounts/open-order';
@@ -12,6 +13,10 @@ export interface Matcher {
   /** The last trade's price, where it says more of the market than the quotes do. */
   readonly lastPrice: Dec | undefined;
   readonly isLive: boolean;
+  /** On a market that the server replays. */
+  readonly replayClock?: ReplayClock;
+  /** Once a recording is over: the price at which its positions are settled. */
+  readonly settlementPrice?: Dec;
   /** Throws a `ProblemError` if this market cannot take an order of this size now. */
   check(size: Dec): void;
   /** The best price at which orders of `side` rest. */

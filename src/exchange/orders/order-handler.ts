@@ -1,4 +1,5 @@
 import { Dec } from '../../domain/decimal';
+import { type ReplayClock, toReplayDeadline } from '../../domain/replay-clock';
 import type { Order } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
 import { OpenOrder } from '../accounts/open-order';
@@ -25,10 +26,12 @@ export class OrderHandler {
     private readonly clock: Clock,
   ) {}
 
-  /** Opens an order and, unless it waits for a trigger, sends it to its market. */
+  /** Opens an order and, unless it waits for a trigger, sends it to its market. A settlement fills at once. */
   open(accountId: string, commandId: string, draft: CheckedOrder): OpenOrder {
     const id = this.bookkeeper.nextId();
     const time = this.clock.now();
+    const matcher = this.matchers.get(draft.market.id);
+    const { replayClock } = matcher;
     const order = new OpenOrder({
       accountId,
       currency: draft.market.quote,
@@ -47,10 +50,13 @@ export class OrderHandler {
         averagePrice: null,
         createdAt: time,
         updatedAt: time,
+        ...(replayClock && replayTimes(replayClock, draft.order.goodTill)),
       },
     });
     this.bookkeeper.record(order);
-    if (!order.isWaiting) this.matchers.get(draft.market.id).submit(order, draft.limit);
+    if (order.view.settled)
+      this.bookkeeper.fill(order, draft.market, draft.limit, order.remaining, 'taker', replayClock?.time);
+    else if (!order.isWaiting) matcher.submit(order, draft.limit);
     return order;
   }
 
@@ -123,6 +129,13 @@ export class OrderHandler {
     this.bookkeeper.close(order, status, reason);
     return order;
   }
+}
+
+function replayTimes(clock: ReplayClock, goodTill: number | undefined): Partial<Order> {
+  return {
+    replayTime: clock.time,
+    ...(goodTill !== undefined && { replayGoodTill: toReplayDeadline(clock, goodTill) }),
+  };
 }
 
 function sizes(order: OpenOrder, wanted: Dec, inPlay: Dec): Partial<Order> {

@@ -5,6 +5,7 @@ import type { Arrival, PaperOrder } from '../../domain/paper/paper-order';
 import { PaperTrader } from '../../domain/paper/paper-trader';
 import { RealMarket } from '../../domain/paper/real-market';
 import type { Print } from '../../domain/paper/traded-since';
+import type { ReplayClock } from '../../domain/replay-clock';
 import type { Market } from '../../protocol/markets';
 import { refuse } from '../../protocol/problem';
 import type { FeedEvent } from '../../venues/feed';
@@ -79,6 +80,14 @@ export class PaperMatcher implements Matcher {
 
   get isLive(): boolean {
     return this.board.state.status === 'live';
+  }
+
+  get replayClock(): ReplayClock | undefined {
+    return this.board.replayClock;
+  }
+
+  get settlementPrice(): Dec | undefined {
+    return this.board.settlementPrice;
   }
 
   check(): void {
@@ -271,7 +280,7 @@ export class PaperMatcher implements Matcher {
       Dec.parse(market.lotSize),
       account.takenIn(market.id, market.quote),
       (order, price, size, liquidity) => {
-        bookkeeper.fill(order, market, price, size, liquidity);
+        bookkeeper.fill(order, market, price, size, liquidity, this.replayClock?.time);
         if (order.view.bracket && liquidity === 'maker') this.entryFilledAt = clock.now();
         if (order.inPlay.isZero) this.resting.delete(order);
       },

@@ -13,6 +13,7 @@ import type { Matchers } from '../orders/matchers';
 import type { CheckedOrder, OrderHandler } from '../orders/order-handler';
 import type { Clock } from '../ports/clock';
 import { draftOrder } from './draft-order';
+import { draftSettlement } from './draft-settlement';
 import { tooManyOrders, type OrderCommands } from './order-commands';
 
 /** A reverse sends one order for each part of the position that has exits of its own, up to this many. */
@@ -158,7 +159,9 @@ export class PositionCommands {
 
   private tryDraft(account: AccountState, market: string, multiple: number): CheckedOrder | Problem {
     try {
-      return this.draftAgainst(account, market, multiple);
+      return (
+        draftSettlement(this.matchers.get(market), account) ?? this.draftAgainst(account, market, multiple)
+      );
     } catch (error) {
       if (error instanceof ProblemError) return error.problem;
       throw error;

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pino } from 'pino';
+import { replayTimeAt, toServerDeadline } from '../../domain/replay-clock';
 import { bookCsv } from '../../venues/recording/tardis/testing/csv';
 import { inChunks, play } from '../../venues/testing/recordings';
 import { useTempFolders } from '../testing/temp-folder';
@@ -42,6 +43,51 @@ describe('A Tardis file replayed on the server', () => {
     const [text] = await Promise.all([response.text(), server.close()]);
     expect(JSON.parse(text.split('\n')[0]).instruments).toEqual([caveats]);
     expect((await play(inChunks(text))).events[0].integrity.repairs).toBe(1);
+  });
+
+  it('tells the recording’s time in its ticker, its orders and its fills, through a silence', async () => {
+    const server = await start({ replay: saved(bookOf('ABCUSDT')), speed: 10 });
+    const trader = await server.guest();
+    const market = 'replay:ABC-USDT';
+    const socket = await trader.socket('?channels=account,tickers');
+    const clockIn = ({ data }) => data?.tickers?.find((each) => each.market === market)?.replayClock;
+    const clock = clockIn(await socket.next(clockIn));
+    expect(clock.speed).toBe(10);
+    expect(clock.time).toBeLessThan(clock.at - 86_400_000);
+    const near = (time, serverTime) => Math.abs(time - replayTimeAt(clock, serverTime)) <= 1000;
+
+    const goodTill = new Date(toServerDeadline(clock, clock.time + 1_800_000)).toISOString();
+    await trader.place('buy', '90', '1', { market, goodTill });
+    await trader.place('buy', '103', '2', { market });
+    const [fill] = (await socket.next(({ data }) => data?.fills?.length)).data.fills;
+    const [resting] = (await trader.get('/orders?status=open')).orders;
+    expect(resting.goodTill - clock.at).toBe(180_000);
+    expect([
+      near(resting.replayTime, resting.createdAt),
+      near(resting.replayGoodTill, resting.goodTill),
+      near(fill.replayTime, fill.time),
+    ]).toEqual([true, true, true]);
+  });
+
+  it('settles a position once the recording is over, at a time that stands still', async () => {
+    const replay = saved(bookOf('ABCUSDT'));
+    const before = await start({ replay, speed: 1 });
+    const trader = await before.guest();
+    const market = 'replay:ABC-USDT';
+    const account = await trader.socket(`?channels=account,book:${market}`);
+    await account.next(({ data }) => data?.status === 'live');
+    await trader.place('buy', '103', '2', { market });
+    await account.next(({ data }) => data?.fills?.length);
+    await before.close();
+
+    const after = withToken(await start({ replay, speed: Infinity, data: before.data }), trader.token);
+    const over = ({ data }) => data?.tickers?.find((each) => each.settlementPrice);
+    const { settlementPrice, replayClock } = over(await (await after.socket('?channels=tickers')).next(over));
+    expect([settlementPrice, replayClock.speed]).toEqual(['101.5', 0]);
+    expect(await outcome(after.send({ type: 'flatten', market }))).toBe('200');
+    expect((await after.get('/fills')).fills[0]).toEqual(
+      jasmine.objectContaining({ side: 'sell', size: '2', price: '101.5', replayTime: replayClock.time }),
+    );
   });
 
   it('leaves what was traded under another id to be cancelled or reset', async () => {

@@ -2,31 +2,16 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { marketIdOf } from '../../exchange/markets/describe-market';
 import type { MarketBoard } from '../../exchange/markets/market-board';
-import type { MarketTime } from '../../exchange/markets/market-day';
 import type { MarketDirectory } from '../../exchange/markets/market-directory';
 import type { FeedEvent } from '../../venues/feed';
 import { openRecordings, type Recording } from '../../venues/recording/open-recordings';
 import { causeOf, UserError } from '../platform/user-error';
 import { recordingFiles } from '../recording/recording-files';
+import { PlayedTime } from './played-time';
 
 /** Playing without pause for longer than this would hold up clients. */
 const SLICE_MS = 5;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
-
-/** The recording's own times: of its first event, and of the latest that was played. */
-class PlayedTime implements MarketTime {
-  start = 0;
-  private latest = 0;
-
-  now(): number {
-    return this.latest;
-  }
-
-  reach(time: number): void {
-    this.start ||= time;
-    this.latest = Math.max(this.latest, time);
-  }
-}
 
 /** A recording played into the exchange's markets, for every client at once. */
 export class ReplayFeed {
@@ -36,6 +21,7 @@ export class ReplayFeed {
   private constructor(
     private readonly recording: Recording,
     private readonly boards: ReadonlyMap<string, MarketBoard>,
+    private readonly markets: MarketDirectory,
     private readonly time: PlayedTime,
     private readonly log: Logger,
   ) {}
@@ -48,13 +34,14 @@ export class ReplayFeed {
     );
     // A replay may take a day to end, so what is known already is said now.
     for (const warning of recording.report().warnings) log.warn(warning);
-    return new ReplayFeed(recording, boards, time, log);
+    return new ReplayFeed(recording, boards, markets, time, log);
   }
 
   /** `speed` is a multiple of real time, and may be infinite. */
   start(speed: number): void {
     this.playing = this.play(speed).catch((error: unknown) => {
       if (this.stopping.signal.aborted) return;
+      this.finish();
       const reason = `The recording cannot be read any further: ${causeOf(error)}.`;
       this.log.error(reason);
       for (const board of this.boards.values()) board.publishStatus('stale', reason);
@@ -68,29 +55,32 @@ export class ReplayFeed {
 
   private async play(speed: number): Promise<void> {
     const { signal } = this.stopping;
-    const startedAt = performance.now();
-    let pausedAt = startedAt;
-    let firstTime: number | undefined;
+    let pausedAt = performance.now();
     for await (const events of this.recording.events()) {
-      const time = events[0]?.time ?? 0;
-      const wait = startedAt + (time - (firstTime ??= time)) / speed - performance.now();
+      const wait = this.time.expect(events[0]?.time ?? 0, speed);
       if (wait >= 1 || performance.now() - pausedAt > SLICE_MS) {
         await (wait >= 1
           ? setTimeout(Math.min(wait, LONGEST_TIMER_MS), undefined, { signal })
           : setImmediate(undefined, { signal }));
         pausedAt = performance.now();
       }
-      for (const event of events) {
-        this.time.reach(event.time);
-        this.boards.get(event.symbol)?.publishEvent(checkedNow(event));
-      }
+      this.time.reach();
+      for (const event of events) this.boards.get(event.symbol)?.publishEvent(checkedNow(event));
     }
+    this.finish();
     const { checks, failureCount, failures, repairCount, warnings } = this.recording.report();
     const level = failureCount + warnings.length === 0 ? 'info' : 'warn';
     this.log[level](
       { checks, failures: failureCount, firstFailure: failures[0], repairs: repairCount, warnings },
       'The replay has ended',
     );
+  }
+
+  /** Clients count the recording's time on from its tickers, so they are told at once that it has stopped. */
+  private finish(): void {
+    this.time.stop();
+    for (const board of this.boards.values()) board.finishRecording();
+    this.markets.publishTickers();
   }
 }
 

@@ -118,6 +118,7 @@ export class ReplayRun implements HostedExchange {
 
   private publish(events: readonly FeedEvent[]): void {
     for (const event of events) this.boards.get(event.symbol)?.publishEvent(event);
+    if (this.cursor.nextTime === Infinity) for (const board of this.boards.values()) board.finishRecording();
   }
 }
 

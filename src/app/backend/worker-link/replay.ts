@@ -1,4 +1,4 @@
-import { InjectionToken } from '@angular/core';
+import { InjectionToken, type Signal } from '@angular/core';
 import type { Playhead, RecordingSummary, ReplayControl, ReplayState } from '../../../protocol/worker-replay';
 import type { WorkerLink } from './worker-link';
 
@@ -15,3 +15,6 @@ export interface Replay {
 }
 
 export const REPLAY = new InjectionToken<Replay>('REPLAY');
+
+/** Whether the page's replay stands still. A desk on a server has none. */
+export const REPLAY_PAUSED = new InjectionToken<Signal<boolean>>('REPLAY_PAUSED');

@@ -27,6 +27,7 @@ export class Playback implements BackendClock {
   );
 
   readonly playhead: Signal<Playhead> = computed(() => this.latest().playhead);
+  readonly paused: Signal<boolean> = computed(() => !this.playhead().playing);
   /** Why the replay cannot go on, if it cannot. */
   readonly failure: Signal<string | undefined> = computed(() => this.latest().failure);
 

@@ -3,7 +3,7 @@ import { COMMAND_STORE } from '../../backend/command-store/command-store-token';
 import { MemoryCommandStore } from '../../backend/command-store/memory-command-store';
 import { CLOCK } from '../../backend/transport/clock';
 import { provideWorkerBackend } from '../../backend/worker-link/provide-worker-backend';
-import { REPLAY } from '../../backend/worker-link/replay';
+import { REPLAY, REPLAY_PAUSED } from '../../backend/worker-link/replay';
 import { WORKER_LINK } from '../../backend/worker-link/worker-link';
 import { Recordings } from '../../shell/recordings/recordings';
 import { Shell } from '../../shell/shell';
@@ -25,6 +25,7 @@ import { ReplayBar } from './replay-bar';
     Playback,
     { provide: REPLAY, useFactory: () => inject(Recordings).current() },
     { provide: WORKER_LINK, useFactory: () => inject(REPLAY).link },
+    { provide: REPLAY_PAUSED, useFactory: () => inject(Playback).paused },
     { provide: CLOCK, useExisting: Playback },
     { provide: COMMAND_STORE, useFactory: () => new MemoryCommandStore() },
   ],

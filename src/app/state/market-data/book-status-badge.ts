@@ -1,14 +1,18 @@
-import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import type { BookStatus } from '../../../domain/market-data';
+import type { Market } from '../../../protocol/markets';
+import { REPLAY_PAUSED } from '../../backend/worker-link/replay';
 
-const LOOKS: Readonly<Record<BookStatus, { word: string; tone: string }>> = {
+const LOOKS: Readonly<Record<BookStatus | 'replay' | 'paused', { word: string; tone: string }>> = {
   live: { word: 'Live', tone: 'buy' },
+  replay: { word: 'Replay', tone: 'muted' },
+  paused: { word: 'Paused', tone: 'muted' },
   syncing: { word: 'Syncing', tone: 'warning' },
   stale: { word: 'Stale', tone: 'warning' },
   ended: { word: 'Ended', tone: 'muted' },
 };
 
-/** A book's status as a word. */
+/** A book's status as a word. A recording's sound book is `live` on the wire, and never on the screen. */
 @Component({
   selector: 'tb-book-status-badge',
   template: '{{ look().word }}',
@@ -17,6 +21,12 @@ const LOOKS: Readonly<Record<BookStatus, { word: string; tone: string }>> = {
 })
 export class BookStatusBadge {
   readonly status = input.required<BookStatus>();
+  readonly market = input<Pick<Market, 'kind'>>();
 
-  protected readonly look = computed(() => LOOKS[this.status()]);
+  private readonly paused = inject(REPLAY_PAUSED, { optional: true });
+
+  protected readonly look = computed(() => {
+    if (this.status() !== 'live' || this.market()?.kind !== 'replay') return LOOKS[this.status()];
+    return this.paused?.() ? LOOKS.paused : LOOKS.replay;
+  });
 }
