@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 
-const DEFAULT_PANELS = [
+export const DEFAULT_PANELS = [
   'Order book',
   'Ladder',
   'Chart',

@@ -1,70 +1,70 @@
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { injectHostWidth } from '../shared/browser/host-height';
+import { noticesThatFit } from '../state/notices/notice-board';
 import { Notices } from '../state/notices/notices';
 import { toNotices } from '../state/notices/trading-notices';
 import { Trading } from '../state/trading/trading';
+import { PastNotices } from './dialogs/past-notices';
 
-/** Shows the notices, trading's among them. A notice never changes, so a screen reader says each once. */
+/** In pixels: a character of a notice, on average, and the button at the strip's end. */
+const CHARACTER = 6.4;
+const BUTTON = 90;
+
+/**
+ * Shows the notices, trading's among them, in a strip of their own, so that they cover nothing and move nothing.
+ * A notice never changes, so a screen reader says each once, also one that there is no room to show.
+ */
 @Component({
   selector: 'tb-notices',
+  imports: [PastNotices],
   template: `
-    @for (notice of notices.shown(); track notice.id) {
-      <div [class]="notice.tone">
-        <p>{{ notice.text }}</p>
-        <button type="button" aria-label="Hide notice" (click)="notices.dismiss(notice.id)"></button>
-      </div>
-    }
-  `,
-  styles: `
-    :host {
-      position: fixed;
-      right: 8px;
-      bottom: 8px;
-      z-index: 1000;
-      display: grid;
-      gap: 6px;
-      width: 288px;
-    }
-    /* A phone keeps its trading buttons at the bottom. */
-    @media (max-width: 700px) {
-      :host {
-        inset: 8px 8px auto;
-        width: auto;
+    <div role="log" aria-label="Notices" aria-live="polite" aria-relevant="additions">
+      @for (notice of notices.shown(); track notice.id) {
+        @let fits = fitting().has(notice.id);
+        <div class="notice" [class]="notice.tone" [class.visually-hidden]="!fits">
+          <p>{{ notice.text }}</p>
+          <button
+            type="button"
+            class="hide"
+            aria-label="Hide notice"
+            [hidden]="!fits"
+            (click)="notices.dismiss(notice.id)"
+          ></button>
+        </div>
+      }
+    </div>
+    <button
+      type="button"
+      class="past muted"
+      aria-haspopup="dialog"
+      [attr.aria-label]="'Past notices' + more()"
+      (click)="showsPast.set(true)"
+    >
+      <span>Past notices</span>{{ more() }}
+    </button>
+    @defer (when showsPast()) {
+      @if (showsPast()) {
+        <tb-past-notices (closed)="showsPast.set(false)" />
       }
     }
-    div {
-      display: flex;
-      align-items: start;
-      border: 1px solid var(--line-strong);
-      border-left: 3px solid currentColor;
-      border-radius: var(--radius-small);
-      background: var(--raised);
-      box-shadow: 0 4px 16px var(--shadow);
-    }
-    .info {
-      color: var(--accent);
-    }
-    p {
-      flex: 1;
-      padding: 7px 0 7px 10px;
-      color: var(--text);
-      font-variant-numeric: normal;
-      overflow-wrap: anywhere;
-    }
-    button {
-      width: 30px;
-      height: 30px;
-      color: var(--text-muted);
-    }
-    button::before {
-      content: '×';
-    }
   `,
-  host: { role: 'log', 'aria-label': 'Notices', 'aria-live': 'polite', 'aria-relevant': 'additions' },
+  styleUrl: './notice-stack.css',
+  host: { role: 'contentinfo' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class NoticeStack {
   protected readonly notices = inject(Notices);
+  protected readonly showsPast = signal(false);
+
+  private readonly width = injectHostWidth();
+  protected readonly fitting = computed(() =>
+    noticesThatFit(this.notices.shown(), (this.width() - BUTTON) / CHARACTER),
+  );
+  protected readonly more = computed(() => {
+    const unseen = this.notices.shown().length - this.fitting().size;
+    return unseen > 0 ? ` +${unseen}` : '';
+  });
 
   constructor() {
     const trading = inject(Trading);

@@ -11,6 +11,7 @@ import { toSignal } from '@angular/core/rxjs-interop';
 import { debounceTime, fromEvent, map, Subject } from 'rxjs';
 import { paintCanvas, sizesOf, type SurfaceSize } from '../../shared/canvas/surface';
 import { Theme } from '../../shared/theme/theme';
+import type { BookColumns } from './book-columns';
 import { BookPainter, type BookPicture } from './book-painter';
 import type { BookView } from './book-view';
 import { Flashes } from './flashes';
@@ -28,6 +29,7 @@ const FADE_STEP_MS = 120;
 })
 export class BookCanvas {
   readonly view = input.required<BookView>();
+  readonly columns = input.required<BookColumns>();
   readonly seq = input<number>();
   readonly rowHeight = input.required<number>();
   readonly tickPlaces = input.required<number>();
@@ -72,7 +74,15 @@ export class BookCanvas {
       this.theme.reducedMotion() ? [] : this.flashes[side].advance(view[side], now);
     const flashes = { bids: flashesOf('bids'), asks: flashesOf('asks') };
     const [rowHeight, tickPlaces, own] = [this.rowHeight(), this.tickPlaces(), this.own()];
-    const picture = { view, rowHeight, tickPlaces, own, flashes, colors: this.theme.colors() };
+    const picture = {
+      view,
+      columns: this.columns(),
+      rowHeight,
+      tickPlaces,
+      own,
+      flashes,
+      colors: this.theme.colors(),
+    };
     paintCanvas(this.canvas, size, (surface) => this.painter().draw(surface, picture));
     if ([...flashes.bids, ...flashes.asks].some((strength) => strength > 0)) this.flashing.next();
   }

@@ -3,6 +3,7 @@ import { toSignal } from '@angular/core/rxjs-interop';
 import { interval } from 'rxjs';
 import type { BookStatus, Integrity } from '../../../domain/market-data';
 import { CLOCK } from '../../backend/transport/clock';
+import { formatNumber } from '../../shared/format/format';
 import { describeChecks } from './describe-checks';
 
 /** What vouches for a book, in one line. It is no live region: it changes too often to be read out. */
@@ -22,7 +23,7 @@ import { describeChecks } from './describe-checks';
       <strong
         class="warning"
         title="The book crossed, and its older levels were removed. The file has missed deletes, so other levels may be out of date."
-        >{{ repairs.toLocaleString('en-US') }} {{ repairs === 1 ? 'repair' : 'repairs' }}</strong
+        >{{ formatNumber('' + repairs) }} {{ repairs === 1 ? 'repair' : 'repairs' }}</strong
       >
     }
     <span>{{ checks.resyncs }}</span>
@@ -31,20 +32,28 @@ import { describeChecks } from './describe-checks';
     :host {
       display: flex;
       flex: none;
-      gap: 8px;
+      flex-wrap: wrap;
+      align-content: center;
+      gap: 0 8px;
       height: 20px;
       padding: 0 var(--pad);
       contain: strict;
       border-bottom: 1px solid var(--line);
       color: var(--text-muted);
       font-size: var(--text-small);
-      line-height: 19px;
-      white-space: nowrap;
+      line-height: 14px;
     }
     .summary {
-      flex: 1;
-      overflow: hidden;
-      text-overflow: ellipsis;
+      flex: auto;
+    }
+    /* Its height is fixed, so that the rows below do not move as the words change. */
+    :host(:has(strong)) {
+      height: 32px;
+    }
+    @container (width < 250px) {
+      :host {
+        height: 32px;
+      }
     }
   `,
   host: { role: 'group', 'aria-label': 'Checks' },
@@ -62,5 +71,6 @@ export class BookChecks {
     computation: () => this.clock.now(),
   });
 
+  protected readonly formatNumber = formatNumber;
   protected readonly text = computed(() => describeChecks(this.status(), this.integrity(), this.now()));
 }

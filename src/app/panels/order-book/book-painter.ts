@@ -1,21 +1,21 @@
 import type { Side } from '../../../domain/market-data';
 import type { Surface } from '../../shared/canvas/surface';
-import { padding } from '../../shared/format/format';
 import type { ThemeColors } from '../../shared/theme/theme';
+import type { BookColumn, BookColumns } from './book-columns';
 import type { BookRow, BookView } from './book-view';
 import { FigureColumn } from './figure-column';
 import { Glyphs } from './glyphs';
-import { baselineIn, COLUMNS, LEVEL_FONT, PAD, SPREAD_HEIGHT } from './metrics';
+import { baselineIn, GUTTER, LEVEL_FONT, SPREAD_HEIGHT } from './metrics';
 import { SpreadLine } from './spread-line';
 
-const GUTTER = 4;
 const FLASH_MARK = 2;
-const FLASH_WIDTH = 64;
+const WIDEST_FLASH = 104;
 /** An opacity, as the last two digits of a colour. */
 const TINT = '22';
 
 export interface BookPicture {
   readonly view: BookView;
+  readonly columns: BookColumns;
   readonly rowHeight: number;
   readonly tickPlaces: number;
   /** The prices at which the user has orders. */
@@ -46,7 +46,7 @@ export class BookPainter {
   private traced?: { readonly ratio: number; readonly glyphs: Glyphs | undefined };
 
   draw(surface: Surface, picture: BookPicture): void {
-    const { view, rowHeight, colors, own, flashes } = picture;
+    const { view, columns, rowHeight, colors, own, flashes } = picture;
     const middle = Math.round((surface.height - SPREAD_HEIGHT) / 2);
     const half = (side: Side, rows: readonly BookRow[], top: Half['top']): Half => ({
       color: colors[side],
@@ -60,33 +60,32 @@ export class BookPainter {
     };
     for (const side of ['bids', 'asks'] as const) {
       drawBars(surface, halves[side]);
-      drawFlashes(surface, halves[side], flashes[side], colors.text);
+      drawFlashes(surface, halves[side], flashes[side], columns[1], colors.text);
       drawOwnMarks(surface, halves[side], own[side], colors.accent);
     }
     this.drawFigures(surface, picture, Object.values(halves));
     this.spread.draw(surface, middle, picture);
   }
 
-  private drawFigures(surface: Surface, { view, colors }: BookPicture, halves: readonly Half[]): void {
+  private drawFigures(surface: Surface, { columns, colors }: BookPicture, halves: readonly Half[]): void {
     const { ratio } = surface;
     if (this.traced?.ratio !== ratio) this.traced = { ratio, glyphs: Glyphs.of(LEVEL_FONT, ratio) };
-    const inner = surface.width - 2 * PAD;
     const inks = { price: undefined, size: colors.text, total: colors.textSoft };
-    for (const name of ['price', 'size', 'total'] as const) {
-      const [from, to] = COLUMNS[name];
-      const places = name === 'price' ? view.pricePlaces : view.sizePlaces;
+    for (const { name, right, width, write } of columns) {
       const figures = halves.flatMap(({ color, rows, rowHeight, top }) =>
-        rows.map((row, index) => ({
-          value: row[name],
-          zeros: padding(row[name], places),
-          color: inks[name] ?? color,
-          baseline: top(index) + baselineIn(rowHeight),
-        })),
+        rows.map((row, index) => {
+          const { text, zeros } = write(row[name]);
+          return {
+            value: text,
+            zeros,
+            color: inks[name] ?? color,
+            baseline: top(index) + baselineIn(rowHeight),
+          };
+        }),
       );
-      const place = { right: PAD + to * inner, room: (to - from) * inner - GUTTER };
       this.columns[name].draw(
         surface,
-        { ...place, zerosColor: colors.textMuted, figures },
+        { right, room: width, zerosColor: colors.textMuted, figures },
         this.traced.glyphs,
       );
     }
@@ -103,12 +102,12 @@ function drawBars({ context, width }: Surface, { color, rows, rowHeight, top }: 
 
 /** A mark at the edge that bars start furthest from, and a colourless light behind the size that changed. */
 function drawFlashes(
-  { context, width }: Surface,
+  { context }: Surface,
   { color, rowHeight, top }: Half,
   flashes: readonly number[],
+  size: BookColumn,
   light: string,
 ): void {
-  const sizeEnd = Math.round(PAD + COLUMNS.size[1] * (width - 2 * PAD)) + GUTTER;
   const fill = (style: string, left: number, length: number): void => {
     context.fillStyle = style;
     flashes.forEach((strength, index) => {
@@ -118,7 +117,8 @@ function drawFlashes(
     });
   };
   fill(color, 0, FLASH_MARK);
-  fill(light + TINT, sizeEnd - FLASH_WIDTH, FLASH_WIDTH);
+  const length = Math.min(size.width, WIDEST_FLASH);
+  fill(light + TINT, size.right + GUTTER / 2 - length, length);
   context.globalAlpha = 1;
 }
 

@@ -25,7 +25,7 @@ export function describeChecks(
   if (integrity?.method === 'engine') return { summary: "From Tickbook's own matching engine" };
   if (!integrity || (status === 'syncing' && integrity.checks === 0)) return { summary: 'Not checked yet' };
   const { method, checks, checkedAt } = integrity;
-  const resyncs = `${integrity.resyncs} ${integrity.resyncs === 1 ? 'resync' : 'resyncs'}`;
+  const resyncs = `${formatNumber(String(integrity.resyncs))} ${integrity.resyncs === 1 ? 'resync' : 'resyncs'}`;
   if (method === 'none') {
     const explanation =
       'The source has no checksums or sequence numbers. Only a crossed book is noticed, and repaired.';

@@ -35,14 +35,22 @@ export class FigureColumn {
     const { context, ratio, height } = surface;
     const zeroGlyphs = glyphs.in(column.zerosColor);
     const digit = zeroGlyphs(DIGIT).advance;
-    const most = Math.floor((column.room * ratio) / digit);
-    const fitting = column.figures.filter((figure) => lengthOf(figure) <= most);
-    for (const figure of column.figures) if (lengthOf(figure) > most) write(surface, column, figure);
+    let widest = 0;
+    const fitting: FigureText[] = [];
+    for (const figure of column.figures) {
+      const length = advanceOf(figure.value, zeroGlyphs) + advanceOf(figure.zeros, zeroGlyphs);
+      if (length > column.room * ratio) {
+        write(surface, column, figure);
+      } else {
+        fitting.push(figure);
+        widest = Math.max(widest, length);
+      }
+    }
     if (fitting.length === 0) return;
 
     // A character's ink may stand a little outside its place, so there is half a digit to spare each side.
     const margin = digit >> 1;
-    const width = Math.max(...fitting.map(lengthOf)) * digit + 2 * margin;
+    const width = widest + 2 * margin;
     const { context: sheet, image } = this.sheetOf(width, Math.round(height * ratio));
     const pixels = new Uint32Array(image.data.buffer).fill(0);
     for (const { value, zeros, color, baseline } of fitting) {
@@ -65,8 +73,10 @@ export class FigureColumn {
   }
 }
 
-function lengthOf({ value, zeros }: FigureText): number {
-  return value.length + zeros.length;
+function advanceOf(text: string, glyphOf: (code: number) => Glyph): number {
+  let advance = 0;
+  for (let at = 0; at < text.length; at++) advance += glyphOf(text.charCodeAt(at)).advance;
+  return advance;
 }
 
 /** Writes backwards from the pixel at `end`, which is on the baseline, and gives where the text starts. */

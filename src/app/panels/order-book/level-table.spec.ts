@@ -1,4 +1,5 @@
 import { TestBed } from '@angular/core/testing';
+import { bookColumns } from './book-columns';
 import { bookView } from './book-view';
 import { LevelTable } from './level-table';
 
@@ -11,7 +12,18 @@ describe('LevelTable, while its text lags', () => {
     drawn = viewOf('101');
     picked = [];
     const fixture = TestBed.createComponent(LevelTable);
-    const inputs = { side: 'buy', readCanvas: () => drawn, text: viewOf('100'), ownSizes: new Map() };
+    const columns = bookColumns(300, {
+      digits: { price: 3, size: 1, total: 1 },
+      pricePlaces: 0,
+      sizePlaces: 0,
+    });
+    const inputs = {
+      side: 'buy',
+      columns,
+      readCanvas: () => drawn,
+      text: viewOf('100'),
+      ownSizes: new Map(),
+    };
     for (const [name, value] of Object.entries(inputs)) fixture.componentRef.setInput(name, value);
     fixture.componentInstance.picked.subscribe((price) => picked.push(price));
     TestBed.tick();

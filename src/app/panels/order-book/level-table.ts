@@ -1,7 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, input, output } from '@angular/core';
 import type { Dec } from '../../../domain/decimal';
 import type { Side } from '../../../domain/market-data';
-import { padding } from '../../shared/format/format';
+import { formatNumber } from '../../shared/format/format';
+import type { BookColumns } from './book-columns';
 import type { BookRow, BookView } from './book-view';
 
 /**
@@ -16,7 +17,9 @@ import type { BookRow, BookView } from './book-view';
         <tr>
           <th scope="col">Price</th>
           <th scope="col">Size</th>
-          <th scope="col">Cumulative</th>
+          @if (columns().length > 2) {
+            <th scope="col">Cumulative</th>
+          }
         </tr>
       </thead>
       <tbody>
@@ -27,8 +30,11 @@ import type { BookRow, BookView } from './book-view';
                 {{ row.price }}
               </button>
             </td>
-            <td>{{ row.size }}</td>
-            <td>{{ row.total }}</td>
+            @for (size of row.sizes; track $index) {
+              <td [attr.data-exact]="size.exact" [attr.aria-description]="size.exact">
+                {{ size.text }}{{ size.zeros }}
+              </td>
+            }
           </tr>
         }
       </tbody>
@@ -48,18 +54,19 @@ export class LevelTable {
   readonly readCanvas = input.required<() => BookView>();
   /** What the table says: a recent view with as many rows. */
   readonly text = input.required<BookView>();
+  readonly columns = input.required<BookColumns>();
   readonly ownSizes = input.required<ReadonlyMap<string, Dec>>();
   readonly picked = output<string>();
 
   protected readonly textRows = computed(() => {
-    const { pricePlaces, sizePlaces } = this.text();
-    return this.topDown(this.text()).map(({ price, size, total }, index, rows) => {
-      const own = this.ownSizes().get(price);
+    const [prices, ...sizes] = this.columns();
+    return this.topDown(this.text()).map((row, index, rows) => {
+      const own = this.ownSizes().get(row.price);
+      const { text, zeros } = prices.write(row.price);
       return {
-        price: price + padding(price, pricePlaces),
-        size: size + padding(size, sizePlaces),
-        total: total + padding(total, sizePlaces),
-        ownNote: own ? `Your orders here: ${own.toString()}` : null,
+        price: text + zeros,
+        sizes: sizes.map(({ name, write }) => write(row[name])),
+        ownNote: own ? `Your orders here: ${formatNumber(own.toString())}` : null,
         tabIndex: index === (this.side() === 'buy' ? 0 : rows.length - 1) ? 0 : -1,
       };
     });

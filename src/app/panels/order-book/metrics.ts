@@ -5,9 +5,9 @@ const FACE = 'Inter Tabular';
 export const LEVEL_FONT = `12px '${FACE}', system-ui, sans-serif`;
 export const MID_FONT = `600 14px '${FACE}', system-ui, sans-serif`;
 
-/** The `--pad` token, and the edges of the columns as shares of the width within it. */
+/** The `--pad` token, and the least gap between two columns. */
 export const PAD = 12;
-export const COLUMNS = { price: [0, 0.3], size: [0.3, 0.65], total: [0.65, 1] } as const;
+export const GUTTER = 8;
 export const SPREAD_HEIGHT = 28;
 
 /** Capitals and digits stand about nine pixels tall. */

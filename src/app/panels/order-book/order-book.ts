@@ -8,14 +8,15 @@ import {
   viewChild,
 } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
-import { share } from 'rxjs';
+import { map, share } from 'rxjs';
 import { Dec } from '../../../domain/decimal';
 import { groupingSteps } from '../../../domain/grouping';
 import type { Market } from '../../../protocol/markets';
-import { placesOf } from '../../shared/format/format';
+import { injectHostWidth } from '../../shared/browser/host-height';
+import { formatNumber, placesOf } from '../../shared/format/format';
+import { headingOf } from '../../shared/format/size-column';
 import { PaintScheduler } from '../../shared/rx/paint-scheduler';
 import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
-import { Figure } from '../../shared/widgets/figure';
 import { Panel } from '../../shared/widgets/panel';
 import { Placeholder } from '../../shared/widgets/placeholder';
 import { PricePicks } from '../../state/actions/price-picks';
@@ -25,17 +26,20 @@ import { PAINT_INTERVALS } from '../../state/market-data/paint';
 import { Trading } from '../../state/trading/trading';
 import { BookCanvas } from './book-canvas';
 import { BookChecks } from './book-checks';
+import { columnsFor } from './book-columns';
 import { type BookView, bookView, NO_LEVELS, ownSizes, visibleBook } from './book-view';
 import { LevelTable } from './level-table';
 import { LevelsArea } from './levels-area';
 import { paceTables } from './pace-tables';
+import { spreadWords, type Words } from './spread-words';
 
 /** The best levels of a market's book, drawn on a canvas over tables that say the same. */
 @Component({
   selector: 'tb-order-book',
-  imports: [BookCanvas, BookChecks, BookStatusBadge, Figure, LevelsArea, LevelTable, Panel, Placeholder],
+  imports: [BookCanvas, BookChecks, BookStatusBadge, LevelsArea, LevelTable, Panel, Placeholder],
   templateUrl: './order-book.html',
   styleUrl: './order-book.css',
+  host: { '[style.--price-width.px]': 'columns()[0].width', '[style.--size-width.px]': 'columns()[1].width' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class OrderBook {
@@ -59,8 +63,10 @@ export class OrderBook {
 
   /** The feed applies every delta, and emits once per paint interval. */
   private readonly paints = toObservable(this.wanted).pipe(
-    switchMapOverlapping(({ id, rows, step }) =>
-      this.books.watch(id, (book) => visibleBook(book, rows, step)),
+    switchMapOverlapping((wanted) =>
+      this.books
+        .watch(wanted.id, (book) => visibleBook(book, wanted.rows, wanted.step))
+        .pipe(map((paint) => ({ ...paint, wanted }))),
     ),
     share(),
   );
@@ -73,6 +79,24 @@ export class OrderBook {
     this.paints.pipe(paceTables(inject(PAINT_INTERVALS), inject(PaintScheduler))),
   );
   protected readonly text = computed(() => bookView(this.written()?.view ?? NO_LEVELS, this.market()));
+
+  private readonly width = injectHostWidth();
+  protected readonly columns = columnsFor(this.view, this.width, () => this.paint()?.wanted);
+  protected readonly headings = computed(() => {
+    const [{ quote, base }, [price, size, total]] = [this.market(), this.columns()];
+    return [
+      headingOf('Price', quote, price.width),
+      headingOf('Size', base, size.width),
+      ...(total ? ['Cumulative'] : []),
+    ];
+  });
+  protected readonly spread = computed(() => {
+    const { spread } = this.text();
+    const line = spread && spreadWords(spread, this.tickPlaces(), this.width());
+    const join = (words: readonly Words[]): string => words.map(({ text }) => text).join('');
+    return line && { label: join(line.label), mid: join(line.mid), spread: join(line.spread) };
+  });
+  protected readonly formatNumber = formatNumber;
 
   protected readonly isEmpty = computed(() => this.view().bids.length + this.view().asks.length === 0);
   protected readonly untrusted = computed(

@@ -1,15 +1,9 @@
 import { paintCanvas, type Surface } from '../../shared/canvas/surface';
-import { padding } from '../../shared/format/format';
+import { numberStyle } from '../../shared/format/locale';
 import type { ThemeColors } from '../../shared/theme/theme';
-import type { BookView, Spread } from './book-view';
-import { baselineIn, COLUMNS, LEVEL_FONT, MID_FONT, PAD, SPREAD_HEIGHT } from './metrics';
-
-const GAP = 8;
-
-interface Words {
-  readonly text: string;
-  readonly color: string;
-}
+import type { BookView } from './book-view';
+import { baselineIn, GUTTER, LEVEL_FONT, MID_FONT, PAD, SPREAD_HEIGHT } from './metrics';
+import { type SpreadWords, spreadWords, type Words } from './spread-words';
 
 interface SpreadPicture {
   readonly view: Pick<BookView, 'spread'>;
@@ -29,10 +23,12 @@ export class SpreadLine {
       colors,
     } = picture;
     if (!spread) return;
-    const wanted = [spread.mid, spread.width, tickPlaces, colors, width, ratio];
+    const wanted = [spread.mid, spread.width, tickPlaces, colors, width, ratio, numberStyle()];
     if (wanted.some((value, index) => value !== this.written[index])) {
       const size = { width, height: SPREAD_HEIGHT, ratio };
-      paintCanvas(this.canvas, size, (line) => writeSpread(line, spread, picture));
+      paintCanvas(this.canvas, size, (line) =>
+        writeSpread(line, spreadWords(spread, tickPlaces, width), colors),
+      );
       this.written = wanted;
     }
     const { canvas } = this;
@@ -46,45 +42,22 @@ export class SpreadLine {
   }
 }
 
-/** Short of room, it leaves out the basis points and then narrows the rest. */
 function writeSpread(
   { context, width }: Surface,
-  spread: Spread,
-  { tickPlaces, colors }: SpreadPicture,
+  { label, mid, spread }: SpreadWords,
+  colors: ThemeColors,
 ): void {
-  const muted = (text: string): Words => ({ text, color: colors.textMuted });
-  const figure = (text: string, places: number): Words[] => [
-    { text, color: colors.text },
-    muted(padding(text, places)),
-  ];
-  const widthOf = (line: readonly Words[]): number =>
-    line.reduce((sum, { text }) => sum + context.measureText(text).width, 0);
-  const write = (line: readonly Words[], left: number): void => {
-    let x = left;
-    for (const words of line) {
-      context.fillStyle = words.color;
-      context.fillText(words.text, x, baselineIn(SPREAD_HEIGHT) + 1);
-      x += widthOf([words]);
-    }
-  };
+  const write = (line: readonly Words[], left: number): number =>
+    line.reduce((x, { text, isMuted }) => {
+      context.fillStyle = isMuted ? colors.textMuted : colors.text;
+      context.fillText(text, x, baselineIn(SPREAD_HEIGHT) + 1);
+      return x + context.measureText(text).width;
+    }, left);
 
-  const label = [muted('Mid')];
-  const mid = figure(spread.mid, tickPlaces + 1);
-  const brief = [muted('Spread '), ...figure(spread.width, tickPlaces)];
-  const full = [...brief, muted(` (${spread.bps} bps)`)];
   context.font = LEVEL_FONT;
-  const [labelWidth, briefWidth, fullWidth] = [widthOf(label), widthOf(brief), widthOf(full)];
-
+  const labelEnd = write(label, PAD);
   context.font = MID_FONT;
-  const inner = width - 2 * PAD;
-  const midWidth = widthOf(mid);
-  const midEnd = Math.max(COLUMNS.price[1] * inner, labelWidth + GAP + midWidth);
-  const [right, rightWidth] = midEnd + GAP + fullWidth <= inner ? [full, fullWidth] : [brief, briefWidth];
-  const needed = Math.max(inner, midEnd + GAP + rightWidth);
-  context.translate(PAD, 0);
-  context.scale(inner / needed, 1);
-  write(mid, midEnd - midWidth);
+  write(mid, label.length > 0 ? labelEnd + GUTTER / 2 : PAD);
   context.font = LEVEL_FONT;
-  write(label, 0);
-  write(right, needed - rightWidth);
+  write(spread, width - PAD - context.measureText(spread.map(({ text }) => text).join('')).width);
 }

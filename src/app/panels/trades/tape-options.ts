@@ -1,5 +1,4 @@
-import { Dec } from '../../../domain/decimal';
-import { readNumber } from '../../../domain/number-input';
+import { checkNumber } from '../../shared/format/amount-check';
 
 export const SOUND_MODES = ['off', 'large', 'all'] as const;
 export type SoundMode = (typeof SOUND_MODES)[number];
@@ -32,15 +31,8 @@ export function parseSizes(value: unknown): readonly TapeSizes[] | undefined {
 
 /** Blank text and zero set no size. Text that cannot be read sets none either, and says why. */
 export function readSize(text: string): { readonly size?: string; readonly fault?: string } {
-  const reading = readNumber(text);
-  switch (reading.kind) {
-    case 'empty':
-      return {};
-    case 'invalid':
-      return { fault: reading.reason };
-    case 'ambiguous':
-      return { fault: `That is ambiguous. Write ${reading.candidates.join(' or ')}.` };
-    case 'number':
-      return reading.value.equals(Dec.ZERO) ? {} : { size: reading.value.toString() };
-  }
+  if (/^[0.,\s]*0[0.,\s]*$/.test(text)) return {};
+  const { value, fault, choices } = checkNumber(text);
+  if (value) return { size: value.toString() };
+  return fault ? { fault: choices ? `That is ambiguous. Write ${choices.join(' or ')}.` : fault } : {};
 }

@@ -8,6 +8,7 @@ import {
   input,
   linkedSignal,
   signal,
+  type Signal,
   untracked,
   viewChild,
 } from '@angular/core';
@@ -15,8 +16,11 @@ import { takeUntilDestroyed, toObservable, toSignal } from '@angular/core/rxjs-i
 import { EMPTY, filter, map, merge, scan, startWith, switchMap } from 'rxjs';
 import type { Market } from '../../../protocol/markets';
 import { Connection } from '../../backend/transport/connection';
-import { injectHostHeight } from '../../shared/browser/host-height';
+import { injectHostHeight, injectHostWidth } from '../../shared/browser/host-height';
 import { placesOf, SIDE_LABELS } from '../../shared/format/format';
+import { compactSize } from '../../shared/format/compact';
+import { longestSeen } from '../../shared/format/longest-seen';
+import { headingOf } from '../../shared/format/size-column';
 import { timeOfDay } from '../../shared/format/time';
 import { PaintScheduler } from '../../shared/rx/paint-scheduler';
 import { paintWhenIdle, READING_MS } from '../../shared/rx/paint-when-idle';
@@ -29,6 +33,7 @@ import { TradeFeed } from '../../state/market-data/trade-feed';
 import { Beeper } from './beeper';
 import { atLeast, mergePrints, type Print, unusuallyLarge } from './prints';
 import { EMPTY_TAPE, shownRows, type Tape, type TapeMessage, updateTape } from './tape';
+import { tapeColumns } from './tape-columns';
 import { TapeForm } from './tape-form';
 import {
   parseSizes,
@@ -59,7 +64,6 @@ import { toTones } from './trade-tones';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Trades {
-  protected readonly timeOfDay = timeOfDay;
   readonly market = input.required<Market>();
 
   private readonly feed = inject(TradeFeed);
@@ -71,8 +75,8 @@ export class Trades {
 
   protected readonly rowHeight = 20;
   protected readonly sideLabels = SIDE_LABELS;
+  protected readonly timeOfDay = timeOfDay;
   protected readonly pricePlaces = computed(() => placesOf(this.market().tickSize));
-  protected readonly sizePlaces = computed(() => placesOf(this.market().lotSize));
   protected readonly staleReason = injectStaleReason(() =>
     this.context.visible() ? this.market().id : undefined,
   );
@@ -125,6 +129,32 @@ export class Trades {
   /** Sound goes on while the tape is held or hidden, so it judges by the latest trades. */
   private readonly soundsLarge = computed(() => this.largeAmong(this.runningTape().latest[this.rowKind()]));
 
+  private readonly width = injectHostWidth();
+  /** The tape is empty between two markets, so neither sizes the other's columns. */
+  private readonly longest = (field: 'price' | 'size'): Signal<number> =>
+    longestSeen(
+      () => this.tape().loaded,
+      () => this.trades().map((trade) => trade[field]),
+    );
+  private readonly priceDigits = this.longest('price');
+  private readonly sizeDigits = this.longest('size');
+  protected readonly columns = computed(() =>
+    tapeColumns(this.width(), {
+      priceDigits: this.priceDigits(),
+      sizeDigits: this.sizeDigits(),
+      pricePlaces: this.pricePlaces(),
+      sizePlaces: placesOf(this.market().lotSize),
+      merged: this.merged(),
+    }),
+  );
+  protected readonly headings = computed(() => {
+    const [{ quote, base }, { price, size }, least] = [this.market(), this.columns(), this.least()];
+    return {
+      price: headingOf('Price', quote, price),
+      size: least ? `Size ≥ ${compactSize(Number(least))}` : headingOf('Size', base, size),
+    };
+  });
+
   constructor() {
     // The viewport measures itself when the window is resized, but not when only its panel is.
     const height = injectHostHeight();
@@ -155,6 +185,16 @@ export class Trades {
   protected resume(): void {
     this.paused.set(false);
     this.scrolled.set(false);
+  }
+
+  /** Where sizes are rounded, arrows go from one to the next, which shows it whole and holds the tape still. */
+  protected focusSize(key: Event, step: 1 | -1): void {
+    const sizes = Array.from((key.currentTarget as Element).querySelectorAll<HTMLElement>('[data-exact]'));
+    const next = sizes[sizes.indexOf(key.target as HTMLElement) + step];
+    if (!next) return;
+    key.preventDefault();
+    this.paused.set(true);
+    next.focus();
   }
 
   /** Rows are reused by position, so a new trade changes text and creates no element. */

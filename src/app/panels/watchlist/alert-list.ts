@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, inject, input, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal } from '@angular/core';
 import type { Market } from '../../../protocol/markets';
 import { checkAmount } from '../../shared/format/amount-check';
 import { formatNumber } from '../../shared/format/format';
@@ -9,7 +9,7 @@ import { PriceAlerts } from '../../state/alerts/price-alerts';
 @Component({
   selector: 'tb-alert-list',
   template: `
-    <form class="form-row" (submit)="$event.preventDefault(); add(price)">
+    <form class="form-row" (submit)="$event.preventDefault(); add()">
       <label class="field">
         <input
           #price
@@ -18,7 +18,8 @@ import { PriceAlerts } from '../../state/alerts/price-alerts';
           autocomplete="off"
           [placeholder]="market().symbol + ' price'"
           [attr.aria-invalid]="fault() !== undefined"
-          (input)="fault.set(undefined)"
+          [value]="typed()"
+          (input)="typed.set(price.value)"
         />
       </label>
       <button type="submit" class="button">Set alert</button>
@@ -65,6 +66,7 @@ import { PriceAlerts } from '../../state/alerts/price-alerts';
     }
     span {
       flex: 1;
+      overflow-wrap: anywhere;
     }
     small {
       font-size: var(--text-small);
@@ -76,21 +78,27 @@ export class AlertList {
   readonly market = input.required<Market>();
 
   protected readonly alerts = inject(PriceAlerts);
-  protected readonly fault = signal<string | undefined>(undefined);
+  private readonly marketId = computed(() => this.market().id);
+  /** A price means nothing in another market. */
+  protected readonly typed = linkedSignal({ source: this.marketId, computation: () => '' });
+  protected readonly fault = linkedSignal<unknown, string | undefined>({
+    source: () => [this.marketId(), this.typed()],
+    computation: () => undefined,
+  });
   protected readonly grouped = formatNumber;
   protected readonly timeOfDay = timeOfDay;
 
-  protected add(field: HTMLInputElement): void {
+  protected add(): void {
     const {
       value,
       fault = 'Enter a price.',
       choices,
-    } = checkAmount(field.value, this.market().tickSize, 'tick');
+    } = checkAmount(this.typed(), this.market().tickSize, 'tick');
     if (!value) {
       this.fault.set(choices ? `${fault} ${choices.join(' or ')}?` : fault);
       return;
     }
     this.alerts.add(this.market(), value.toString());
-    field.value = '';
+    this.typed.set('');
   }
 }

@@ -122,6 +122,15 @@ describe('The Watchlist panel', () => {
     expect(backend.venue.listeners.size).toBe(0);
   });
 
+  it('drops a typed alert price, and its fault, when the market changes', async () => {
+    const panel = await show();
+    const level = panel.getByLabelText('Alert level');
+    await panel.user.type(level, '65000.005{Enter}');
+    await panel.findByRole('alert');
+    panel.setInputs({ market: await backend.market('sim:ETH-USD') });
+    expect([level.value, panel.queryByRole('alert')]).toEqual(['', null]);
+  });
+
   it('keeps an alert through a reload, and rings on a spike and not on older trades', async () => {
     await trade('103', '100');
     let panel = await show();

@@ -1,4 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, inject, output } from '@angular/core';
+import { browserLocale, localeOverride } from '../../shared/format/locale';
 import { Settings } from '../../shared/settings/settings';
 import { Theme, type ThemeName } from '../../shared/theme/theme';
 import { Dialog } from '../../shared/widgets/dialog';
@@ -6,6 +7,8 @@ import { type Segment, Segmented } from '../../shared/widgets/segmented';
 import { OpenRecordingButton } from '../recordings/open-recording-button';
 
 const PAINT_PRESETS = [0, 50, 100, 200, 300];
+/** One for each common way of writing a number or a date. */
+const LOCALES = ['en-US', 'en-GB', 'en-IN', 'de-DE', 'de-CH', 'fr-FR', 'es-ES', 'pt-BR', 'ja-JP'];
 const THEMES: readonly Segment<ThemeName>[] = [
   { value: 'dark', label: 'Dark' },
   { value: 'light', label: 'Light' },
@@ -34,6 +37,16 @@ const THEMES: readonly Segment<ThemeName>[] = [
           </select>
         </label>
         <label class="form-row">
+          Numbers and dates
+          <select #format (change)="locale.set(format.value)">
+            @for (choice of locales(); track choice.value) {
+              <option [value]="choice.value" [selected]="choice.value === locale()">
+                {{ choice.label }}
+              </option>
+            }
+          </select>
+        </label>
+        <label class="form-row">
           Paint interval
           <select #paint (change)="interval.set(+paint.value)">
             @for (choice of intervals(); track choice) {
@@ -55,6 +68,13 @@ export class SettingsDialog {
 
   protected readonly theme = inject(Theme);
   protected readonly themes = THEMES;
+  protected readonly locale = localeOverride;
+  protected readonly locales = computed(() =>
+    [...new Set(['', ...LOCALES, this.locale()])].map((value) => ({
+      value,
+      label: `${value || 'As the browser'}: ${(1234567.89).toLocaleString(value || browserLocale(), { numberingSystem: 'latn' })}`,
+    })),
+  );
   protected readonly interval = inject(Settings).paintInterval;
   /** A stored value need not be a preset. */
   protected readonly intervals = computed(() =>

@@ -13,6 +13,8 @@ export interface ShownNotice extends Notice {
 const NOTICE_LIMIT = 4;
 const NOTICE_MS = 5000;
 const DANGER_MS = 10_000;
+/** A notice's padding and its button, in characters. */
+const FRAME = 8;
 
 type Board = readonly ShownNotice[];
 
@@ -31,6 +33,17 @@ export function noticeBoard(posted: Observable<Notice>, dismissed: Observable<nu
     ),
     scan((board: Board, change) => change(board), []),
   );
+}
+
+/**
+ * The ids of the notices that fit in a line of `room` characters: dangers first, and then the newest. The
+ * first always does.
+ */
+export function noticesThatFit(board: Board, room: number): Set<number> {
+  const ranked = board.toReversed().sort((a, b) => Number(b.tone === 'danger') - Number(a.tone === 'danger'));
+  let left = room;
+  const fitting = ranked.filter(({ text }, rank) => (left -= text.length + FRAME) >= 0 || rank === 0);
+  return new Set(fitting.map(({ id }) => id));
 }
 
 function withRoom(board: Board): Board {

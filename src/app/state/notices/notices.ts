@@ -1,13 +1,21 @@
-import { Injectable, type Signal } from '@angular/core';
+import { inject, Injectable, type Signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
-import { Subject } from 'rxjs';
+import { map, scan, Subject } from 'rxjs';
+import { CLOCK } from '../../backend/transport/clock';
 import { type Notice, noticeBoard, type ShownNotice } from './notice-board';
 
 export type { Notice } from './notice-board';
 
-/** Short messages that appear over the desk for a few seconds, and that screen readers read out. */
+const NOTICES_KEPT = 50;
+
+export interface PastNotice extends Notice {
+  readonly time: number;
+}
+
+/** Short messages that appear under the desk for a few seconds, and that screen readers read out. */
 @Injectable()
 export class Notices {
+  private readonly clock = inject(CLOCK);
   private readonly posted = new Subject<Notice>();
   private readonly dismissed = new Subject<number>();
 
@@ -15,6 +23,15 @@ export class Notices {
   readonly shown: Signal<readonly ShownNotice[]> = toSignal(noticeBoard(this.posted, this.dismissed), {
     initialValue: [],
   });
+
+  /** Newest first, for a trader who was looking elsewhere. */
+  readonly past: Signal<readonly PastNotice[]> = toSignal(
+    this.posted.pipe(
+      map((notice): PastNotice => ({ ...notice, time: this.clock.now() })),
+      scan((past: PastNotice[], notice) => [notice, ...past].slice(0, NOTICES_KEPT), []),
+    ),
+    { initialValue: [] },
+  );
 
   show(notice: Notice): void {
     this.posted.next(notice);
