@@ -13,4 +13,5 @@ afterEach(async () => {
   for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
   if (localeOverride()) localeOverride.set('');
   localStorage.clear();
+  sessionStorage.clear();
 });

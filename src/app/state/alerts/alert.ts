@@ -16,10 +16,17 @@ export interface Alert {
   readonly since: number;
   /** A reached alert stays listed, for a user who missed its notice. */
   readonly reachedAt?: number;
+  /** Reached, but no window in view has said so yet. */
+  readonly due?: boolean;
 }
 
 export function sameAlert(one: Alert, other: Pick<Alert, 'market' | 'price'>): boolean {
   return one.market === other.market && one.price === other.price;
+}
+
+/** Tells an alert from one that is set later at the same price. */
+export function idOf({ market, price, since }: Alert): string {
+  return `${market} ${price} ${since}`;
 }
 
 /** Whether any of the trades, all of the alert's market, was at its price or beyond. */

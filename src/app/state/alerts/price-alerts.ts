@@ -1,30 +1,43 @@
-import { computed, inject, Injectable, type Signal } from '@angular/core';
+import { computed, DOCUMENT, inject, Injectable, type Signal } from '@angular/core';
 import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
-import { from, map, mergeMap, type Observable } from 'rxjs';
+import { concatMap, filter, from, fromEvent, map, merge, mergeMap, type Observable, of, switchMap, takeWhile, timer } from 'rxjs';
 import { Dec } from '../../../domain/decimal';
 import type { Market } from '../../../protocol/markets';
 import { CLOCK } from '../../backend/transport/clock';
 import { formatNumber } from '../../shared/format/format';
+import { timeOfDay } from '../../shared/format/time';
 import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
-import { deskSignal } from '../market-data/desk-signal';
+import { deskSignal, injectIsReplay } from '../market-data/desk-signal';
 import { Tickers } from '../market-data/tickers';
 import { TradeFeed } from '../market-data/trade-feed';
 import { Notices } from '../notices/notices';
-import { type Alert, isReached, MAX_ALERT_MARKETS, MAX_ALERTS, parseAlerts, sameAlert } from './alert';
+import { type Alert, idOf, isReached, MAX_ALERT_MARKETS, MAX_ALERTS, parseAlerts, sameAlert } from './alert';
+import { claim, CLAIM_MS } from './claim';
 
-/** Says once when a market trades at a price. It reads every trade, so a spike between two paints counts. */
+/** The window with the focus gets this start on the others in view. */
+const HEAD_START_MS = 200;
+/** An alert that rings later than this says when it was reached. */
+const LATE_MS = 10_000;
+
+/**
+ * Says once when a market trades at a price. It reads every trade, so a spike between two paints counts. Any
+ * tab may see the trade, and one that is in view rings; while all are hidden, the alert waits.
+ */
 @Injectable()
 export class PriceAlerts {
   private readonly tickers = inject(Tickers);
   private readonly trades = inject(TradeFeed);
   private readonly notices = inject(Notices);
   private readonly clock = inject(CLOCK);
+  private readonly document = inject(DOCUMENT);
+  private readonly isReplay = injectIsReplay();
   private readonly alerts = deskSignal<readonly Alert[]>('alerts', {
     fallback: [],
     parse: parseAlerts,
   });
   private readonly waiting = computed(() => this.alerts().filter(({ reachedAt }) => reachedAt === undefined));
   private readonly markets = computed(() => new Set(this.waiting().map(({ market }) => market)));
+  private readonly due = computed(() => this.alerts().filter(({ due }) => due));
 
   /** Oldest first. */
   readonly all: Signal<readonly Alert[]> = this.alerts;
@@ -33,6 +46,15 @@ export class PriceAlerts {
     toObservable(this.markets)
       .pipe(
         switchMapOverlapping((markets) => from(markets).pipe(mergeMap((market) => this.reachedIn(market)))),
+        takeUntilDestroyed(),
+      )
+      .subscribe((alert) => this.markReached(alert));
+
+    merge(toObservable(this.due), fromEvent(this.document, 'visibilitychange'))
+      .pipe(
+        switchMap(() => this.chancesToRing()),
+        concatMap(() => this.due()),
+        concatMap((alert) => this.claimed(alert)),
         takeUntilDestroyed(),
       )
       .subscribe((alert) => this.ring(alert));
@@ -77,16 +99,37 @@ export class PriceAlerts {
     );
   }
 
-  private ring(alert: Alert): void {
+  private markReached(alert: Alert): void {
     const reachedAt = this.clock.now();
-    this.alerts.update((alerts) =>
-      alerts.map((other) => (sameAlert(other, alert) ? { ...other, reachedAt } : other)),
+    this.change(alert, (stored) => (stored.reachedAt === undefined ? { ...stored, reachedAt, due: true } : stored));
+  }
+
+  /** They repeat, in case the tab that claimed an alert has closed without ringing it. */
+  private chancesToRing(): Observable<unknown> {
+    return timer(this.document.hasFocus() ? 0 : HEAD_START_MS, CLAIM_MS / 2).pipe(
+      takeWhile(() => this.due().length > 0 && this.document.visibilityState === 'visible'),
     );
-    const move = alert.direction === 'up' ? 'rose' : 'fell';
+  }
+
+  private claimed(alert: Alert): Observable<Alert> {
+    return (this.isReplay ? of(true) : from(claim(idOf(alert)))).pipe(
+      filter((isOurs) => isOurs && this.due().some((other) => idOf(other) === idOf(alert))),
+      map(() => alert),
+    );
+  }
+
+  private ring(alert: Alert): void {
+    this.change(alert, (stored) => ({ ...stored, due: undefined }));
+    const { symbol, direction, price, reachedAt = 0 } = alert;
+    const when = this.clock.now() - reachedAt > LATE_MS ? ` at ${timeOfDay(reachedAt)}` : '';
     this.notices.show({
       tone: 'info',
-      text: `Price alert: ${alert.symbol} ${move} to ${formatNumber(alert.price)}.`,
+      text: `Price alert: ${symbol} ${direction === 'up' ? 'rose' : 'fell'} to ${formatNumber(price)}${when}.`,
     });
+  }
+
+  private change(alert: Alert, change: (stored: Alert) => Alert): void {
+    this.alerts.update((alerts) => alerts.map((other) => (idOf(other) === idOf(alert) ? change(other) : other)));
   }
 
   private limitReachedBy({ id }: Market): string | undefined {
