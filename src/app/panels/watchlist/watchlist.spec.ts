@@ -151,7 +151,7 @@ describe('The Watchlist panel', () => {
 
     await trade('102', '100');
     await eventually(alerts, [jasmine.stringMatching(/≥ 102\s*Reached/), waiting('≤ 98')]);
-    expect(TestBed.inject(Notices).shown()).toEqual([
+    await eventually(TestBed.inject(Notices).shown, [
       jasmine.objectContaining({ text: 'Price alert: BTC-USD rose to 102.' }),
     ]);
     await panel.user.click(panel.getByRole('button', { name: 'Remove alert BTC-USD ≤ 98' }));

@@ -46,11 +46,13 @@ describe('storedSignal', () => {
 
   describe('with migrations', () => {
     const open = () =>
-      owned(() => storedSignal('delay', {
-        fallback: { ms: 0 },
-        parse: (value) => (Number.isFinite(value?.ms) ? value : undefined),
-        migrations: [(seconds) => seconds * 1000, (ms) => ({ ms })],
-      }));
+      owned(() =>
+        storedSignal('delay', {
+          fallback: { ms: 0 },
+          parse: (value) => (Number.isFinite(value?.ms) ? value : undefined),
+          migrations: [(seconds) => seconds * 1000, (ms) => ({ ms })],
+        }),
+      );
 
     for (const [version, value] of [
       [1, 2],

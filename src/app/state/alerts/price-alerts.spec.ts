@@ -15,7 +15,13 @@ describe('Price alerts in several tabs', () => {
   beforeEach(async () => {
     backend = await startBackend();
     rung = [];
-    alert = { market: 'sim:BTC-USD', symbol: 'BTC-USD', price: '1020.5', direction: 'up', since: Math.random() };
+    alert = {
+      market: 'sim:BTC-USD',
+      symbol: 'BTC-USD',
+      price: '1020.5',
+      direction: 'up',
+      since: Math.random(),
+    };
     store(alert);
   });
 

@@ -1,6 +1,19 @@
 import { computed, DOCUMENT, inject, Injectable, type Signal } from '@angular/core';
 import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
-import { concatMap, filter, from, fromEvent, map, merge, mergeMap, type Observable, of, switchMap, takeWhile, timer } from 'rxjs';
+import {
+  concatMap,
+  filter,
+  from,
+  fromEvent,
+  map,
+  merge,
+  mergeMap,
+  type Observable,
+  of,
+  switchMap,
+  takeWhile,
+  timer,
+} from 'rxjs';
 import { Dec } from '../../../domain/decimal';
 import type { Market } from '../../../protocol/markets';
 import { CLOCK } from '../../backend/transport/clock';
@@ -101,7 +114,9 @@ export class PriceAlerts {
 
   private markReached(alert: Alert): void {
     const reachedAt = this.clock.now();
-    this.change(alert, (stored) => (stored.reachedAt === undefined ? { ...stored, reachedAt, due: true } : stored));
+    this.change(alert, (stored) =>
+      stored.reachedAt === undefined ? { ...stored, reachedAt, due: true } : stored,
+    );
   }
 
   /** They repeat, in case the tab that claimed an alert has closed without ringing it. */
@@ -129,7 +144,9 @@ export class PriceAlerts {
   }
 
   private change(alert: Alert, change: (stored: Alert) => Alert): void {
-    this.alerts.update((alerts) => alerts.map((other) => (idOf(other) === idOf(alert) ? change(other) : other)));
+    this.alerts.update((alerts) =>
+      alerts.map((other) => (idOf(other) === idOf(alert) ? change(other) : other)),
+    );
   }
 
   private limitReachedBy({ id }: Market): string | undefined {
