@@ -68,6 +68,8 @@ async function trade(browser: Driver, url: string, maker: Route) {
   await see(BIDS, /^99\.00/);
   await see(ASKS, /^101\.00/);
 
+  await expectOwnControls(browser);
+
   await browser.fill(field('Price'), '100');
   await browser.fill(field('Size'), '0.5');
   await browser.click(SUBMIT);
@@ -88,6 +90,16 @@ async function trade(browser: Driver, url: string, maker: Route) {
   await pageIsLive();
   await see(...position);
   await see(ASKS, /^101\.00 ?1\.75/);
+}
+
+/** Left to itself, WebKit fills an unticked box, and paints a select grey. */
+async function expectOwnControls(browser: Driver) {
+  const look = (selector: string) =>
+    browser.evaluate(
+      `(({ appearance, backgroundColor }) => appearance + ' ' + backgroundColor)(getComputedStyle(document.querySelector('${selector}')))`,
+    );
+  assert.equal(await look('[type=checkbox]:not(:checked)'), 'none rgba(0, 0, 0, 0)');
+  assert.equal(await look('[aria-label=Grouping]'), 'none rgb(31, 33, 44)');
 }
 
 async function waitForText(browser: Driver, xpath: string, pattern: RegExp) {

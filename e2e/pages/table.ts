@@ -3,7 +3,7 @@ import { trimZeros } from '../../src/domain/decimal';
 
 /** A cell's text, without a number's grouping or the zeros that only line it up with its column. */
 export function unpadded(text: string) {
-  return /^-?\d[\d,]*(\.\d+)?$/.test(text) ? trimZeros(text.replaceAll(',', '')) : text;
+  return /^-?\d+(,\d{3})*(\.\d+)?$/.test(text) ? trimZeros(text.replaceAll(',', '')) : text;
 }
 
 /** The named columns of a table's rows, read in one go so that they belong to one frame. */

@@ -50,10 +50,11 @@ export function textFaults(page: Page): Promise<string[]> {
     for (const control of root.querySelectorAll('button, select, input')) {
       if (!isSeen(control)) continue;
       const name = (
-        control.selectedOptions?.[0]?.text ?? (control.matches('input') ? control.value : control.textContent)
+        control.selectedOptions?.[0]?.text ??
+        (control.matches('input') ? control.value || control.placeholder : control.textContent)
       ).trim();
       shownPart(control, control.getBoundingClientRect(), control.ariaLabel ?? name);
-      if (!control.matches('select, input:not([type]), [type=text]')) continue;
+      if (!control.matches('select, input:not([type]), [type=text], [type=search]')) continue;
       const { fontWeight, fontSize, fontFamily, paddingLeft, paddingRight } = getComputedStyle(control);
       pen.font = `${fontWeight} ${fontSize} ${fontFamily}`;
       const room = control.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);

@@ -52,7 +52,7 @@ export function columnsOf(table, names) {
   const headings = Array.from(table.querySelectorAll('th[scope=col], [role=columnheader]'), textOf);
   const places = names.map((name) => headings.findIndex((heading) => `${heading} `.startsWith(`${name} `)));
   const unpadded = (text = '(no such column)') =>
-    /^-?\d[\d,]*(\.\d+)?$/.test(text) ? trimZeros(text.replaceAll(',', '')) : text;
+    /^-?\d+(,\d{3})*(\.\d+)?$/.test(text) ? trimZeros(text.replaceAll(',', '')) : text;
   return rowsOf(table).map((cells) => places.map((place) => unpadded(cells[place])));
 }
 

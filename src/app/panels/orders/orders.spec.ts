@@ -1,4 +1,5 @@
 import { TestBed } from '@angular/core/testing';
+import { localeOverride } from '../../shared/format/locale';
 import { Trading } from '../../state/trading/trading';
 import { LOCAL_MARKET, startBackend, VENUE_MARKET } from '../../testing/in-page-backend';
 import { eventually, render, textOf } from '../../testing/render';
@@ -94,6 +95,18 @@ describe('The Orders panel', () => {
     await panel.user.clear(field);
     await panel.user.type(field, '97{Enter}');
     await eventually(() => orders.rows(['Type', 'Price', 'Status']), [['Stop', '97', 'Waiting']]);
+  });
+
+  it('amends by the locale, and steps by arrow keys', async () => {
+    localeOverride.set('de-DE');
+    await backend.user.place('buy', '1.25', '98.5');
+    show();
+    await eventually(() => orders.button('98,50', 'Amend').disabled, false);
+
+    await panel.user.click(orders.button('98,50', 'Amend'));
+    expect((await panel.findByRole('textbox', { name: 'New size' })).value).toBe('1,25');
+    await panel.user.type(panel.getByRole('textbox', { name: 'New price' }), '{ArrowUp}{Enter}');
+    await eventually(() => orders.rows(['Price', 'Size']), [['98,51', jasmine.stringMatching(/^1,250*$/)]]);
   });
 
   it('shows the size ahead of a paper order, and labels a paper fill', async () => {

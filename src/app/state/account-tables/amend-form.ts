@@ -13,8 +13,9 @@ import { Dec } from '../../../domain/decimal';
 import type { Order } from '../../../protocol/account';
 import type { Market } from '../../../protocol/markets';
 import { awaitsTrigger } from '../../../protocol/order-status';
-import { checkAmount } from '../../shared/format/amount-check';
+import { type AmountCheck, checkAmount } from '../../shared/format/amount-check';
 import { formatNumber, formatTyped } from '../../shared/format/format';
+import { AmountField } from '../../shared/widgets/amount-field';
 import type { Amendment } from '../actions/actions';
 
 const LABELS = { stopPrice: 'New stop', price: 'New price', size: 'New size' } as const;
@@ -22,22 +23,21 @@ const LABELS = { stopPrice: 'New stop', price: 'New price', size: 'New size' } a
 /** Edits an open order's prices and size. Only what the user changed is sent. */
 @Component({
   selector: 'tb-amend-form',
+  imports: [AmountField],
   template: `
     <form novalidate (submit)="$event.preventDefault(); save()">
-      <span class="fault danger" role="status">{{ fault() }}</span>
       @for (field of fields(); track field.name) {
-        <label class="field">
-          <span class="muted">{{ field.label }}</span>
-          <input
-            #input
-            inputmode="decimal"
-            [value]="field.text"
-            [attr.aria-invalid]="!field.check.value"
-            (input)="type(field.name, input.value)"
-          />
-        </label>
+        <tb-amount-field
+          [label]="field.label"
+          unit=""
+          [text]="field.text"
+          [check]="field.check"
+          [step]="field.step"
+          [submitTried]="true"
+          (edited)="type(field.name, $event)"
+        />
       }
-      <button type="submit" class="button primary" [disabled]="fault()">Save</button>
+      <button type="submit" class="button primary" [disabled]="!isFit()">Save</button>
       <button type="button" class="button" (click)="closed.emit()">Discard</button>
     </form>
   `,
@@ -46,22 +46,18 @@ const LABELS = { stopPrice: 'New stop', price: 'New price', size: 'New size' } a
       display: flex;
       flex-wrap: wrap;
       justify-content: flex-end;
-      align-items: center;
-      gap: 6px;
-      padding-block: 3px;
-    }
-    .fault {
-      flex: 1;
-      font-size: var(--text-small);
+      align-items: start;
+      gap: 0 6px;
+      padding-top: 3px;
       text-align: left;
       white-space: normal;
     }
-    .field {
-      width: min(172px, 44cqw);
-      height: 24px;
+    tb-amount-field {
+      --field-height: 24px;
+      flex: 0 1 200px;
     }
-    input {
-      text-align: right;
+    .button {
+      margin-block: 1px 4px;
     }
   `,
   host: { '(keydown.escape)': 'closed.emit()' },
@@ -81,22 +77,14 @@ export class AmendForm {
       .filter((name) => (name === 'stopPrice' ? awaitsTrigger(order) : order[name] !== null))
       .map((name) => {
         const text = this.typed()[name] ?? formatTyped(order[name] ?? '');
+        const step = name === 'size' ? lotSize : tickSize;
         const check =
-          name === 'size' ? checkAmount(text, lotSize, 'lot') : checkAmount(text, tickSize, 'tick');
-        return { name, label: LABELS[name], text, check };
+          name === 'size' ? checkSize(text, lotSize, order.filled) : checkAmount(text, tickSize, 'tick');
+        return { name, label: LABELS[name], text, step, check };
       });
   });
 
-  protected readonly fault = computed(() => {
-    const { filled } = this.order();
-    for (const { name, check } of this.fields()) {
-      if (check.choices) return `${check.fault ?? ''} ${check.choices.join(' or ')}?`;
-      if (!check.value) return check.fault ?? 'Fill in every field.';
-      if (name === 'size' && !check.value.greaterThan(Dec.parse(filled)))
-        return `The size must exceed the ${formatNumber(filled)} filled.`;
-    }
-    return undefined;
-  });
+  protected readonly isFit = computed(() => this.fields().every(({ check }) => check.value));
 
   constructor() {
     const host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
@@ -116,4 +104,10 @@ export class AmendForm {
     if (Object.keys(changes).length > 0) this.amended.emit(changes);
     this.closed.emit();
   }
+}
+
+function checkSize(text: string, lotSize: string, filled: string): AmountCheck {
+  const check = checkAmount(text, lotSize, 'lot');
+  const isTooSmall = check.value && !check.value.greaterThan(Dec.parse(filled));
+  return isTooSmall ? { fault: `The size must exceed the ${formatNumber(filled)} filled.` } : check;
 }

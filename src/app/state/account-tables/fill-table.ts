@@ -12,7 +12,7 @@ import { OrderTime, type TimeStyle } from './order-time';
   selector: 'tb-fill-table',
   imports: [Figure, FitColumns, OrderTime],
   template: `
-    <table class="data-table" [tbFitColumns]="['long-dates', 'role', 'source', 'time', 'fee', 'whole-names']">
+    <table class="data-table" [tbFitColumns]="['long-dates', 'role', 'source', 'fee', 'whole-names', 'time']">
       <thead>
         <tr>
           <th scope="col" class="text" data-column="time">Time</th>
@@ -29,7 +29,9 @@ import { OrderTime, type TimeStyle } from './order-time';
         @for (fill of fills(); track fill.id) {
           @let instrument = instrumentOf(fill.market);
           <tr>
-            <td class="text muted"><tb-order-time [time]="fill.time" [timeStyle]="timeStyle()" /></td>
+            <td class="text muted">
+              <tb-order-time [time]="fill.replayTime ?? fill.time" [timeStyle]="timeStyle()" />
+            </td>
             <td class="text symbol market">{{ fill.market }}</td>
             <td class="text" [class]="fill.side">{{ sideLabels[fill.side] }}</td>
             <td class="text muted">{{ fill.liquidity === 'maker' ? 'Maker' : 'Taker' }}</td>

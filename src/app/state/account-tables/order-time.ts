@@ -13,7 +13,7 @@ export type TimeStyle = 'time' | 'date';
     {{ clock() }}
   `,
   styles: `
-    :host-context(.without-long-dates):has(span) {
+    :host-context(.without-long-dates:not(.without-one-line)):has(span) {
       display: grid;
       font-size: var(--text-small);
       line-height: 1.2;
