@@ -14,9 +14,11 @@ export interface Holding {
   /** Profit on what has been closed, before fees. */
   readonly realised: Dec;
   readonly fees: Dec;
+  /** The part of `fees` that was paid to open the present size. */
+  readonly entryFees: Dec;
 }
 
-export const FLAT: Holding = { size: Dec.ZERO, cost: Dec.ZERO, realised: Dec.ZERO, fees: Dec.ZERO };
+export const FLAT: Holding = { size: Dec.ZERO, cost: Dec.ZERO, realised: Dec.ZERO, fees: Dec.ZERO, entryFees: Dec.ZERO };
 
 export interface Deal {
   readonly side: Side;
@@ -49,9 +51,8 @@ export function closableSize(position: Dec, side: Side): Dec {
 export function settle(holding: Holding, deal: Deal, fee: Dec): Settlement {
   const signed = (size: Dec): Dec => (deal.side === 'buy' ? size : size.negated());
   const closed = Dec.min(deal.size, closableSize(holding.size, deal.side));
-  const released = closed.equals(holding.size.abs())
-    ? holding.cost
-    : holding.cost.times(closed).dividedBy(holding.size.abs(), AVERAGE_PLACES);
+  const released = shareOf(holding.cost, closed, holding.size.abs());
+  const feesReleased = shareOf(holding.entryFees, closed, holding.size.abs());
   const realised = signed(closed).times(deal.price).plus(released).negated();
   const opened = signed(deal.size.minus(closed)).times(deal.price);
   return {
@@ -60,10 +61,16 @@ export function settle(holding: Holding, deal: Deal, fee: Dec): Settlement {
       cost: holding.cost.minus(released).plus(opened),
       realised: holding.realised.plus(realised),
       fees: holding.fees.plus(fee),
+      entryFees: holding.entryFees.minus(feesReleased).plus(shareOf(fee, deal.size.minus(closed), deal.size)),
     },
     cash: signed(deal.size).times(deal.price).plus(fee).negated(),
     realised,
   };
+}
+
+function shareOf(amount: Dec, part: Dec, whole: Dec): Dec {
+  if (part.equals(whole)) return amount;
+  return part.isZero ? Dec.ZERO : amount.times(part).dividedBy(whole, AVERAGE_PLACES);
 }
 
 export function entryPrice(holding: Pick<Holding, 'size' | 'cost'>): Dec | undefined {

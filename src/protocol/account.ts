@@ -48,10 +48,13 @@ export const orderSchema = z.object({
   heldSize: decimal.optional(),
   /** The exits that this order's fills create. */
   bracket: bracketSchema.optional(),
-  /** On a bracket's exit: its entry order, which exit it is, and the price of the fill that opened it. */
-  parentId: orderId.optional(),
+  /** Which exit it is, if a bracket or `setExits` opened it. */
   role: z.enum(['takeProfit', 'stopLoss']).optional(),
+  /** On a bracket's exit: its entry order, and the price of the fill that opened it. */
+  parentId: orderId.optional(),
   entryPrice: decimal.optional(),
+  /** On a market order that was sent against a position: the type of its command. */
+  sentBy: z.enum(['flatten', 'reverse', 'closePart']).optional(),
   /** Shared by the two orders of a one-cancels-other pair, which a bracket's exits also are. */
   ocoId: z.string().optional(),
   /** The total, including what has filled. */
@@ -117,6 +120,7 @@ const positionSchema = z.object({
   /** Negative when short, like `cost`. Zero once closed: the row stays for its realised profit. */
   size: decimal,
   cost: decimal,
+  /** Null once closed, like `mark`. */
   entryPrice: decimal.nullable(),
   mark: decimal.nullable(),
   realised: decimal,

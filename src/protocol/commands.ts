@@ -73,6 +73,37 @@ const reverseSchema = z.strictObject({
   withExits: z.boolean().optional(),
 });
 
+const heldFields = {
+  market: marketId,
+  /** The command is refused if the position has closed or turned round meanwhile. */
+  position: z.enum(['long', 'short']),
+};
+
+/** Puts one exit for the whole position in place of those of its kind. Null removes them; left out, they stay. */
+const setExitsSchema = z
+  .strictObject({
+    ...envelope,
+    type: z.literal('setExits'),
+    ...heldFields,
+    stopLoss: z.union([amount, z.literal('breakEven')]).nullish(),
+    /** The stop-loss starts at its price, and keeps that distance behind the market. */
+    trailing: z.boolean().optional(),
+    takeProfit: amount.nullish(),
+  })
+  .refine(
+    ({ stopLoss, takeProfit }) => stopLoss !== undefined || takeProfit !== undefined,
+    'needs a stopLoss or a takeProfit',
+  )
+  .refine(({ stopLoss, trailing }) => !trailing || stopLoss, 'needs a stopLoss to trail');
+
+/** Closes up to `size` of a position at the market. Its exits shrink to what remains. */
+const closePartSchema = z.strictObject({
+  ...envelope,
+  type: z.literal('closePart'),
+  ...heldFields,
+  size: amount,
+});
+
 /** Cancels every order, drops every position and restores the starting cash. History stays. */
 const resetAccountSchema = z.strictObject({ ...envelope, type: z.literal('resetAccount') });
 
@@ -84,6 +115,8 @@ export const commandSchema = z.discriminatedUnion('type', [
   cancelAllSchema,
   flattenSchema,
   reverseSchema,
+  setExitsSchema,
+  closePartSchema,
   resetAccountSchema,
 ]);
 export type Command = z.infer<typeof commandSchema>;

@@ -12,6 +12,7 @@ import { ArmedStops } from '../../../src/exchange/pending/armed-stops';
 import { PendingWork } from '../../../src/exchange/pending/pending-work';
 import { StopBook } from '../../../src/exchange/pending/stop-book';
 import { RULES } from '../../../src/exchange/testing/referee/referee';
+import { ExitCommands } from '../../../src/exchange/trading/exit-commands';
 import { OrderCommands } from '../../../src/exchange/trading/order-commands';
 import { PositionCommands } from '../../../src/exchange/trading/position-commands';
 import { patch, storing, type Sabotage } from './patch';
@@ -130,6 +131,12 @@ const BY_RULE: Record<keyof typeof RULES, Record<string, Sabotage['patch'] | Pic
       reverse(account, { ...command, withExits: false }),
     ),
   },
+  exitsAsSet: {
+    'the old stop goes and no new one comes': patch(ExitCommands, 'newStop', (newStop, ...args) => ({
+      going: newStop(...args).going,
+    })),
+  },
+  stopsShrinkWithPart: { 'no stop is made reduce-only': patch(Bookkeeper, 'makeReduceOnly', () => {}) },
   goodTill: { 'nothing expires': patch(ConditionalOrders, 'expire', () => {}) },
   terms: {
     'fill-or-kill fills in part': handlingAs('fok', 'ioc'),

@@ -16,6 +16,7 @@ import type { Account, Balance, Position } from '../../protocol/account';
 import { isStop } from '../../protocol/order-status';
 import { RecentActivity } from '../channels/models';
 import type { StoredAccount } from '../ports/journal';
+import { holdingText, readHolding } from './holding-text';
 import type { OpenOrder } from './open-order';
 import { OrderLinks } from './order-links';
 
@@ -62,15 +63,10 @@ export class AccountState {
     this.lastReset = stored.lastReset;
     this.startingCash = Dec.parse(stored.startingCash);
     for (const [currency, amount] of stored.cash) this.cash.set(currency, Dec.parse(amount));
-    for (const { market, currency, size, cost, realised, fees, taken } of stored.holdings) {
-      const stake = this.stake(market, currency);
-      stake.taken = taken && new TakenLiquidity(taken);
-      stake.holding = {
-        size: Dec.parse(size),
-        cost: Dec.parse(cost),
-        realised: Dec.parse(realised),
-        fees: Dec.parse(fees),
-      };
+    for (const held of stored.holdings) {
+      const stake = this.stake(held.market, held.currency);
+      stake.taken = held.taken && new TakenLiquidity(held.taken);
+      stake.holding = readHolding(held, valuation.feeBps(held.market));
     }
   }
 
@@ -89,8 +85,12 @@ export class AccountState {
     this.changedSinceStored = true;
   }
 
+  holding(marketId: string): Holding {
+    return this.stakes.get(marketId)?.holding ?? FLAT;
+  }
+
   position(marketId: string): Dec {
-    return (this.stakes.get(marketId)?.holding ?? FLAT).size;
+    return this.holding(marketId).size;
   }
 
   ordersIn(marketId: string): OpenOrder[] {
@@ -98,7 +98,7 @@ export class AccountState {
   }
 
   entryPrice(marketId: string): Dec | undefined {
-    return entryPrice(this.stakes.get(marketId)?.holding ?? FLAT);
+    return entryPrice(this.holding(marketId));
   }
 
   /** How much of its position an order on `side` could close. */
@@ -113,7 +113,7 @@ export class AccountState {
 
   /** Whether an order cancels this account's others that are in its way, instead of being cancelled. */
   mayDisplace(order: OpenOrder): boolean {
-    return order.view.role !== undefined || this.isGuardedBy(order);
+    return order.view.role !== undefined || order.view.sentBy === 'closePart' || this.isGuardedBy(order);
   }
 
   reduceOnlyIn(marketId: string): ReadonlySet<OpenOrder> {
@@ -272,7 +272,7 @@ export class AccountState {
   }
 
   private describePosition(market: string, { currency, holding }: Stake): Position {
-    const mark = this.valuation.mark(market);
+    const mark = holding.size.isZero ? undefined : this.valuation.mark(market);
     return {
       market,
       currency,
@@ -298,13 +298,4 @@ export class AccountState {
       fees: total('fees').toString(),
     };
   }
-}
-
-function holdingText({ size, cost, realised, fees }: Holding): Record<keyof Holding, string> {
-  return {
-    size: size.toString(),
-    cost: cost.toString(),
-    realised: realised.toString(),
-    fees: fees.toString(),
-  };
 }

@@ -6,6 +6,8 @@ export type Role = NonNullable<Order['role']>;
 /** The stop comes first, so that it is there to be reduced if the take-profit fills at once. */
 export const ROLES: readonly Role[] = ['stopLoss', 'takeProfit'];
 
+export const OTHER_CANCELLED = 'The other order of its pair was cancelled.';
+
 /** How many exits a bracket opens. */
 export function exitCount(bracket: Bracket | undefined): number {
   return bracket ? ROLES.filter((role) => bracket[role] ?? bracket[`${role}Offset`]).length : 0;

@@ -2,6 +2,7 @@ import { Dec } from '../../domain/decimal';
 import type { Side } from '../../domain/market-data';
 import type { Bracket } from '../../protocol/account';
 import type { Market } from '../../protocol/markets';
+import { exitRole } from '../../protocol/order-status';
 import type { AccountState } from '../accounts/account-state';
 import type { OpenOrder } from '../accounts/open-order';
 
@@ -46,7 +47,7 @@ export function mirrorExits(
   const ranks = new Map(stops.map((stop, rank) => [account.siblingOf(stop), rank]));
   const rankOf = (order: OpenOrder): number => ranks.get(order) ?? stops.length;
   const targets = closing
-    .filter((order) => !order.stopPrice && order.canRest && (order.view.reduceOnly ?? order.view.ocoId))
+    .filter((order) => exitRole(order.view, side) === 'takeProfit')
     .sort((a, b) => rankOf(a) - rankOf(b) || (a.price as Dec).compare(b.price as Dec) * position.sign);
 
   const stopCovers = stops.map((order): Cover => {

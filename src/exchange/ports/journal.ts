@@ -11,6 +11,8 @@ interface StoredHolding {
   readonly cost: string;
   readonly realised: string;
   readonly fees: string;
+  /** Absent from what an earlier release stored. */
+  readonly entryFees?: string;
   /** On a paper market: the displayed liquidity that this account has already had. */
   readonly taken?: Levels;
 }

@@ -46,6 +46,8 @@ export function chooseIntent(dice: Dice, view: TraderView): Intent {
     ],
     [0.1 + held, () => ({ type: 'flatten', ...dice.pick([{}, { market }]) })],
     [0.1 + held, () => ({ type: 'reverse', market, ...dice.pick([{}, { withExits: true }]) })],
+    [0.1 + 2.5 * held, () => ticket.exits(mostlyClosing)],
+    [0.1 + held, () => ticket.part(mostlyClosing)],
     [0.15, () => ({ type: 'resetAccount' })],
   ])() as Intent;
 }
@@ -110,6 +112,18 @@ class Ticket {
     return { type: 'placeOco', market, size, legs, ...this.reduceOnly(side), ...this.duration() };
   }
 
+  exits(side: Side) {
+    const { dice } = this;
+    const stopLoss = dice.pick([null, 'breakEven', ...[0, 1, 2, 3].map((steps) => this.price(side, steps))]);
+    const stop = { stopLoss, ...(stopLoss && dice.chance(0.2) && { trailing: true }) };
+    const target = { takeProfit: dice.chance(0.2) ? null : this.price(side, -dice.integer(0, 4)) };
+    return { type: 'setExits', ...this.closedBy(side), ...dice.pick([stop, target, { ...stop, ...target }]) };
+  }
+
+  part(side: Side) {
+    return { type: 'closePart', ...this.closedBy(side), size: this.dice.pick(SIZES) };
+  }
+
   amend() {
     const { dice } = this;
     const { id, side, price, stopPrice, triggeredAt } = this.anyOrder();
@@ -127,6 +141,10 @@ class Ticket {
 
   anyOrder(): Pick<Order, 'id' | 'side'> & Partial<Order> {
     return this.dice.pick(this.view.orders) ?? { id: String(this.dice.integer(1, 60)), side: 'buy' };
+  }
+
+  private closedBy(side: Side) {
+    return { market: this.market, position: side === 'sell' ? 'long' : 'short' };
   }
 
   private place(side: Side, terms: object) {

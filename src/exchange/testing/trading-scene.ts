@@ -17,7 +17,9 @@ export async function openScene({ short = false, paper = false, settings = {} } 
         if (key === 'side') return [key, to(value)];
         if (key === 'legs') return [key, value.map(reflect)];
         if (key === 'bracket') return [key, reflect(value)];
-        return [key, ['price', 'stopPrice', 'stopLoss', 'takeProfit'].includes(key) ? at(value) : value];
+        if (key === 'position') return [key, short === (value === 'long') ? 'short' : 'long'];
+        const isPrice = ['price', 'stopPrice', 'stopLoss', 'takeProfit'].includes(key) && Number(value) > 0;
+        return [key, isPrice ? at(value) : value];
       }),
     );
   let quotes = [[], []];

@@ -5,6 +5,7 @@ import type { AccountState } from '../accounts/account-state';
 import { OpenOrder } from '../accounts/open-order';
 import type { ConditionalOrders } from '../conditional/conditional-orders';
 import type { Clock } from '../ports/clock';
+import type { ExitCommands } from './exit-commands';
 import type { OrderCommands } from './order-commands';
 import type { ClosingOut, PositionCommands } from './position-commands';
 
@@ -16,6 +17,7 @@ export class CommandDecider {
   constructor(
     private readonly orders: OrderCommands,
     private readonly positions: PositionCommands,
+    private readonly exits: ExitCommands,
     private readonly conditionals: ConditionalOrders,
     private readonly clock: Clock,
   ) {}
@@ -74,6 +76,10 @@ export class CommandDecider {
         return this.positions.flatten(account, command);
       case 'reverse':
         return this.positions.reverse(account, command);
+      case 'setExits':
+        return this.exits.setExits(account, command);
+      case 'closePart':
+        return this.exits.closePart(account, command);
       case 'resetAccount':
         return this.positions.reset(account);
     }

@@ -4,6 +4,8 @@ import type { AccountState } from '../accounts/account-state';
 import type { MarketHolder, MarketDirectory } from '../markets/market-directory';
 import { liveMarketOf } from '../orders/matchers';
 
+const GETTING_OUT: ReadonlySet<Command['type']> = new Set(['flatten', 'setExits', 'closePart']);
+
 /** Counts the live market that a command needs against its sender's address, as watching it would be. */
 export class MarketAdmission {
   constructor(private readonly markets: MarketDirectory) {}
@@ -36,7 +38,7 @@ export class MarketAdmission {
   private needOf(account: AccountState, command: Command): (MarketHolder & { marketId: string }) | undefined {
     const marketId = liveMarketOf(command, this.markets);
     if (marketId === undefined) return undefined;
-    const closes = command.type === 'flatten' && !account.position(marketId).isZero;
+    const closes = GETTING_OUT.has(command.type) && !account.position(marketId).isZero;
     const essential = closes || account.ordersIn(marketId).length > 0;
     return { marketId, essential, address: this.markets.shares.addressOf(account.id) };
   }

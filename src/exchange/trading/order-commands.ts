@@ -5,7 +5,7 @@ import { usesBuyingPower } from '../../protocol/order-status';
 import { refuse } from '../../protocol/problem';
 import type { AccountState } from '../accounts/account-state';
 import type { OpenOrder } from '../accounts/open-order';
-import { exitCount } from '../accounts/order-links';
+import { exitCount, OTHER_CANCELLED } from '../accounts/order-links';
 import { expectedEntries, readBracket } from '../conditional/bracket-rules';
 import { checkNotTriggered } from '../conditional/stop-rules';
 import type { Bookkeeper } from '../matching/bookkeeper';
@@ -21,8 +21,6 @@ import {
 } from '../orders/order-rules';
 import type { Clock } from '../ports/clock';
 import { checkSlices, draftOrder } from './draft-order';
-
-const OTHER_CANCELLED = 'The other order of its pair was cancelled.';
 
 /** Decides the commands that place, change and cancel orders. */
 export class OrderCommands {

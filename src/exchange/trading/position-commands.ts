@@ -62,7 +62,7 @@ export class PositionCommands {
     const cleared = this.clearWay(account, going);
     const closing = Array.from(drafts, ([each, checked]) => {
       const draft = this.redraft(account, each, 1, checked);
-      return this.send(account, id, { ...draft, order: { ...draft.order, reduceOnly: true } });
+      return this.send(account, id, { ...draft, order: { ...draft.order, reduceOnly: true, sentBy: 'flatten' } });
     });
     const unclosed = (): Unclosed[] => [
       ...Array.from(refusals, ([each, { code, detail }]) => ({
@@ -101,7 +101,7 @@ export class PositionCommands {
     const { order, ...pricing } = this.redraft(account, market, 2, draft);
     const sent = parts.map(({ size, bracket }, index) => {
       const part = { size: (index === 0 ? size.plus(held) : size).toString(), ...(bracket && { bracket }) };
-      return this.send(account, id, { ...pricing, order: { ...order, ...part } });
+      return this.send(account, id, { ...pricing, order: { ...order, ...part, sentBy: 'reverse' } });
     });
     return {
       orders: [...cleared, ...sent],

@@ -23,6 +23,7 @@ import { Batch, Committer } from '../storage/committer';
 import { pruneReceipts } from '../storage/prune-receipts';
 import { CommandDecider } from './command-decider';
 import { CommandGate } from './command-gate';
+import { ExitCommands } from './exit-commands';
 import { MarketAdmission } from './market-admission';
 import { OrderCommands } from './order-commands';
 import { PositionCommands } from './position-commands';
@@ -89,7 +90,8 @@ export class TradingState {
     this.conditionals = new ConditionalOrders({ ...parts, matchers, handler });
     const orders = new OrderCommands(matchers, handler, bookkeeper, clock, settings.limits.openOrders);
     const positions = new PositionCommands(matchers, orders, handler, bookkeeper, clock);
-    const decider = new CommandDecider(orders, positions, this.conditionals, clock);
+    const exits = new ExitCommands(matchers, handler, bookkeeper, clock, settings.limits.openOrders);
+    const decider = new CommandDecider(orders, positions, exits, this.conditionals, clock);
     const admission = new MarketAdmission(markets);
     this.gate = new CommandGate(context, committer, accounts, {
       prepare: (account, command) => admission.prepare(account, command, () => matchers.prepare(command)),

@@ -4,7 +4,7 @@ import type { Fill, Order } from '../../../protocol/account';
 import { isArmed } from '../../../protocol/order-status';
 import { formatNumber, placesOf, roundAverage } from '../../shared/format/format';
 import type { TradingEvent } from '../trading/model';
-import { describeIntent, describeOrder } from '../trading/wording';
+import { describeIntent, describeOrder, describeRole, localiseFigures } from '../trading/wording';
 import type { Notice } from './notice-board';
 
 /** What happens within this long of a first event is told together. */
@@ -34,10 +34,13 @@ export function noticesFor(burst: readonly TradingEvent[], orders: readonly Orde
       if (notice && !others.some(({ text }) => text === notice.text)) others.push(notice);
     }
   }
-  if (fills.size <= ORDERS_TOLD) return [...others, ...Array.from(fills.values(), fillNotice)];
+  const traded = Array.from(fills, ([id, ofOrder]) => ({ ofOrder, order: orders.find((order) => order.id === id) }));
+  if (fills.size <= ORDERS_TOLD) return [...others, ...traded.map(({ ofOrder, order }) => fillNotice(ofOrder, order))];
+  const roles = new Set(traded.flatMap(({ order }) => (order && describeRole(order)) ?? []));
+  const among = roles.size > 0 ? ` (${[...roles].join(', ')})` : '';
   return [
     ...others,
-    { tone: 'info', text: `${fills.size} orders traded. The Orders panel lists their fills.` },
+    { tone: 'info', text: `${fills.size} orders traded${among}. The Orders panel lists their fills.` },
   ];
 }
 
@@ -45,10 +48,10 @@ function noticeOf(event: TradingEvent, orders: readonly Order[]): Notice | undef
   switch (event.kind) {
     case 'refused': {
       const what = describeIntent(event.command.intent, orders);
-      return { tone: 'danger', text: `Refused: ${what}. ${event.problem.detail}` };
+      return { tone: 'danger', text: `Refused: ${what}. ${localiseFigures(event.problem.detail)}` };
     }
     case 'accepted': {
-      const left = event.reply.unclosed?.map(({ market, size, detail }) => `${size} ${market}. ${detail}`);
+      const left = event.reply.unclosed?.map(({ market, size, detail }) => `${formatNumber(size)} ${market}. ${localiseFigures(detail)}`);
       return left && { tone: 'danger', text: `Still open: ${left.join(' Also ')}` };
     }
     case 'triggered':
@@ -64,19 +67,24 @@ function triggerNotice(order: Order): Notice {
   const text = `Stop triggered: ${describeOrder(order)}.`;
   if (!isArmed(order)) return { tone: 'info', text };
   const left = Dec.parse(order.size).minus(Dec.parse(order.filled)).toString();
-  return { tone: 'danger', text: `${text} ${left} has not traded yet, and will as soon as it can.` };
+  return { tone: 'danger', text: `${text} ${formatNumber(left)} has not traded yet, and will as soon as it can.` };
 }
 
-/** The user knows of their own cancels, and expects half of a pair to go when the other half trades. */
+/** The user knows of their own cancels, and expects half of a pair, or an exit, to go when the other trades. */
 function closingNotice(order: Order): Notice | undefined {
-  const { status, reason, ocoId } = order;
-  const text = (word: string): string => `${word}: ${describeOrder(order)}. ${reason ?? ''}`.trim();
+  const { status, reason, ocoId, role } = order;
+  const text = (word: string): string => `${word}: ${describeOrder(order)}. ${localiseFigures(reason ?? '')}`.trim();
   if (status === 'rejected') return { tone: 'danger', text: text('Rejected') };
   if (status === 'expired') return { tone: 'info', text: text('Expired') };
-  return reason && !ocoId ? { tone: 'info', text: text('Cancelled') } : undefined;
+  return reason && !ocoId && !role ? { tone: 'info', text: text('Cancelled') } : undefined;
 }
 
-function fillNotice(fills: readonly [Fill, ...Fill[]]): Notice {
+function rested(fills: readonly Fill[]): boolean {
+  return fills.some(({ liquidity }) => liquidity === 'maker');
+}
+
+/** A plain order that trades as it is sent needs no name: the user has just sent it. */
+function fillNotice(fills: readonly [Fill, ...Fill[]], order: Order | undefined): Notice {
   const [{ side, market, price, paper }] = fills;
   const size = Dec.sum(fills.map((fill) => Dec.parse(fill.size)));
   const value = Dec.sum(fills.map((fill) => Dec.parse(fill.size).times(Dec.parse(fill.price))));
@@ -84,6 +92,9 @@ function fillNotice(fills: readonly [Fill, ...Fill[]]): Notice {
   const at = fills.every((fill) => fill.price === price)
     ? price
     : `an average of ${roundAverage(value.dividedBy(size, places + 4), places)}`;
-  const deal = `${side === 'buy' ? 'Bought' : 'Sold'} ${size.toString()} ${market} at ${formatNumber(at)}`;
+  const verb = side === 'buy' ? 'Bought' : 'Sold';
+  const name = order && (describeRole(order) ?? (rested(fills) ? 'Limit order' : undefined));
+  const did = name ? `${name}: ${verb.toLowerCase()}` : verb;
+  const deal = `${did} ${formatNumber(size.toString())} ${market} at ${formatNumber(at)}`;
   return { tone: side, text: `${deal}${paper ? ' (simulated)' : ''}.` };
 }

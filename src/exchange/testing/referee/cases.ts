@@ -10,6 +10,7 @@ export const CASES = [
   'commands decided',
   'commands expired',
   'exits opened',
+  'exits replaced',
   'fills',
   'fills of icebergs',
   'fills on paper',
@@ -22,6 +23,7 @@ export const CASES = [
   'other stops triggered',
   'own orders cleared by a guard',
   'pairs resized',
+  'parts closed',
   'resets',
   'reverses with exits',
   'trailing stops moved',
@@ -38,6 +40,7 @@ export function countCases(record: Record, count: Count): void {
     if (problem?.code === 'invalid_bracket') count('brackets refused');
     if (!reply) continue;
     if (command.type === 'resetAccount') count('resets');
+    if (command.type === 'closePart') count('parts closed');
     if (reply.unclosed?.length) count('flattens that left a position');
     if (
       command.type === 'reverse' &&
@@ -57,6 +60,7 @@ function countInStake(stake: Stake, count: Count): void {
     const was = stake.was.get(order.id);
     const guarded = isStop(order) && closable(stake.positionBefore, order.side) > 0;
     if (!was && order.role) count('exits opened');
+    if (stake.wasReplaced(order)) count('exits replaced');
     if (order.status === 'expired') count('orders expired');
     if (stake.justTriggered(order)) {
       count(guarded ? 'guards triggered' : 'other stops triggered');

@@ -42,9 +42,11 @@ function owed(stake: Stake, order: Order): number {
 function mayEnd(stake: Stake, order: Order): boolean {
   if (isOpen(order)) return false;
   if (order.status === 'expired' || stake.ownerCancelled(order)) return true;
+  const takesAlong = (other: Order) =>
+    stake.ownerCancelled(other) && !(stake.wasReplaced(other) && other.side === order.side);
   return stake
     .siblingsOf(order)
-    .some((other) => stake.justTriggered(other) || (!order.role && stake.ownerCancelled(other)));
+    .some((other) => stake.justTriggered(other) || (!order.role && takesAlong(other)));
 }
 
 export const stopGuards: Rule = {
@@ -125,6 +127,7 @@ export const pairsMoveTogether: Rule = {
         if (order.reduceOnly === other.reduceOnly && cover(order) !== cover(other))
           fail(`${order.id} and ${other.id} differ in size`);
       } else if (!other.triggeredAt && (record.isPrompt || order.status !== 'expired')) {
+        if (stake.wasReplaced(order) && other.reduceOnly) continue;
         const guards = isStop(other) && everClosable(stake, other);
         if (!guards || order.status === 'filled' || ownerNamed(stake, order))
           fail(`${other.id} outlived ${order.id}`);

@@ -1,5 +1,5 @@
 import type { Side } from '../../../domain/market-data';
-import { closable, isLocal, isOpen, isResting, sign, units } from './amounts';
+import { closable, cover, isLocal, isOpen, isResting, isStop, sign, units } from './amounts';
 import type { Record } from './record';
 import type { Rule } from './rule';
 import type { Stake } from './stake';
@@ -50,8 +50,38 @@ export const reverseKeepsStop: Rule = {
       (old) => old.stopPrice && closable(stake.positionBefore, old.side) > 0,
     );
     const [stop, second] = stops;
-    if (!stop || second || stop.role !== 'stopLoss' || stop.trail) return;
+    if (!stop || second || stop.role !== 'stopLoss' || !stop.parentId || stop.trail) return;
     const distance = sign(stop.side) * (units(stop.stopPrice) - units(stop.entryPrice));
     if (distance > 0 && units(order.bracket?.stopLossOffset) !== distance) fail(order.id);
+  },
+};
+
+export const exitsAsSet: Rule = {
+  fault: 'a position was left without the exits that were set',
+  stake(stake, fail) {
+    const [{ command } = {} as never, another] = stake.commands;
+    if (another || command?.type !== 'setExits' || command.market !== stake.market) return;
+    if (stake.deals.length > 0 || stake.changed.some((order) => stake.justTriggered(order))) return;
+    for (const role of ['stopLoss', 'takeProfit'] as const) {
+      const set = stake.changed.find((order) => order.commandId === command.id && order.role === role);
+      if (command[role] && set?.status !== 'rejected' && (!set || cover(set) !== Math.abs(stake.position)))
+        fail(`its ${role} does not cover it`);
+    }
+    const old = stake.open.filter(
+      (order) => isStop(order) && closable(stake.position, order.side) > 0 && order.commandId !== command.id,
+    );
+    if (command.stopLoss !== undefined && command.stopLoss !== 'breakEven' && old.length > 0)
+      fail(`stop ${old[0].id} was not replaced`);
+  },
+};
+
+export const stopsShrinkWithPart: Rule = {
+  fault: 'a stop stayed larger than what a partial close left',
+  stake(stake, fail) {
+    const [{ command } = {} as never, another] = stake.commands;
+    if (another || command?.type !== 'closePart' || command.market !== stake.market) return;
+    const side = command.position === 'long' ? 'sell' : 'buy';
+    for (const order of stake.open)
+      if (isStop(order) && order.side === side && cover(order) > closable(stake.position, side)) fail(order.id);
   },
 };

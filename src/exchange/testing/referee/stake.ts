@@ -2,7 +2,7 @@ import type { Side } from '../../../domain/market-data';
 import type { Fill, Order } from '../../../protocol/account';
 import type { Command, CommandReply } from '../../../protocol/commands';
 import type { Problem } from '../../../protocol/problem';
-import { closable, sum } from './amounts';
+import { closable, isStop, sum } from './amounts';
 
 /** A command as its receipt tells it. */
 export interface Decision {
@@ -91,11 +91,26 @@ export class Stake {
   }
 
   /** Whether a command in the commit told the exchange to cancel this very order. */
-  ownerCancelled({ id, side }: Order): boolean {
+  ownerCancelled(order: Order): boolean {
+    const { id, side } = order;
+    if (this.wasReplaced(order)) return true;
     return this.commands.some(({ command }) =>
       command.type === 'cancelAll'
         ? (command.market ?? this.market) === this.market && (command.side ?? side) === side
         : command.type === 'resetAccount' || (command.type === 'cancel' && command.orderId === id),
+    );
+  }
+
+  /** Whether a `setExits` in the commit named exits of this order's kind, and cancelled it. */
+  wasReplaced(order: Order): boolean {
+    const kind = isStop(order) ? 'stopLoss' : 'takeProfit';
+    return this.commands.some(
+      ({ command, reply }) =>
+        command.type === 'setExits' &&
+        command[kind] !== undefined &&
+        order.side === (command.position === 'long' ? 'sell' : 'buy') &&
+        order.commandId !== command.id &&
+        reply.orders.some(({ id }) => id === order.id),
     );
   }
 
