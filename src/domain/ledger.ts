@@ -18,7 +18,13 @@ export interface Holding {
   readonly entryFees: Dec;
 }
 
-export const FLAT: Holding = { size: Dec.ZERO, cost: Dec.ZERO, realised: Dec.ZERO, fees: Dec.ZERO, entryFees: Dec.ZERO };
+export const FLAT: Holding = {
+  size: Dec.ZERO,
+  cost: Dec.ZERO,
+  realised: Dec.ZERO,
+  fees: Dec.ZERO,
+  entryFees: Dec.ZERO,
+};
 
 export interface Deal {
   readonly side: Side;

@@ -15,7 +15,10 @@ export function checkNotTriggered(matcher: Matcher, side: Side, stopPrice: Dec):
   const price = passedAt(matcher, side, stopPrice);
   if (!price) return;
   const where = side === 'buy' ? 'above' : 'below';
-  refuse('stop_would_trigger', `A ${side} stop must be ${where} the market, which is at ${price.toString()}.`);
+  refuse(
+    'stop_would_trigger',
+    `A ${side} stop must be ${where} the market, which is at ${price.toString()}.`,
+  );
 }
 
 /** The price that a new trailing stop keeps its distance from. */

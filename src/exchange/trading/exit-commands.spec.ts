@@ -164,7 +164,11 @@ for (const [short, paper] of [
     });
 
     it('replaces exits at the limit of open orders, and adds none', async () => {
-      s = await openScene({ short, paper, settings: { limits: { ...DEFAULT_SETTINGS.limits, openOrders: 2 } } });
+      s = await openScene({
+        short,
+        paper,
+        settings: { limits: { ...DEFAULT_SETTINGS.limits, openOrders: 2 } },
+      });
       await s.enter({ stopLoss: '95' });
       await s.place('buy', '1', { price: '90' });
       await setExits({ stopLoss: '96' });

@@ -116,9 +116,15 @@ export class ExitCommands {
     const best = matcher.best(opposite(side));
     if (best && withinLimit(side, best, readOrderPrice(takeProfit, matcher))) {
       const where = side === 'sell' ? 'above' : 'below';
-      refuse('invalid_bracket', `The take-profit must be ${where} the market, which is at ${best.toString()}.`);
+      refuse(
+        'invalid_bracket',
+        `The take-profit must be ${where} the market, which is at ${best.toString()}.`,
+      );
     }
-    return { going, coming: this.draft(held, { orderType: 'limit', price: takeProfit }, { role: 'takeProfit' }) };
+    return {
+      going,
+      coming: this.draft(held, { orderType: 'limit', price: takeProfit }, { role: 'takeProfit' }),
+    };
   }
 
   private draft(

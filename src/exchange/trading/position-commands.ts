@@ -62,7 +62,10 @@ export class PositionCommands {
     const cleared = this.clearWay(account, going);
     const closing = Array.from(drafts, ([each, checked]) => {
       const draft = this.redraft(account, each, 1, checked);
-      return this.send(account, id, { ...draft, order: { ...draft.order, reduceOnly: true, sentBy: 'flatten' } });
+      return this.send(account, id, {
+        ...draft,
+        order: { ...draft.order, reduceOnly: true, sentBy: 'flatten' },
+      });
     });
     const unclosed = (): Unclosed[] => [
       ...Array.from(refusals, ([each, { code, detail }]) => ({

@@ -11,7 +11,7 @@ const fill = (more = {}) => ({
 const told = (order, event = fill()) => noticesFor([event], [{ id: '1', ...order }]).map(({ text }) => text);
 
 describe('The notice of a fill', () => {
-  afterEach(() => localeOverride.reset());
+  afterEach(() => localeOverride.set(''));
 
   for (const [name, order] of [
     ['Take-profit', { orderType: 'limit', role: 'takeProfit', reduceOnly: true }],
@@ -30,13 +30,18 @@ describe('The notice of a fill', () => {
 
   it('names a plain order only if it had been resting', () => {
     expect(told({ orderType: 'limit' })).toEqual(['Sold 2 m at 9.']);
-    expect(told({ orderType: 'limit' }, fill({ liquidity: 'maker' }))).toEqual(['Limit order: sold 2 m at 9.']);
+    expect(told({ orderType: 'limit' }, fill({ liquidity: 'maker' }))).toEqual([
+      'Limit order: sold 2 m at 9.',
+    ]);
   });
 
   it('names an order that arrives after its fill', () => {
     inVirtualTime(() => {
       const orders = [];
-      const notices = cold('f 99ms o', { f: fill(), o: { id: '1', orderType: 'limit', role: 'takeProfit' } }).pipe(
+      const notices = cold('f 99ms o', {
+        f: fill(),
+        o: { id: '1', orderType: 'limit', role: 'takeProfit' },
+      }).pipe(
         tap((item) => item.id && orders.push(item)),
         filter((item) => item.kind),
         toNotices(() => orders),

@@ -34,8 +34,12 @@ export function noticesFor(burst: readonly TradingEvent[], orders: readonly Orde
       if (notice && !others.some(({ text }) => text === notice.text)) others.push(notice);
     }
   }
-  const traded = Array.from(fills, ([id, ofOrder]) => ({ ofOrder, order: orders.find((order) => order.id === id) }));
-  if (fills.size <= ORDERS_TOLD) return [...others, ...traded.map(({ ofOrder, order }) => fillNotice(ofOrder, order))];
+  const traded = Array.from(fills, ([id, ofOrder]) => ({
+    ofOrder,
+    order: orders.find((order) => order.id === id),
+  }));
+  if (fills.size <= ORDERS_TOLD)
+    return [...others, ...traded.map(({ ofOrder, order }) => fillNotice(ofOrder, order))];
   const roles = new Set(traded.flatMap(({ order }) => (order && describeRole(order)) ?? []));
   const among = roles.size > 0 ? ` (${[...roles].join(', ')})` : '';
   return [
@@ -51,7 +55,9 @@ function noticeOf(event: TradingEvent, orders: readonly Order[]): Notice | undef
       return { tone: 'danger', text: `Refused: ${what}. ${localiseFigures(event.problem.detail)}` };
     }
     case 'accepted': {
-      const left = event.reply.unclosed?.map(({ market, size, detail }) => `${formatNumber(size)} ${market}. ${localiseFigures(detail)}`);
+      const left = event.reply.unclosed?.map(
+        ({ market, size, detail }) => `${formatNumber(size)} ${market}. ${localiseFigures(detail)}`,
+      );
       return left && { tone: 'danger', text: `Still open: ${left.join(' Also ')}` };
     }
     case 'triggered':
@@ -67,13 +73,17 @@ function triggerNotice(order: Order): Notice {
   const text = `Stop triggered: ${describeOrder(order)}.`;
   if (!isArmed(order)) return { tone: 'info', text };
   const left = Dec.parse(order.size).minus(Dec.parse(order.filled)).toString();
-  return { tone: 'danger', text: `${text} ${formatNumber(left)} has not traded yet, and will as soon as it can.` };
+  return {
+    tone: 'danger',
+    text: `${text} ${formatNumber(left)} has not traded yet, and will as soon as it can.`,
+  };
 }
 
 /** The user knows of their own cancels, and expects half of a pair, or an exit, to go when the other trades. */
 function closingNotice(order: Order): Notice | undefined {
   const { status, reason, ocoId, role } = order;
-  const text = (word: string): string => `${word}: ${describeOrder(order)}. ${localiseFigures(reason ?? '')}`.trim();
+  const text = (word: string): string =>
+    `${word}: ${describeOrder(order)}. ${localiseFigures(reason ?? '')}`.trim();
   if (status === 'rejected') return { tone: 'danger', text: text('Rejected') };
   if (status === 'expired') return { tone: 'info', text: text('Expired') };
   return reason && !ocoId && !role ? { tone: 'info', text: text('Cancelled') } : undefined;

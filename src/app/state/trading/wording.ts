@@ -101,14 +101,19 @@ export function describeIntent(intent: Intent, orders: readonly Order[]): string
     }
     case 'amend': {
       const { size, price, stopPrice } = intent;
-      const changes = [size && `size ${formatNumber(size)}`, price && `price ${formatNumber(price)}`, stopPrice && `stop ${formatNumber(stopPrice)}`];
+      const changes = [
+        size && `size ${formatNumber(size)}`,
+        price && `price ${formatNumber(price)}`,
+        stopPrice && `stop ${formatNumber(stopPrice)}`,
+      ];
       return `Amend ${target(intent.orderId)} to ${changes.filter(Boolean).join(' and ')}`;
     }
     case 'placeOco': {
       const legs = intent.legs.map((leg) => `${leg.side} ${prices(leg)}`).join(' or ');
-      return [`One-cancels-other for ${formatNumber(intent.size)} ${intent.market}: ${legs}`, ...options(intent)].join(
-        ', ',
-      );
+      return [
+        `One-cancels-other for ${formatNumber(intent.size)} ${intent.market}: ${legs}`,
+        ...options(intent),
+      ].join(', ');
     }
     case 'flatten':
       return `Flatten ${intent.market ?? 'every market'}`;
@@ -134,7 +139,10 @@ function exitChanges({ takeProfit, stopLoss, trailing }: Extract<Intent, { type:
     if (!to) return to === null ? [`no ${name}`] : [];
     return [`${name} at ${to === 'breakEven' ? 'break-even' : formatNumber(to)}`];
   };
-  return [...change('take-profit', takeProfit), ...change(trailing ? 'trailing stop' : 'stop-loss', stopLoss)];
+  return [
+    ...change('take-profit', takeProfit),
+    ...change(trailing ? 'trailing stop' : 'stop-loss', stopLoss),
+  ];
 }
 
 function prices({ price, stopPrice, trail }: Prices): string {

@@ -82,6 +82,7 @@ export const stopsShrinkWithPart: Rule = {
     if (another || command?.type !== 'closePart' || command.market !== stake.market) return;
     const side = command.position === 'long' ? 'sell' : 'buy';
     for (const order of stake.open)
-      if (isStop(order) && order.side === side && cover(order) > closable(stake.position, side)) fail(order.id);
+      if (isStop(order) && order.side === side && cover(order) > closable(stake.position, side))
+        fail(order.id);
   },
 };
