@@ -1,21 +1,28 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { Dec } from '../../../domain/decimal';
-import { asChange, type Change, formatMoney, roundAverage } from '../../shared/format/format';
+import { formatMoney, roundAverage } from '../../shared/format/format';
 import { Figure } from '../../shared/widgets/figure';
+import { FitColumns } from '../../shared/widgets/fit-columns';
 import { Panel } from '../../shared/widgets/panel';
 import { Placeholder } from '../../shared/widgets/placeholder';
 import { SinglePress } from '../../shared/widgets/single-press';
-import { marketColumnWidth } from '../../state/account-tables/market-column';
+import { SIZE_ROOM } from '../../state/account-tables/size-room';
 import { Actions } from '../../state/actions/actions';
 import { AccountPlaceholder } from '../../state/trading/account-placeholder';
 import { injectInstruments } from '../../state/trading/instruments';
 import { Trading } from '../../state/trading/trading';
+import { ExitsSummary } from './exits-summary';
+import { PositionDialog } from './position-dialog';
+import { type PositionView, viewPosition } from './position-view';
 
-/** Positions at the latest marks, above the balance in each currency. */
+/** What a narrow panel gives up, in order. The dialog has every figure and button. */
+const STEPS = ['one-line', 'mark', 'realised', 'large-type', 'words', 'reverse', 'entry', 'whole-names', 'exit-prices'];
+
+/** Positions at the latest marks, the open ones first, above the balance in each currency. */
 @Component({
   selector: 'tb-positions',
-  imports: [AccountPlaceholder, Figure, Panel, Placeholder, RouterLink, SinglePress],
+  imports: [AccountPlaceholder, ExitsSummary, Figure, FitColumns, Panel, Placeholder, PositionDialog, RouterLink, SinglePress],
   templateUrl: './positions.html',
   styleUrl: './positions.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -26,18 +33,33 @@ export class Positions {
   protected readonly actions = inject(Actions);
   protected readonly instrumentOf = injectInstruments();
   protected readonly account = this.trading.account;
-  protected readonly marketWidth = computed(() => marketColumnWidth(this.account()?.positions ?? []));
-  protected readonly exposed = computed(() => this.account()?.positions.some(({ size }) => size !== '0'));
+  protected readonly steps = STEPS;
+  protected readonly balanceSteps = ['large-type', 'fees', 'cash'];
+  protected readonly sizeRoom = SIZE_ROOM;
+  protected readonly tones = { long: 'buy', short: 'sell' };
+  protected readonly rows = computed(() =>
+    (this.account()?.positions ?? [])
+      .map((held) => viewPosition(held, this.trading.openOrders(), this.instrumentOf(held.market).market))
+      .sort((a, b) => Number(!a.direction) - Number(!b.direction)),
+  );
+  protected readonly exposed = computed(() => this.rows().some(({ direction }) => direction));
   protected readonly outOfDate = computed(
     () => this.trading.account() !== undefined && !this.trading.current(),
   );
 
-  protected money(amount: string, currency: string): string {
-    return formatMoney(Dec.parse(amount), currency);
+  /** The key of the position whose dialog is open. That closes when the position does, or turns round. */
+  protected readonly managing = linkedSignal<string[], string | undefined>({
+    source: () => this.rows().map((row) => this.keyOf(row)),
+    computation: (keys, previous) => keys.find((key) => key === previous?.value),
+  });
+  protected readonly managed = computed(() => this.rows().find((row) => this.keyOf(row) === this.managing()));
+
+  protected keyOf({ direction, position }: PositionView): string {
+    return `${direction ?? 'flat'} ${position.market}`;
   }
 
-  protected profit(amount: string, currency: string): Change {
-    return asChange(this.money(amount, currency));
+  protected money(amount: string, currency: string): string {
+    return formatMoney(Dec.parse(amount), currency);
   }
 
   protected average(price: string, tickPlaces: number): string {

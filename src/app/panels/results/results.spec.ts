@@ -42,7 +42,7 @@ describe('The Results panel', () => {
     it('adds up a loss', async () => {
       await roundTrip('0.52', '100', '99');
       show();
-      await eventually(() => ['Realised', 'Win rate'].map(figure), ['-0.52', '0% (0 of 1)']);
+      await eventually(() => ['Realised before fees', 'Win rate'].map(figure), ['-0.52', '0% (0 of 1)']);
     });
 
     it('adds up wins, losses and fees, and draws the curve that ends at their sum', async () => {
@@ -50,13 +50,14 @@ describe('The Results panel', () => {
       await roundTrip('0.48', '100', '110');
       show();
       await eventually(() => figure('Win rate'), '50% (1 of 2)');
-      expect(['Net profit', 'Realised', 'Fees', 'Best round trip', 'Worst round trip'].map(figure)).toEqual([
+      expect(['Net profit', 'Realised before fees', 'Fees', 'Best round trip, net', 'Worst round trip, net'].map(figure)).toEqual([
         '+4.18 USD',
         '+4.28',
         '0.10',
         '+4.75',
         '-0.57',
       ]);
+      expect(panel.getByText('+4.28').className).withContext('profit before fees is not coloured').toBe('');
 
       const curve = panel.getByRole('img', { name: 'Profit curve, ending at +4.18 USD' });
       expect(curve.querySelector('polyline').getBoundingClientRect().height).toBeGreaterThan(0);
@@ -76,11 +77,11 @@ describe('The Results panel', () => {
     it('is marked out of date through an outage, and keeps its figures', async () => {
       await roundTrip('1', '100', '99');
       show();
-      await eventually(() => figure('Realised'), '-1.00');
+      await eventually(() => figure('Realised before fees'), '-1.00');
 
       backend.goDown();
       await panel.findByText('Out of date');
-      expect(figure('Realised')).toBe('-1.00');
+      expect(figure('Realised before fees')).toBe('-1.00');
 
       backend.comeBack();
       await eventually(() => panel.queryByText('Out of date'), null);

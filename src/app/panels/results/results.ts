@@ -5,7 +5,7 @@ import type { Dec } from '../../../domain/decimal';
 import { API } from '../../backend/transport/api';
 import { messageOf } from '../../backend/transport/failures';
 import { dateAndTime } from '../../shared/format/time';
-import { asChange, type Change, formatMoney } from '../../shared/format/format';
+import { asChange, type Change, formatMoney, formatNumber } from '../../shared/format/format';
 import { Panel } from '../../shared/widgets/panel';
 import { Placeholder } from '../../shared/widgets/placeholder';
 import { Actions } from '../../state/actions/actions';
@@ -63,7 +63,9 @@ export class Results {
   }
 
   protected winRate({ wins, roundTrips }: Score): string {
-    return roundTrips === 0 ? '–' : `${Math.round((100 * wins) / roundTrips)}% (${wins} of ${roundTrips})`;
+    if (roundTrips === 0) return '–';
+    const counts = [wins, roundTrips].map((count) => formatNumber(String(count))).join(' of ');
+    return `${Math.round((100 * wins) / roundTrips)}% (${counts})`;
   }
 
   private follow(afterId: number): Observable<View> {

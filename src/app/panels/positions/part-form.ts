@@ -1,0 +1,80 @@
+import { ChangeDetectionStrategy, Component, computed, input, output, signal } from '@angular/core';
+import { Dec } from '../../../domain/decimal';
+import { AVERAGE_PLACES } from '../../../domain/ledger';
+import type { Position } from '../../../protocol/account';
+import type { Market } from '../../../protocol/markets';
+import { type AmountCheck, checkAmount } from '../../shared/format/amount-check';
+import { asChange, formatMoney, formatNumber, formatTyped } from '../../shared/format/format';
+import { AmountField } from '../../shared/widgets/amount-field';
+import { netIfClosed } from '../../state/trading/position-profit';
+
+const PERCENTS = [25, 50, 75];
+
+/** How much of a position to close at the market, with what that would net. */
+@Component({
+  selector: 'tb-part-form',
+  imports: [AmountField],
+  template: `
+    <form (submit)="submit($event)">
+      <fieldset class="form-group">
+        <legend>Close a part</legend>
+        <tb-amount-field
+          label="Size to close"
+          hint="At the market. The exits shrink to what remains."
+          [unit]="market().base"
+          [text]="text()"
+          [check]="check()"
+          [step]="market().lotSize"
+          [echo]="preview()"
+          (edited)="text.set($event)"
+        />
+        <div class="form-row even">
+          @for (share of shares(); track share.percent) {
+            <button type="button" class="button" [disabled]="share.text === '0'" (click)="text.set(share.text)">
+              {{ share.percent }}%
+            </button>
+          }
+          <button type="submit" class="button primary" [disabled]="busy() || !check().value">Close part</button>
+        </div>
+      </fieldset>
+    </form>
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class PartForm {
+  readonly position = input.required<Position>();
+  readonly market = input.required<Market>();
+  readonly busy = input.required<boolean>();
+  readonly chosen = output<string>();
+
+  private readonly held = computed(() => Dec.parse(this.position().size).abs());
+
+  protected readonly text = signal('');
+  protected readonly shares = computed(() =>
+    PERCENTS.map((percent) => {
+      const share = this.held().times(new Dec(BigInt(percent), 2));
+      return { percent, text: formatTyped(share.roundTo(Dec.parse(this.market().lotSize), 'floor').toString()) };
+    }),
+  );
+  protected readonly check = computed((): AmountCheck => {
+    const check = checkAmount(this.text(), this.market().lotSize, 'lot');
+    return check.value?.greaterThan(this.held())
+      ? { fault: `The position is only ${formatNumber(this.held().toString())}.` }
+      : check;
+  });
+  protected readonly preview = computed(() => {
+    const [{ value }, position, market] = [this.check(), this.position(), this.market()];
+    if (!value) return undefined;
+    const sizes = `Closes ${formatNumber(value.toString())}, leaves ${formatNumber(this.held().minus(value).toString())}`;
+    if (!position.mark) return sizes;
+    const whole = netIfClosed(position, market, Dec.parse(position.mark));
+    const net = whole.times(value).dividedBy(this.held(), AVERAGE_PLACES);
+    return `${sizes}: about ${asChange(formatMoney(net, market.quote)).text} ${market.quote} net`;
+  });
+
+  protected submit(event: Event): void {
+    event.preventDefault();
+    const { value } = this.check();
+    if (value && !this.busy()) this.chosen.emit(value.toString());
+  }
+}

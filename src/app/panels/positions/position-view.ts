@@ -1,0 +1,74 @@
+import { Dec } from '../../../domain/decimal';
+import type { Order, Position } from '../../../protocol/account';
+import type { Market } from '../../../protocol/markets';
+import { awaitsTrigger, exitRole, isStop } from '../../../protocol/order-status';
+import { asChange, type Change, formatMoney } from '../../shared/format/format';
+import { netIfClosed } from '../../state/trading/position-profit';
+
+/** A position's stops, or its take-profits, taken together. */
+export interface Cover {
+  /** Of the one that the market would reach first. */
+  readonly price: string;
+  readonly count: number;
+  /** How much of the position they would close, rounded down. */
+  readonly percent: number;
+  readonly trailing: boolean;
+  readonly triggered: boolean;
+}
+
+export interface PositionView {
+  readonly position: Position;
+  /** Absent once it is closed. */
+  readonly direction?: 'long' | 'short';
+  /** What closing at the mark would net, after the fees of both ways. Absent without a mark. */
+  readonly unrealised?: Change;
+  /** The profit on what has been closed, after the fees of both ways. */
+  readonly realised: Change;
+  readonly stop?: Cover;
+  readonly target?: Cover;
+}
+
+export function viewPosition(
+  position: Position,
+  openOrders: readonly Order[],
+  market: Market | undefined,
+): PositionView {
+  const { currency, mark, fees, entryFees = '0' } = position;
+  const change = (amount: Dec): Change => asChange(formatMoney(amount, currency));
+  const realised = change(Dec.parse(position.realised).minus(Dec.parse(fees)).plus(Dec.parse(entryFees)));
+  const size = Dec.parse(position.size);
+  if (size.isZero) return { position, realised };
+  const exits = (role: Order['role']): Order[] =>
+    openOrders.filter(
+      (order) => order.market === position.market && exitRole(order, size.sign > 0 ? 'sell' : 'buy') === role,
+    );
+  return {
+    position,
+    direction: size.sign > 0 ? 'long' : 'short',
+    unrealised: market && mark ? change(netIfClosed(position, market, Dec.parse(mark))) : undefined,
+    realised,
+    stop: coverOf(exits('stopLoss'), size.abs(), -size.sign),
+    target: coverOf(exits('takeProfit'), size.abs(), size.sign),
+  };
+}
+
+/** `away` is 1 for exits above the market, and -1 for those below. */
+function coverOf(exits: readonly Order[], held: Dec, away: number): Cover | undefined {
+  const priceOf = ({ stopPrice, price }: Order): Dec => Dec.parse(stopPrice ?? price ?? '0');
+  const [nearest] = [...exits].sort((a, b) => away * priceOf(a).compare(priceOf(b)));
+  if (!nearest) return undefined;
+  // Only one order of a pair can trade.
+  const counted = new Map(exits.map((order) => [order.ocoId ?? order.id, order]));
+  const covered = Dec.sum(
+    Array.from(counted.values(), ({ size, filled, heldSize = '0' }) =>
+      Dec.parse(size).minus(Dec.parse(filled)).plus(Dec.parse(heldSize)),
+    ),
+  );
+  return {
+    price: priceOf(nearest).toString(),
+    count: exits.length,
+    percent: Dec.min(covered, held).times(Dec.of(100)).dividedBy(held, 0, 'floor').toNumber(),
+    trailing: nearest.trail !== undefined,
+    triggered: isStop(nearest.orderType) && !awaitsTrigger(nearest),
+  };
+}
