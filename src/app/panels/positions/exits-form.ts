@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, input, type OnInit, output, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  input,
+  type OnInit,
+  output,
+  signal,
+} from '@angular/core';
 import { Dec } from '../../../domain/decimal';
 import type { Intent } from '../../../protocol/commands';
 import type { Market } from '../../../protocol/markets';
@@ -61,7 +69,9 @@ export class ExitsForm implements OnInit {
     };
   });
   private readonly faulty = computed(() => (this.target().fault ?? this.stop().fault) !== undefined);
-  protected readonly ready = computed(() => !this.busy() && !this.faulty() && Object.keys(this.changes()).length > 0);
+  protected readonly ready = computed(
+    () => !this.busy() && !this.faulty() && Object.keys(this.changes()).length > 0,
+  );
   protected readonly cautions = computed(() => {
     if (this.faulty()) return [];
     const { stop, target } = this.view();
@@ -97,9 +107,14 @@ export class ExitsForm implements OnInit {
 }
 
 /** What one field cannot show: that there are several exits of its kind, or that they cover only a part. */
-function replacing(cover: Cover | undefined, name: string, to: string | null | undefined): string | undefined {
+function replacing(
+  cover: Cover | undefined,
+  name: string,
+  to: string | null | undefined,
+): string | undefined {
   if (!cover || (cover.count === 1 && cover.percent === 100)) return undefined;
   const exits = cover.count === 1 ? `The ${name} covers` : `${cover.count} ${name}s cover`;
-  const fate = to === undefined ? 'Left unchanged.' : to ? 'One for all of it will take over.' : 'To be removed.';
+  const fate =
+    to === undefined ? 'Left unchanged.' : to ? 'One for all of it will take over.' : 'To be removed.';
   return `${exits} ${cover.percent}% of the position. ${fate}`;
 }

@@ -11,17 +11,19 @@ import type { Cover } from './position-view';
       <span [class.warning]="stop.percent < 100 || stop.triggered">
         <abbr [title]="stop.trailing ? 'Trailing stop' : 'Stop-loss'">{{ stop.trailing ? 'TS' : 'SL' }}</abbr>
         @if (stop.triggered) {
-          triggered
+          <span>triggered</span>
         } @else {
           <tb-figure [value]="stop.price" [places]="places()" />{{ remark(stop) }}
         }
       </span>
     } @else {
-      <span class="warning">No stop </span>
+      <span class="warning">No stop</span>
     }
     @if (target(); as target) {
       <span>
-        <abbr title="Take-profit">TP</abbr>&ngsp;<tb-figure [value]="target.price" [places]="places()" />{{ remark(target) }}
+        <abbr title="Take-profit">TP</abbr><tb-figure [value]="target.price" [places]="places()" />{{
+          remark(target)
+        }}
       </span>
     } @else {
       <span class="muted">No target</span>
@@ -37,6 +39,7 @@ import type { Cover } from './position-view';
       text-align: left;
     }
     abbr {
+      margin-right: 3px;
       color: var(--text-muted);
       text-decoration: none;
     }
@@ -52,7 +55,7 @@ export class ExitsSummary {
   readonly places = input.required<number>();
 
   protected remark({ percent, count }: Cover): string {
-    if (percent < 100) return ` (${percent}%)`;
+    if (percent < 100) return ` ${percent}%`;
     return count > 1 ? ` +${count - 1}` : '';
   }
 }

@@ -30,11 +30,18 @@ const PERCENTS = [25, 50, 75];
         />
         <div class="form-row even">
           @for (share of shares(); track share.percent) {
-            <button type="button" class="button" [disabled]="share.text === '0'" (click)="text.set(share.text)">
+            <button
+              type="button"
+              class="button"
+              [disabled]="share.text === '0'"
+              (click)="text.set(share.text)"
+            >
               {{ share.percent }}%
             </button>
           }
-          <button type="submit" class="button primary" [disabled]="busy() || !check().value">Close part</button>
+          <button type="submit" class="button primary" [disabled]="busy() || !check().value">
+            Close part
+          </button>
         </div>
       </fieldset>
     </form>
@@ -53,7 +60,10 @@ export class PartForm {
   protected readonly shares = computed(() =>
     PERCENTS.map((percent) => {
       const share = this.held().times(new Dec(BigInt(percent), 2));
-      return { percent, text: formatTyped(share.roundTo(Dec.parse(this.market().lotSize), 'floor').toString()) };
+      return {
+        percent,
+        text: formatTyped(share.roundTo(Dec.parse(this.market().lotSize), 'floor').toString()),
+      };
     }),
   );
   protected readonly check = computed((): AmountCheck => {

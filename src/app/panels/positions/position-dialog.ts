@@ -37,7 +37,12 @@ interface Fact {
         }
       </dl>
       <tb-exits-form [view]="view()" [market]="market()" [busy]="busy()" (changed)="setExits($event)" />
-      <tb-part-form [position]="view().position" [market]="market()" [busy]="busy()" (chosen)="closePart($event)" />
+      <tb-part-form
+        [position]="view().position"
+        [market]="market()"
+        [busy]="busy()"
+        (chosen)="closePart($event)"
+      />
       <ng-container ngProjectAs="[actions]">
         <button type="button" class="button" (tbPress)="actions.reverse(market())">Reverse</button>
         <button type="button" class="button" (tbPress)="actions.flatten(market())">Flatten</button>
@@ -48,6 +53,9 @@ interface Fact {
     </tb-dialog>
   `,
   styles: `
+    :host {
+      --dialog-top: max(12px, 50dvh - 320px);
+    }
     dl {
       display: grid;
       grid-template-columns: repeat(3, 1fr);
@@ -70,7 +78,10 @@ export class PositionDialog {
   private readonly trading = inject(Trading);
   private readonly sentId = signal<string | undefined>(undefined);
   private readonly sent = computed(() => this.trading.commands().find(({ id }) => id === this.sentId()));
-  private readonly held = computed(() => ({ market: this.market().id, position: this.view().direction ?? 'long' }));
+  private readonly held = computed(() => ({
+    market: this.market().id,
+    position: this.view().direction ?? 'long',
+  }));
 
   protected readonly actions = inject(Actions);
   protected readonly busy = computed(() => (this.sent()?.state ?? 'refused') !== 'refused');

@@ -52,6 +52,18 @@ export function viewPosition(
   };
 }
 
+/**
+ * Open positions come first. One that closes keeps its row until another opens, or the next one's Flatten would
+ * slide under the pointer that had just pressed its own.
+ */
+export function inRowOrder(views: readonly PositionView[], before: readonly PositionView[]): PositionView[] {
+  const places = new Map(before.map(({ position }, place) => [position.market, place]));
+  const placeOf = ({ position }: PositionView): number => places.get(position.market) ?? before.length;
+  const rows = [...views].sort((a, b) => placeOf(a) - placeOf(b));
+  const opened = rows.some((row) => row.direction && !before[placeOf(row)]?.direction);
+  return opened ? rows.sort((a, b) => Number(!a.direction) - Number(!b.direction)) : rows;
+}
+
 /** `away` is 1 for exits above the market, and -1 for those below. */
 function coverOf(exits: readonly Order[], held: Dec, away: number): Cover | undefined {
   const priceOf = ({ stopPrice, price }: Order): Dec => Dec.parse(stopPrice ?? price ?? '0');

@@ -28,14 +28,14 @@ describe('The Positions panel', () => {
   it('shows a position as it opens, and closes it', async () => {
     const panel = show();
     await goLong();
-    await eventually(() => held(panel), [['sim:BTC-USD', '0.5000', '100.0000']]);
+    await eventually(() => held(panel), [['sim:BTC-USD', '0.5000', '100.00']]);
 
     await backend.trader().place('buy', '0.5', '99');
     await panel.user.click(panel.getByRole('button', { name: 'Flatten' }));
     await eventually(() => backend.user.orders().then((orders) => orders.at(-1)), 'sell 0.5 at null: filled');
   });
 
-  it('values a position at the mark, and shows the balance', async () => {
+  it('values a position at the mark after the fees of both ways, and shows the balance', async () => {
     await goLong();
     const panel = show();
     await backend.trader().place('buy', '1', '109');
@@ -43,7 +43,7 @@ describe('The Positions panel', () => {
 
     const balances = await panel.findByRole('table', { name: 'Balances' });
     const [positions] = panel.getAllByRole('table');
-    await eventually(() => columnsOf(positions, ['Mark', 'Unrealised']), [['110', '+5.00']]);
+    await eventually(() => columnsOf(positions, ['Mark', 'Unrealised']), [['110', '+4.95']]);
     const [[equity, cash, , fees]] = rowsOf(balances);
     expect([equity, cash, fees]).toEqual(['1,000,004.98', '999,949.98', '0.03']);
   });
@@ -56,7 +56,7 @@ describe('The Positions panel', () => {
     const command = spyOn(TestBed.inject(API), 'command').and.callThrough();
 
     await panel.user.dblClick(await panel.findByRole('button', { name: 'Reverse' }));
-    await eventually(() => held(panel), [['sim:BTC-USD', '-0.5000', '99.0000']]);
+    await eventually(() => held(panel), [['sim:BTC-USD', '-0.5000', '99.00']]);
     expect(command).toHaveBeenCalledTimes(1);
   });
 
@@ -73,10 +73,10 @@ describe('The Positions panel', () => {
     await panel.user.click(panel.getByRole('button', { name: 'Flatten all' }));
     const [positions] = panel.getAllByRole('table');
     await eventually(
-      () => columnsOf(positions, ['Market', 'Size', 'Entry', 'Realised']),
+      () => columnsOf(positions, ['Market', 'Size', 'Entry', 'Mark', 'Unrealised', 'Realised']),
       jasmine.arrayWithExactContents([
-        ['sim:BTC-USD', '0', '–', '-0.5'],
-        [market, '0', '–', '-2'],
+        ['sim:BTC-USD', '0', '–', '–', '–', '-0.55'],
+        [market, '0', '–', '–', '–', '-2.1'],
       ]),
     );
     expect(panel.queryByRole('button', { name: 'Flatten' })).toBeNull();

@@ -14,15 +14,36 @@ import { injectInstruments } from '../../state/trading/instruments';
 import { Trading } from '../../state/trading/trading';
 import { ExitsSummary } from './exits-summary';
 import { PositionDialog } from './position-dialog';
-import { type PositionView, viewPosition } from './position-view';
+import { inRowOrder, type PositionView, viewPosition } from './position-view';
 
 /** What a narrow panel gives up, in order. The dialog has every figure and button. */
-const STEPS = ['one-line', 'mark', 'realised', 'large-type', 'words', 'reverse', 'entry', 'whole-names', 'exit-prices'];
+const STEPS = [
+  'one-line',
+  'mark',
+  'realised',
+  'large-type',
+  'words',
+  'pencil',
+  'reverse',
+  'entry',
+  'whole-names',
+  'exit-prices',
+];
 
 /** Positions at the latest marks, the open ones first, above the balance in each currency. */
 @Component({
   selector: 'tb-positions',
-  imports: [AccountPlaceholder, ExitsSummary, Figure, FitColumns, Panel, Placeholder, PositionDialog, RouterLink, SinglePress],
+  imports: [
+    AccountPlaceholder,
+    ExitsSummary,
+    Figure,
+    FitColumns,
+    Panel,
+    Placeholder,
+    PositionDialog,
+    RouterLink,
+    SinglePress,
+  ],
   templateUrl: './positions.html',
   styleUrl: './positions.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -37,11 +58,13 @@ export class Positions {
   protected readonly balanceSteps = ['large-type', 'fees', 'cash'];
   protected readonly sizeRoom = SIZE_ROOM;
   protected readonly tones = { long: 'buy', short: 'sell' };
-  protected readonly rows = computed(() =>
-    (this.account()?.positions ?? [])
-      .map((held) => viewPosition(held, this.trading.openOrders(), this.instrumentOf(held.market).market))
-      .sort((a, b) => Number(!a.direction) - Number(!b.direction)),
-  );
+  protected readonly rows = linkedSignal<PositionView[], PositionView[]>({
+    source: () =>
+      (this.account()?.positions ?? []).map((held) =>
+        viewPosition(held, this.trading.openOrders(), this.instrumentOf(held.market).market),
+      ),
+    computation: (views, previous) => inRowOrder(views, previous?.value ?? []),
+  });
   protected readonly exposed = computed(() => this.rows().some(({ direction }) => direction));
   protected readonly outOfDate = computed(
     () => this.trading.account() !== undefined && !this.trading.current(),

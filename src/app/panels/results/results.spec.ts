@@ -50,13 +50,11 @@ describe('The Results panel', () => {
       await roundTrip('0.48', '100', '110');
       show();
       await eventually(() => figure('Win rate'), '50% (1 of 2)');
-      expect(['Net profit', 'Realised before fees', 'Fees', 'Best round trip, net', 'Worst round trip, net'].map(figure)).toEqual([
-        '+4.18 USD',
-        '+4.28',
-        '0.10',
-        '+4.75',
-        '-0.57',
-      ]);
+      expect(
+        ['Net profit', 'Realised before fees', 'Fees', 'Best round trip, net', 'Worst round trip, net'].map(
+          figure,
+        ),
+      ).toEqual(['+4.18 USD', '+4.28', '0.10', '+4.75', '-0.57']);
       expect(panel.getByText('+4.28').className).withContext('profit before fees is not coloured').toBe('');
 
       const curve = panel.getByRole('img', { name: 'Profit curve, ending at +4.18 USD' });

@@ -14,6 +14,7 @@ import {
 /**
  * A modal that is open for as long as it exists: put it in an `@if`, and end that on `(closed)`.
  * `[actions]` go in its footer, `autofocus` picks the first focus, and `--dialog-width` sets its width.
+ * `--dialog-top` pins one whose height changes, so that its controls stay where they are.
  */
 @Component({
   selector: 'tb-dialog',
@@ -34,6 +35,7 @@ import {
     dialog {
       width: var(--dialog-width, 400px);
       max-width: calc(100vw - 24px);
+      margin-top: var(--dialog-top, auto);
       padding: 16px;
       border: 1px solid var(--line-strong);
       border-radius: var(--radius);

@@ -89,11 +89,13 @@ function closingNotice(order: Order): Notice | undefined {
   return reason && !ocoId && !role ? { tone: 'info', text: text('Cancelled') } : undefined;
 }
 
-function rested(fills: readonly Fill[]): boolean {
-  return fills.some(({ liquidity }) => liquidity === 'maker');
+/** A plain order that trades as it is sent needs no name: the user has just sent it. */
+function nameOf(order: Order, fills: readonly Fill[]): string | undefined {
+  if (order.settled) return "Settled at the recording's last price";
+  const rested = fills.some(({ liquidity }) => liquidity === 'maker');
+  return describeRole(order) ?? (rested ? 'Limit order' : undefined);
 }
 
-/** A plain order that trades as it is sent needs no name: the user has just sent it. */
 function fillNotice(fills: readonly [Fill, ...Fill[]], order: Order | undefined): Notice {
   const [{ side, market, price, paper }] = fills;
   const size = Dec.sum(fills.map((fill) => Dec.parse(fill.size)));
@@ -103,7 +105,7 @@ function fillNotice(fills: readonly [Fill, ...Fill[]], order: Order | undefined)
     ? price
     : `an average of ${roundAverage(value.dividedBy(size, places + 4), places)}`;
   const verb = side === 'buy' ? 'Bought' : 'Sold';
-  const name = order && (describeRole(order) ?? (rested(fills) ? 'Limit order' : undefined));
+  const name = order && nameOf(order, fills);
   const did = name ? `${name}: ${verb.toLowerCase()}` : verb;
   const deal = `${did} ${formatNumber(size.toString())} ${market} at ${formatNumber(at)}`;
   return { tone: side, text: `${deal}${paper ? ' (simulated)' : ''}.` };

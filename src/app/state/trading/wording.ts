@@ -79,7 +79,13 @@ export function describeDetails(order: Order): string {
     price && stopPrice && `stop ${formatNumber(stopPrice)}`,
     trail && `trails by ${formatNumber(trail)}`,
     ocoId && 'one cancels other',
-    ...options({ ...order, timeInForce: undefined, postOnly: false, reduceOnly: order.reduceOnly && !role }),
+    ...options({
+      ...order,
+      goodTill: order.replayGoodTill ?? order.goodTill,
+      timeInForce: undefined,
+      postOnly: false,
+      reduceOnly: order.reduceOnly && !role,
+    }),
   ];
   return details.filter(Boolean).join(', ');
 }
