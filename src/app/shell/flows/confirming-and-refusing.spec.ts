@@ -29,7 +29,7 @@ describe('An order from the ticket', () => {
     await eventually(question, null);
 
     ticket.place('Buy', 'limit', { Price: '1010', Size: '2' });
-    await eventually(question, jasmine.stringContaining(`Buy 2 ${LOCAL_MARKET} at 1010`));
+    await eventually(question, jasmine.stringContaining(`Buy 2 ${LOCAL_MARKET} at 1,010`));
     await user.click(within(dialog()).getByRole('button', { name: 'Send order' }));
     await eventually(notices, [`Bought 2 ${LOCAL_MARKET} at an average of 100.75.`]);
     expect(await backend.user.orders()).toEqual(['buy 2 at 1010: filled']);

@@ -62,7 +62,8 @@ export function describeRole(order: Order): string | undefined {
   return ocoId && 'OCO limit';
 }
 
-export function describeOrderType({ orderType, timeInForce, postOnly, role }: Order): string {
+export function describeOrderType({ orderType, timeInForce, postOnly, role, sentBy }: Order): string {
+  if (sentBy) return SENDER_NAMES[sentBy];
   if (role) return role === 'takeProfit' ? 'Take profit' : 'Stop loss';
   if (postOnly) return 'Post only';
   const immediate = orderType === 'limit' && (timeInForce === 'IOC' || timeInForce === 'FOK');
@@ -78,7 +79,7 @@ export function describeDetails(order: Order): string {
     heldSize && `${formatNumber(heldSize)} more when your nearer orders go`,
     price && stopPrice && `stop ${formatNumber(stopPrice)}`,
     trail && `trails by ${formatNumber(trail)}`,
-    ocoId && 'one cancels other',
+    ocoId && !role && 'one cancels other',
     ...options({
       ...order,
       goodTill: order.replayGoodTill ?? order.goodTill,
