@@ -21,6 +21,11 @@ const SPOKEN: Readonly<Partial<Record<string, string>>> = {
     </div>
     <span class="visually-hidden" aria-live="polite">{{ spoken() }}</span>
   `,
+  styles: `
+    p {
+      margin-top: 4px;
+    }
+  `,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class OrderOutcome {

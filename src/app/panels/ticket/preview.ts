@@ -6,14 +6,23 @@ import { bandLimit, sweep } from '../../../domain/sweep';
 import type { Account, Order } from '../../../protocol/account';
 import type { Market } from '../../../protocol/markets';
 import { usesBuyingPower } from '../../../protocol/order-status';
+import { formatNumber } from '../../shared/format/format';
 import { positionIn } from '../../state/actions/order-warnings';
 import { type Draft, rests } from './ticket-form';
 
 /** What a draft would do to the book as it stands. */
 export interface Preview {
-  /** Of what trades at once and what rests, before the fee. */
+  /** What trades at once and what rests. */
+  readonly size: Dec;
+  /** Of that size, before the fee. */
   readonly value: Dec;
   readonly fee: Dec;
+  /** Where the first fill would be. A bracket's distances count from it. */
+  readonly firstPrice?: Dec;
+  /** Whether its value follows the market rather than a price of its own. */
+  readonly floats: boolean;
+  /** The spread, if it crosses it. */
+  readonly spread?: Dec;
   /** Of what trades at once; absent when nothing does. */
   readonly averagePrice?: Dec;
   readonly slippageBps?: Dec;
@@ -43,7 +52,10 @@ function previewStop(book: Book, market: Market, draft: Draft): Preview | undefi
   const value = price.times(size);
   const misplaced = stopPrice && near && stopPrice.compare(near) !== (side === 'buy' ? 1 : -1);
   return {
+    size,
     value,
+    firstPrice: price,
+    floats: trail !== undefined,
     fee: feeOn(value, Dec.parse(market.takerFeeBps)),
     deal: { side, size, price },
     caution: misplaced
@@ -60,12 +72,18 @@ function previewTrade(book: Book, market: Market, draft: Draft): Preview {
     price ?? (best && bandLimit(side, Dec.parse(best[0]), market.priceBandBps, Dec.parse(market.tickSize)));
   const { filled, value, bestPrice, worstPrice } = sweep(levels.levels(), side, size, limit);
 
-  const resting = price && rests(draft.timeInForce) ? size.minus(filled).times(price) : Dec.ZERO;
+  const left = price && rests(draft.timeInForce) ? size.minus(filled) : Dec.ZERO;
+  const resting = left.times(price ?? Dec.ZERO);
+  const [ownBest] = book.side(side).best() ?? [];
   const atBest = bestPrice?.times(filled);
   const bestBid = side === 'sell' ? bestPrice : undefined;
   const valuedAt = price ?? worstPrice;
   return {
+    size: filled.plus(left),
     value: value.plus(resting),
+    firstPrice: bestPrice ?? price,
+    floats: !price || bestBid !== undefined,
+    spread: ownBest === undefined ? undefined : bestPrice?.minus(Dec.parse(ownBest)).abs(),
     fee: feeOn(value, Dec.parse(market.takerFeeBps)).plus(feeOn(resting, Dec.parse(market.makerFeeBps))),
     averagePrice: filled.isZero ? undefined : value.dividedBy(filled, AVERAGE_PLACES),
     slippageBps:
@@ -108,5 +126,5 @@ function cautionFor(draft: Draft, filled: Dec): string | undefined {
   if (filled.isZero) return 'Nothing in the book would fill it now.';
   const outcome =
     draft.timeInForce === 'FOK' ? 'so none of it would trade' : 'and the rest would be cancelled';
-  return `Only ${filled.toString()} can fill now, ${outcome}.`;
+  return `Only ${formatNumber(filled.toString())} can fill now, ${outcome}.`;
 }

@@ -1,31 +1,53 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, output } from '@angular/core';
-import { Dec } from '../../../domain/decimal';
-import type { Market } from '../../../protocol/markets';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  output,
+  viewChildren,
+} from '@angular/core';
 import type { AmountCheck } from '../../shared/format/amount-check';
-import { QuickTrade } from '../../state/actions/quick-trade';
+import { formatTyped } from '../../shared/format/format';
 import { AmountField } from '../../shared/widgets/amount-field';
+import { EXIT_ROLES } from '../../state/actions/bracket-plan';
+import { serves } from '../../state/actions/bracket-presets';
+import { ExitField } from '../../state/actions/exit-field';
+import type { ExitText } from '../../state/actions/exit-input';
+import type { ExitRole } from '../../state/actions/exit-plan';
+import { QuickTrade } from '../../state/actions/quick-trade';
+import type { OrderPlan } from './order-plan';
 import { type FormCheck, shapeOf, type TicketForm } from './ticket-form';
+
+const HINTS: Readonly<Record<ExitRole, string>> = {
+  takeProfit: 'A limit, placed as the entry fills',
+  stopLoss: 'A stop, placed as the entry fills',
+};
 
 /** The ticket's rarer options, folded away. Those in use are named on the fold, so none applies unseen. */
 @Component({
   selector: 'tb-ticket-extras',
-  imports: [AmountField],
+  imports: [AmountField, ExitField],
   template: `
-    <details>
+    <details #fold [open]="open()" (toggle)="toggled(fold)">
       <summary>
-        More options <span [class]="faulty() ? 'danger' : 'warning'">{{ inUse() }}</span>
+        More options
+        <span [class]="faulty() ? 'danger' : inUse() ? 'warning' : ''">{{
+          inUse() || '(bracket, iceberg…)'
+        }}</span>
       </summary>
       <div class="row">
         <select
           #presets
           aria-label="Bracket"
-          [disabled]="!shape().takeProfit"
+          [disabled]="!shape().bracket"
           (change)="usePreset(presets.value)"
         >
           <option value="" [selected]="!preset()">
             {{ bracketed() && !preset() ? 'Custom bracket' : 'No bracket' }}
           </option>
-          @for (each of quick.bracketPresets(); track each.name) {
+          @for (each of brackets(); track each.name) {
             <option [value]="each.name" [selected]="each === preset()">{{ each.name }}</option>
           }
         </select>
@@ -39,25 +61,18 @@ import { type FormCheck, shapeOf, type TicketForm } from './ticket-form';
           Reduce only
         </label>
       </div>
-      @if (shape().takeProfit) {
-        <tb-amount-field
-          label="Take profit"
-          unit="ticks"
-          hint="A limit, placed as the entry fills"
-          [text]="form().takeProfit"
-          [check]="check().takeProfit"
-          [echo]="distance(check().takeProfit)"
-          (edited)="edited.emit({ takeProfit: $event })"
-        />
-        <tb-amount-field
-          label="Stop loss"
-          unit="ticks"
-          hint="A stop, placed as the entry fills"
-          [text]="form().stopLoss"
-          [check]="check().stopLoss"
-          [echo]="distance(check().stopLoss)"
-          (edited)="edited.emit({ stopLoss: $event })"
-        />
+      @if (shape().bracket) {
+        @for (role of roles; track role) {
+          <tb-exit-field
+            [exit]="role"
+            [basis]="plan().basis"
+            [near]="near()"
+            [hint]="hints[role]"
+            [value]="form()[role]"
+            [check]="exits()[role]"
+            (edited)="editExit(role, $event)"
+          />
+        }
       }
       @if (shape().displaySize) {
         <tb-amount-field
@@ -66,6 +81,7 @@ import { type FormCheck, shapeOf, type TicketForm } from './ticket-form';
           [unit]="market().base"
           [text]="form().displaySize"
           [check]="check().displaySize"
+          [step]="market().lotSize"
           (edited)="edited.emit({ displaySize: $event })"
         />
       }
@@ -94,7 +110,9 @@ import { type FormCheck, shapeOf, type TicketForm } from './ticket-form';
       margin: 2px 0 6px;
     }
     select {
-      min-width: 0;
+      flex: 1;
+      width: 0;
+      text-overflow: ellipsis;
     }
     select:disabled {
       opacity: 0.5;
@@ -103,25 +121,40 @@ import { type FormCheck, shapeOf, type TicketForm } from './ticket-form';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class TicketExtras {
-  readonly market = input.required<Market>();
   readonly form = input.required<TicketForm>();
   readonly check = input.required<FormCheck>();
+  readonly plan = input.required<OrderPlan>();
+  readonly near = input.required<() => string | undefined>();
   readonly edited = output<Partial<TicketForm>>();
 
-  protected readonly quick = inject(QuickTrade);
+  private readonly quick = inject(QuickTrade);
+  private readonly exitFields = viewChildren(ExitField);
+
+  protected readonly roles = EXIT_ROLES;
+  protected readonly hints = HINTS;
+  protected readonly market = computed(() => this.plan().basis.market);
+  /** A size from the risk needs the stop-loss, so choosing that opens the fold. */
+  protected readonly open = linkedSignal<boolean, boolean>({
+    source: computed(() => this.form().sizeUnit === 'risk'),
+    computation: (byRisk, previous) => byRisk || (previous?.value ?? false),
+  });
+  protected readonly exits = computed(() => {
+    const [typed, { exits }] = [this.check(), this.plan()];
+    return {
+      takeProfit: { ...typed.takeProfit, ...exits.takeProfit },
+      stopLoss: { ...typed.stopLoss, ...exits.stopLoss },
+    };
+  });
+  protected readonly brackets = computed(() =>
+    this.quick.bracketPresets().filter((each) => serves(each, this.market())),
+  );
   protected readonly shape = computed(() => shapeOf(this.form()));
   protected readonly bracketed = computed(
     () => isTyped(this.check().takeProfit) || isTyped(this.check().stopLoss),
   );
-  protected readonly preset = computed(() => {
-    const { takeProfit, stopLoss } = this.check();
-    return this.quick
-      .bracketPresets()
-      .find(
-        ({ takeProfitTicks, stopLossTicks }) =>
-          takeProfitTicks === takeProfit.value?.toNumber() && stopLossTicks === stopLoss.value?.toNumber(),
-      );
-  });
+  protected readonly preset = computed(() =>
+    this.brackets().find(({ name }) => name === this.form().bracketName),
+  );
   protected readonly inUse = computed(() =>
     [
       this.bracketed() && 'bracket',
@@ -132,21 +165,31 @@ export class TicketExtras {
       .join(', '),
   );
   protected readonly faulty = computed(() => {
-    const { takeProfit, stopLoss, displaySize } = this.check();
-    return [takeProfit, stopLoss, displaySize].some(({ fault }) => fault);
+    const { takeProfit, stopLoss } = this.exits();
+    return [takeProfit, stopLoss, this.check().displaySize].some(({ fault }) => fault);
   });
 
-  protected usePreset(name: string): void {
-    const preset = this.quick.bracketPresets().find((each) => each.name === name);
-    this.edited.emit({
-      takeProfit: String(preset?.takeProfitTicks ?? ''),
-      stopLoss: String(preset?.stopLossTicks ?? ''),
-    });
+  focusStopLoss(): void {
+    this.exitFields().at(-1)?.focus();
   }
 
-  protected distance({ value }: AmountCheck): string | undefined {
-    const { tickSize, quote } = this.market();
-    return value && `${value.times(Dec.parse(tickSize)).toString()} ${quote} from the entry's first fill`;
+  protected toggled(fold: HTMLDetailsElement): void {
+    if (fold.open && !this.open()) fold.scrollIntoView({ block: 'nearest' });
+    this.open.set(fold.open);
+  }
+
+  protected editExit(role: ExitRole, typed: ExitText): void {
+    this.edited.emit({ [role]: typed, bracketName: '' });
+  }
+
+  protected usePreset(bracketName: string): void {
+    const preset = this.brackets().find(({ name }) => name === bracketName);
+    const rules = preset ? this.quick.rulesIn(this.market(), preset, this.plan().basis.entry) : {};
+    const typed = (role: ExitRole): ExitText => ({
+      unit: (rules[role] ?? this.form()[role]).unit,
+      text: formatTyped(rules[role]?.amount.toString() ?? ''),
+    });
+    this.edited.emit({ bracketName, takeProfit: typed('takeProfit'), stopLoss: typed('stopLoss') });
   }
 }
 

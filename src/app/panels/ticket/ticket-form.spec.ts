@@ -1,5 +1,7 @@
 import { Book } from '../../../domain/book';
-import { buyingPower, powerNeeded, previewOrder } from './preview';
+import { Dec } from '../../../domain/decimal';
+import { planOrder } from './order-plan';
+import { buyingPower, powerNeeded } from './preview';
 import { BLANK_FORM, checkForm, placeIntent } from './ticket-form';
 
 const market = {
@@ -10,7 +12,6 @@ const market = {
   takerFeeBps: '20',
   priceBandBps: 500,
 };
-const check = (fields) => checkForm({ ...BLANK_FORM, ...fields }, market);
 
 const book = new Book();
 book.load({
@@ -21,7 +22,14 @@ book.load({
     ['200', '9'],
   ],
 });
-const preview = (fields) => previewOrder(book, market, check(fields).draft);
+
+function check(fields) {
+  const form = { ...BLANK_FORM, ...fields };
+  const checked = checkForm(form, market);
+  return { ...checked, ...planOrder({ market, form, check: checked, position: Dec.ZERO }, book) };
+}
+const preview = (fields) => check(fields).preview;
+const ticks = (text) => ({ unit: 'ticks', text });
 
 describe('the ticket form', () => {
   it('sends the numbers it understood', () => {
@@ -63,7 +71,14 @@ describe('the ticket form', () => {
 });
 
 describe('the ticket form, for conditional orders', () => {
-  const typed = { price: '110', stopPrice: '90', trail: '2', size: '1', displaySize: '0.1', stopLoss: '4' };
+  const typed = {
+    price: '110',
+    stopPrice: '90',
+    trail: '2',
+    size: '1',
+    displaySize: '0.1',
+    stopLoss: ticks('4'),
+  };
   const intent = (fields) => placeIntent(check({ ...typed, ...fields }).draft, market, 0);
   const sent = { market: market.id, size: '1' };
 
@@ -90,7 +105,7 @@ describe('the ticket form, for conditional orders', () => {
 
   it('makes no order while an option is mistyped', () => {
     for (const fields of [
-      { stopLoss: '1.5' },
+      { stopLoss: ticks('1.5') },
       { displaySize: 'x' },
       { timeInForce: 'GTT', expiry: 'soon' },
     ]) {

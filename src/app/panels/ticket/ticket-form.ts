@@ -1,21 +1,27 @@
-import type { Dec } from '../../../domain/decimal';
+import { Dec } from '../../../domain/decimal';
 import type { Side } from '../../../domain/market-data';
 import type { Bracket, OrderType, TimeInForce } from '../../../protocol/account';
 import type { Market } from '../../../protocol/markets';
-import { type AmountCheck, checkAmount } from '../../shared/format/amount-check';
-import { checkTicks } from '../../state/actions/preset-input';
-import { bracketOf } from '../../state/actions/presets';
+import { type AmountCheck, checkAmount, checkNumber } from '../../shared/format/amount-check';
+import { type BracketRules, EXIT_ROLES } from '../../state/actions/bracket-plan';
+import { BLANK_EXIT, type ExitText, readExit } from '../../state/actions/exit-input';
+import type { ExitRole } from '../../state/actions/exit-plan';
 import type { OrderIntent } from '../../state/trading/intents';
 import { type Expiry, readExpiry } from './expiry';
 
 /** `oco` is a limit and a stop on one side, of which only one can trade. */
 export type TicketType = OrderType | 'oco';
 
-const AMOUNTS = ['stopPrice', 'trail', 'price', 'size', 'displaySize', 'takeProfit', 'stopLoss'] as const;
-type AmountName = (typeof AMOUNTS)[number];
+/** `share` is a percentage of buying power, and `risk` the loss at the stop-loss. */
+export type SizeUnit = 'base' | 'quote' | 'share' | 'risk';
+
+type AmountName = 'stopPrice' | 'trail' | 'price' | 'size' | 'displaySize';
 
 /** The ticket as the user has filled it in. */
-export interface TicketForm extends Readonly<Record<AmountName, string>> {
+export interface TicketForm extends Readonly<Record<AmountName, string> & Record<ExitRole, ExitText>> {
+  readonly sizeUnit: SizeUnit;
+  /** The preset that filled the exits in, until one is edited. */
+  readonly bracketName: string;
   readonly side: Side;
   readonly orderType: TicketType;
   readonly timeInForce: TimeInForce;
@@ -25,30 +31,34 @@ export interface TicketForm extends Readonly<Record<AmountName, string>> {
 }
 
 /** An order whose numbers have passed their checks. It holds only what applies to its type. */
-export interface Draft {
+export interface Terms {
   readonly side: Side;
   readonly orderType: TicketType;
-  readonly size: Dec;
   readonly price?: Dec;
   readonly stopPrice?: Dec;
   readonly trail?: Dec;
   readonly displaySize?: Dec;
-  readonly bracket?: Bracket;
   readonly timeInForce: TimeInForce;
   readonly expiry?: Expiry;
   readonly postOnly: boolean;
   readonly reduceOnly: boolean;
 }
 
-export interface FormCheck extends Readonly<Record<AmountName, AmountCheck>> {
+export interface Draft extends Terms {
+  readonly size: Dec;
+  readonly bracket?: Bracket;
+}
+
+export interface FormCheck extends Readonly<Record<AmountName | ExitRole, AmountCheck>> {
   /** Whether something typed is wrong, as opposed to missing. */
   readonly faulty: boolean;
-  /** Present once the form amounts to an order. */
-  readonly draft?: Draft;
+  /** Present once the prices that its type needs are there. */
+  readonly terms?: Terms;
+  readonly exits: BracketRules;
 }
 
 /** Which parts of the form apply. The others keep their text, and are ignored. */
-export interface Shape extends Readonly<Record<AmountName | 'postOnly', boolean>> {
+export interface Shape extends Readonly<Record<AmountName | 'bracket' | 'postOnly', boolean>> {
   readonly durations: readonly TimeInForce[];
   readonly timeInForce: TimeInForce;
 }
@@ -61,13 +71,25 @@ export const BLANK_FORM: TicketForm = {
   trail: '',
   size: '',
   displaySize: '',
-  takeProfit: '',
-  stopLoss: '',
+  sizeUnit: 'base',
+  takeProfit: BLANK_EXIT,
+  stopLoss: BLANK_EXIT,
+  bracketName: '',
   timeInForce: 'GTC',
   expiry: '1h',
   postOnly: false,
   reduceOnly: false,
 };
+
+/** The form for another market: no number is kept, only the units that the user works in. */
+export function cleared({ sizeUnit, takeProfit, stopLoss }: TicketForm): TicketForm {
+  return {
+    ...BLANK_FORM,
+    sizeUnit,
+    takeProfit: { ...takeProfit, text: '' },
+    stopLoss: { ...stopLoss, text: '' },
+  };
+}
 
 export function rests(timeInForce: TimeInForce): boolean {
   return timeInForce === 'GTC' || timeInForce === 'GTT';
@@ -78,7 +100,6 @@ export function shapeOf({ orderType, timeInForce: chosen, reduceOnly }: TicketFo
   const lasting: TimeInForce[] = is('limit') ? ['GTC', 'GTT', 'IOC', 'FOK'] : ['GTC', 'GTT'];
   const durations: TimeInForce[] = is('market') ? ['IOC'] : lasting;
   const timeInForce = durations.includes(chosen) ? chosen : is('market') ? 'IOC' : 'GTC';
-  const bracket = !is('oco') && !reduceOnly;
   return {
     durations,
     timeInForce,
@@ -88,52 +109,60 @@ export function shapeOf({ orderType, timeInForce: chosen, reduceOnly }: TicketFo
     trail: is('trailingStop'),
     displaySize: is('limit', 'stopLimit') && rests(timeInForce),
     postOnly: is('limit') && rests(timeInForce),
-    takeProfit: bracket,
-    stopLoss: bracket,
+    bracket: !is('oco') && !reduceOnly,
   };
 }
 
-export function checkForm(form: TicketForm, { tickSize, lotSize }: Market): FormCheck {
+export function checkForm(form: TicketForm, market: Market): FormCheck {
+  const { tickSize, lotSize } = market;
   const shape = shapeOf(form);
   const text = (name: AmountName): string => (shape[name] ? form[name] : '');
-  const checks: Record<AmountName, AmountCheck> = {
+  const exit = (role: ExitRole): AmountCheck => (shape.bracket ? readExit(form[role], market) : {});
+  const checks: Record<AmountName | ExitRole, AmountCheck> = {
     price: checkAmount(text('price'), tickSize, 'tick'),
     stopPrice: checkAmount(text('stopPrice'), tickSize, 'tick'),
     trail: checkAmount(text('trail'), tickSize, 'tick'),
-    size: checkAmount(form.size, lotSize, 'lot'),
+    size: checkSize(form, lotSize),
     displaySize: checkAmount(text('displaySize'), lotSize, 'lot'),
-    takeProfit: checkTicks(text('takeProfit')),
-    stopLoss: checkTicks(text('stopLoss')),
+    takeProfit: exit('takeProfit'),
+    stopLoss: exit('stopLoss'),
   };
   const timed = shape.timeInForce === 'GTT';
   const expiry = timed ? readExpiry(form.expiry) : undefined;
-  const faulty = AMOUNTS.some((name) => checks[name].fault !== undefined) || (timed && !expiry);
+  const faulty = Object.values(checks).some(({ fault }) => fault !== undefined) || (timed && !expiry);
   const missing = (['price', 'stopPrice', 'trail'] as const).some(
     (name) => shape[name] && !checks[name].value,
   );
-  if (faulty || missing || !checks.size.value) return { ...checks, faulty };
+  const [takeProfit, stopLoss] = EXIT_ROLES.map((role) => {
+    const amount = checks[role].value;
+    return amount && { unit: form[role].unit, amount };
+  });
+  const read = { ...checks, faulty, exits: { takeProfit, stopLoss } };
+  if (missing) return read;
 
-  const [takeProfitTicks, stopLossTicks] = [checks.takeProfit, checks.stopLoss].map(({ value }) =>
-    value?.toNumber(),
-  );
-  const draft: Draft = {
+  const terms: Terms = {
     side: form.side,
     orderType: form.orderType,
-    size: checks.size.value,
     price: checks.price.value,
     stopPrice: checks.stopPrice.value,
     trail: checks.trail.value,
     displaySize: checks.displaySize.value,
-    bracket:
-      (takeProfitTicks ?? stopLossTicks)
-        ? bracketOf({ takeProfitTicks, stopLossTicks }, tickSize)
-        : undefined,
     timeInForce: shape.timeInForce,
     expiry,
     postOnly: form.postOnly && shape.postOnly,
     reduceOnly: form.reduceOnly,
   };
-  return { ...checks, faulty, draft };
+  return { ...read, terms };
+}
+
+function checkSize(form: TicketForm, lotSize: string): AmountCheck {
+  const { size, sizeUnit, stopLoss } = form;
+  if (sizeUnit === 'base') return checkAmount(size, lotSize, 'lot');
+  const check = checkNumber(size);
+  if (sizeUnit === 'share' && check.value?.greaterThan(Dec.of(100))) return { fault: 'The most is 100%.' };
+  if (sizeUnit !== 'risk' || !check.value) return check;
+  if (!shapeOf(form).bracket) return { fault: 'This order has no stop-loss to size it by.' };
+  return stopLoss.unit === 'money' ? { fault: 'Give the stop-loss by price, percent or ticks.' } : check;
 }
 
 export function placeIntent(draft: Draft, market: Market, now: number): OrderIntent {

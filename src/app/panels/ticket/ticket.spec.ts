@@ -1,4 +1,5 @@
 import { TestBed } from '@angular/core/testing';
+import { localeOverride } from '../../shared/format/locale';
 import { PricePicks } from '../../state/actions/price-picks';
 import { LOCAL_MARKET, startBackend, VENUE_MARKET } from '../../testing/in-page-backend';
 import { eventually, render, textOf } from '../../testing/render';
@@ -90,6 +91,100 @@ describe('The Ticket panel', () => {
     panel.setInputs({ market: await backend.market('sim:ETH-USD') });
     expect([ticket.field('Price').value, ticket.field('Size').value, ticket.outcome()]).toEqual(['', '', '']);
     expect(textOf(ticket.submit)).toBe('Buy ETH');
+  });
+
+  it('keeps the units on another market, but no amount and no bracket', async () => {
+    await show();
+    ticket.choose('Amount given in', 'quote');
+    ticket.choose('Bracket', 'Wide');
+    ticket.fill({ Size: '500' });
+
+    panel.setInputs({ market: await backend.market('sim:ETH-USD') });
+    const values = ['Size', 'Take profit', 'Stop loss', 'Bracket', 'Amount given in', 'Loss given in'];
+    expect(values.map((label) => ticket.field(label).value)).toEqual(['', '', '', '', 'quote', 'percent']);
+  });
+
+  it('steps price and size by arrow keys, from the book and the first preset', async () => {
+    await backend.trader().place('buy', '1', '99');
+    await show();
+    await eventually(() => ticket.presets()[0], '10');
+    await panel.user.click(ticket.field('Price'));
+    await panel.user.keyboard('{ArrowUp}{ArrowUp}{Shift>}{ArrowDown}{/Shift}');
+    await panel.user.click(ticket.field('Size'));
+    await panel.user.keyboard('{ArrowDown}{ArrowDown}{Enter}');
+    await eventually(() => backend.user.orders(), ['buy 9.9999 at 98.91: working']);
+  });
+
+  it('sizes from the loss at the stop, and previews both exits after fees', async () => {
+    await show();
+    ticket.choose('Amount given in', 'risk');
+    ticket.fill({ Price: '100', Size: '50' });
+    ticket.send();
+    expect(ticket.note('Size')).toBe('The size follows from the stop-loss below');
+    expect(document.activeElement).toBe(ticket.field('Stop loss'));
+
+    ticket.choose('Loss given in', 'price');
+    ticket.choose('Profit given in', 'percent');
+    ticket.fill({ 'Stop loss': '98', 'Take profit': '4' });
+    expect(ticket.note('Size')).toBe('Comes to 24.1662 BTC');
+    expect(ticket.figures('Gain after fees', 'Loss after fees', 'Reward : risk')).toEqual([
+      '+95.68 USD',
+      '-50.00 USD',
+      '1.91 : 1',
+    ]);
+    ticket.send();
+    await eventually(() => backend.user.orders(), ['buy 24.1662 at 100: working']);
+  });
+
+  it('leaves an exit where it is when its unit changes, and never rereads a size in another unit', async () => {
+    await show();
+    ticket.fill({ Price: '100', Size: '2', 'Stop loss': '150' });
+    for (const [unit, text] of [
+      ['price', '98.5'],
+      ['money', '3.14'],
+      ['percent', '1.5'],
+    ]) {
+      ticket.choose('Loss given in', unit);
+      expect([ticket.field('Stop loss').value, ticket.note('Stop loss')]).toEqual([
+        text,
+        'At 98.50: -3.14 USD net',
+      ]);
+    }
+    ticket.choose('Amount given in', 'quote');
+    expect(ticket.field('Size').value).toBe('');
+    ticket.fill({ Size: '350' });
+    ticket.choose('Amount given in', 'base');
+    expect(ticket.field('Size').value).toBe('3.5');
+  });
+
+  it('warns of a take-profit that loses, and refuses a stop below zero', async () => {
+    await show();
+    ticket.fill({ Price: '65000', Size: '1', 'Take profit': '2000' });
+    expect([ticket.message(), ticket.submit.disabled]).toEqual([
+      'The take-profit loses money after fees.',
+      false,
+    ]);
+    ticket.fill({ 'Stop loss': '6500000' });
+    expect([ticket.message(), ticket.submit.disabled]).toEqual([
+      'The stop-loss would be at or below zero.',
+      true,
+    ]);
+  });
+
+  it('in German, asks about 10.000 in every field, and reads back what it filled in itself', async () => {
+    localeOverride.set('de-DE');
+    await show();
+    ticket.choose('Amount given in', 'quote');
+    for (const label of ['Price', 'Size', 'Take profit', 'Stop loss', 'Iceberg']) {
+      ticket.fill({ [label]: '10.000' });
+      expect(ticket.note(label)).withContext(label).toContain('ambiguous');
+      ticket.fill({ [label]: '' });
+    }
+    TestBed.inject(PricePicks).pick({ market: LOCAL_MARKET, price: '1250.25' });
+    ticket.choose('Bracket', 'Tight');
+    ticket.press('0,0005');
+    const values = ['Price', 'Size', 'Stop loss'].map((label) => ticket.field(label).value);
+    expect(values).toEqual(['1250,25', '0,0005', '0,25']);
   });
 
   it("takes no paper order until the venue's book has loaded", async () => {

@@ -5,37 +5,50 @@ import {
   inject,
   input,
   linkedSignal,
+  viewChild,
   viewChildren,
 } from '@angular/core';
 import { takeUntilDestroyed, toObservable, toSignal } from '@angular/core/rxjs-interop';
-import { exhaustMap, filter, Subject } from 'rxjs';
+import { exhaustMap, filter, Subject, switchMap } from 'rxjs';
+import { Book } from '../../../domain/book';
 import { closableSize } from '../../../domain/ledger';
-import type { Side } from '../../../domain/market-data';
+import { opposite, type Side } from '../../../domain/market-data';
 import type { TimeInForce } from '../../../protocol/account';
 import type { Intent } from '../../../protocol/commands';
 import type { Market } from '../../../protocol/markets';
 import { isStop } from '../../../protocol/order-status';
 import { CLOCK } from '../../backend/transport/clock';
-import { formatMoney, SIDE_LABELS } from '../../shared/format/format';
+import { formatMoney, formatNumber, formatTyped, SIDE_LABELS } from '../../shared/format/format';
 import { oncePerGesture } from '../../shared/rx/once-per-gesture';
-import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
+import { AmountField } from '../../shared/widgets/amount-field';
 import { Panel } from '../../shared/widgets/panel';
 import { type Segment, Segmented } from '../../shared/widgets/segmented';
 import { Actions } from '../../state/actions/actions';
 import { positionIn } from '../../state/actions/order-warnings';
 import { PricePicks } from '../../state/actions/price-picks';
-import { SizePresets } from '../../state/actions/size-presets';
 import { BookFeed } from '../../state/market-data/book-feed';
 import type { OrderIntent } from '../../state/trading/intents';
 import { Trading } from '../../state/trading/trading';
-import { AmountField } from '../../shared/widgets/amount-field';
 import { bookObstacle } from './book-obstacle';
+import { BracketOutcome } from './bracket-outcome';
 import { readExpiry } from './expiry';
 import { OrderOutcome } from './order-outcome';
-import { buyingPower, powerNeeded, previewOrder } from './preview';
+import { planOrder } from './order-plan';
+import { buyingPower, powerNeeded } from './preview';
+import { SizeField } from './size-field';
 import { summarise } from './summary';
 import { TicketExtras } from './ticket-extras';
-import { BLANK_FORM, checkForm, placeIntent, shapeOf, type TicketForm, type TicketType } from './ticket-form';
+import {
+  BLANK_FORM,
+  checkForm,
+  cleared,
+  placeIntent,
+  shapeOf,
+  type TicketForm,
+  type TicketType,
+} from './ticket-form';
+
+const NO_BOOK = new Book();
 
 const DURATION_LABELS: Readonly<Record<TimeInForce, string>> = {
   GTC: 'Good till cancelled',
@@ -46,7 +59,7 @@ const DURATION_LABELS: Readonly<Record<TimeInForce, string>> = {
 
 @Component({
   selector: 'tb-ticket',
-  imports: [AmountField, OrderOutcome, Panel, Segmented, SizePresets, TicketExtras],
+  imports: [AmountField, BracketOutcome, OrderOutcome, Panel, Segmented, SizeField, TicketExtras],
   templateUrl: './ticket.html',
   styleUrl: './ticket.css',
   host: { '(keydown.enter)': 'ignoreHeldKey($event)' },
@@ -58,7 +71,8 @@ export class Ticket {
   private readonly books = inject(BookFeed);
   private readonly trading = inject(Trading);
   private readonly clock = inject(CLOCK);
-  private readonly requiredFields = viewChildren<AmountField>('required');
+  private readonly requiredFields = viewChildren<AmountField | SizeField>('required');
+  private readonly extras = viewChild.required(TicketExtras);
   private readonly submissions = new Subject<OrderIntent>();
   private readonly edits = new Subject<void>();
   private readonly marketId = computed(() => this.market().id);
@@ -82,7 +96,10 @@ export class Ticket {
   protected readonly durationLabels = DURATION_LABELS;
 
   // Numbers typed for one market must never be sent to another, so a change of market clears the ticket.
-  protected readonly form = linkedSignal({ source: this.marketId, computation: () => BLANK_FORM });
+  protected readonly form = linkedSignal<string, TicketForm>({
+    source: this.marketId,
+    computation: (_, previous) => cleared(previous?.value ?? BLANK_FORM),
+  });
   protected readonly submitTried = linkedSignal({ source: this.marketId, computation: () => false });
   protected readonly lastCommandId = linkedSignal<string, string | undefined>({
     source: this.marketId,
@@ -98,27 +115,46 @@ export class Ticket {
     return orderType !== 'oco' && isStop(orderType) ? 'stop' : orderType;
   });
 
+  // The book itself is kept, so that an order sent just after a key is planned from that key, not the last paint.
   private readonly bookView = toSignal(
-    toObservable(computed(() => ({ market: this.market(), draft: this.check().draft }))).pipe(
-      switchMapOverlapping(({ market, draft }) =>
-        this.books.watch(market.id, (book) => draft && previewOrder(book, market, draft)),
-      ),
-    ),
+    toObservable(this.marketId).pipe(switchMap((id) => this.books.watch(id, (book) => ({ id, book })))),
   );
-  private readonly preview = computed(() =>
-    this.bookView()?.status === 'live' ? this.bookView()?.view : undefined,
-  );
+  private readonly liveBook = computed(() => {
+    const paint = this.bookView();
+    return paint?.status === 'live' && paint.view.id === this.marketId() ? paint.view : undefined;
+  });
   private readonly power = computed(() => {
     const account = this.trading.account();
     return account && buyingPower(account, this.market().quote);
   });
 
+  protected readonly plan = computed(
+    () => {
+      const [market, form, check, power] = [this.market(), this.form(), this.check(), this.power()];
+      const position = positionIn(this.trading.account(), market.id);
+      return planOrder({ market, form, check, position, power }, this.liveBook()?.book ?? NO_BOOK);
+    },
+    { equal: (before, after) => JSON.stringify(before) === JSON.stringify(after) },
+  );
+  private readonly preview = computed(() => this.liveBook() && this.plan().preview);
+
+  /** Where the arrow keys start: a limit at its stop or on its own side of the book, and a stop on the other. */
+  protected readonly limitStart = computed(() => {
+    const { side, orderType } = this.form();
+    const stop = orderType === 'stopLimit' ? this.check().stopPrice.value : undefined;
+    return stop?.toString() ?? this.bestPrice(side);
+  });
+  protected readonly stopStart = computed(() => this.bestPrice(opposite(this.form().side)));
+  protected readonly band = computed(() => formatNumber(String(this.market().priceBandBps / 100)));
+  protected readonly sizeText = computed(() => formatNumber(this.plan().sizing.size?.toString() ?? ''));
   protected readonly summary = computed(() =>
     summarise(this.market(), this.form().side, this.preview(), this.power()),
   );
   protected readonly obstacle = computed(() => bookObstacle(this.market(), this.bookView()));
-  protected readonly caution = computed(() => this.obstacle()?.text ?? this.preview()?.caution);
-  protected readonly shortfall = computed(() => {
+  protected readonly caution = computed(
+    () => this.obstacle()?.text ?? this.preview()?.caution ?? this.plan().exits.warning,
+  );
+  private readonly shortfall = computed(() => {
     const [market, deal, account] = [this.market(), this.preview()?.deal, this.trading.account()];
     const { side, reduceOnly } = this.form();
     if (reduceOnly) {
@@ -131,8 +167,9 @@ export class Ticket {
       ? `Not enough buying power: this needs ${formatMoney(needed, market.quote)} ${market.quote}.`
       : undefined;
   });
+  protected readonly fault = computed(() => this.shortfall() ?? this.plan().fault);
   protected readonly blocked = computed(
-    () => this.check().faulty || Boolean(this.shortfall() ?? this.obstacle()?.blocks),
+    () => this.check().faulty || Boolean(this.fault() ?? this.plan().sizing.fault ?? this.obstacle()?.blocks),
   );
 
   constructor() {
@@ -149,7 +186,7 @@ export class Ticket {
         filter((pick) => pick.market === this.marketId()),
         takeUntilDestroyed(),
       )
-      .subscribe(({ price }) => this.usePrice(price));
+      .subscribe(({ price }) => this.usePrice(formatTyped(price)));
   }
 
   protected edit(change: Partial<TicketForm>): void {
@@ -166,13 +203,12 @@ export class Ticket {
   }
 
   protected submit(): void {
-    const { draft } = this.check();
+    const { draft } = this.plan();
     this.submitTried.set(!draft);
+    const lacking = this.requiredFields().find((field) => field.lacksValue());
     if (draft) this.submissions.next(placeIntent(draft, this.market(), this.clock.now()));
-    else
-      this.requiredFields()
-        .find((field) => field.lacksValue())
-        ?.focus();
+    else if (lacking) lacking.focus();
+    else if (this.form().sizeUnit === 'risk') this.extras().focusStopLoss();
   }
 
   /** The system's double-click time may be longer than ours; the browser counts clicks by it. */
@@ -189,6 +225,11 @@ export class Ticket {
     const shape = this.shape();
     if (shape.stopPrice && (!shape.price || this.form().stopPrice === '')) this.edit({ stopPrice: price });
     else this.edit(shape.price ? { price } : { price, orderType: 'limit' });
+  }
+
+  private bestPrice(side: Side): string | undefined {
+    const book = this.liveBook()?.book;
+    return (book?.side(side).best() ?? book?.side(opposite(side)).best())?.[0];
   }
 
   private send(intent: Intent): void {

@@ -16,10 +16,14 @@ const STEPS_WITH_SHIFT = 10;
 
 let nextId = 0;
 
-/**
- * A price or size input. The line under it echoes what was understood, or says what is wrong. A `select`
- * placed inside it takes the place of the unit.
- */
+/** The units that a number can be given in. `label` names the choice for a screen reader. */
+export interface UnitChoice {
+  readonly label: string;
+  readonly chosen: string;
+  readonly options: readonly { readonly value: string; readonly name: string }[];
+}
+
+/** A price or size input. The line under it echoes what was understood, or says what is wrong. */
 @Component({
   selector: 'tb-amount-field',
   template: `
@@ -40,9 +44,17 @@ let nextId = 0;
         (input)="edited.emit(input.value)"
         (keydown)="stepByKey($event, input.value)"
       />
-      <ng-content select="select">
+      @if (units(); as choice) {
+        <select #select [attr.aria-label]="choice.label" (change)="unitChosen.emit(select.selectedIndex)">
+          @for (option of choice.options; track option.value) {
+            <option [value]="option.value" [selected]="option.value === choice.chosen">
+              {{ option.name }}
+            </option>
+          }
+        </select>
+      } @else {
         <span class="unit muted">{{ unit() }}</span>
-      </ng-content>
+      }
     </div>
     <p [id]="id + '-note'" [class]="fault() ? 'danger' : tone()">
       @if (fault()) {
@@ -74,6 +86,12 @@ let nextId = 0;
       text-overflow: ellipsis;
       white-space: nowrap;
     }
+    select {
+      flex: none;
+      max-width: 45%;
+      margin-right: -6px;
+      field-sizing: content;
+    }
     input {
       width: 0;
       /* A long number gets smaller type before it is cut off. */
@@ -100,6 +118,7 @@ let nextId = 0;
 export class AmountField {
   readonly label = input.required<string>();
   readonly unit = input.required<string>();
+  readonly units = input<UnitChoice>();
   readonly text = input.required<string>();
   readonly check = input.required<AmountCheck>();
   /** What an arrow key adds or takes away: the tick or the lot. Without it they do nothing. */
@@ -117,6 +136,8 @@ export class AmountField {
   /** Set once the user has tried to submit: from then on, a blank field is a fault. */
   readonly submitTried = input(false);
   readonly edited = output<string>();
+  /** The index of the option. */
+  readonly unitChosen = output<number>();
 
   protected readonly id = `amount-${nextId++}`;
   protected readonly fault = computed(

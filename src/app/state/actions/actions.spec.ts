@@ -2,12 +2,20 @@ import { signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Markets } from '../market-data/markets';
 import { Tickers } from '../market-data/tickers';
+import { Notices } from '../notices/notices';
 import { Trading } from '../trading/trading';
 import { Actions } from './actions';
 import { Confirmations } from './confirmations';
 import { QuickTrade } from './quick-trade';
 
-const market = { id: 'm', quote: 'USD', tickSize: '0.5', lotSize: '0.001' };
+const market = {
+  id: 'm',
+  quote: 'USD',
+  tickSize: '0.5',
+  lotSize: '0.001',
+  makerFeeBps: '2',
+  takerFeeBps: '5',
+};
 const limit = (side, price, size = '1') => ({ side, orderType: 'limit', price, size });
 const working = { ...limit('buy', '99'), id: '1', market: 'm', status: 'working', filled: '0' };
 
@@ -25,6 +33,7 @@ function desk({ position = '0', orders = [] } = {}) {
     providers: [
       Actions,
       Confirmations,
+      Notices,
       QuickTrade,
       { provide: Trading, useValue: trading },
       { provide: Tickers, useValue: { byMarket } },
@@ -36,17 +45,20 @@ function desk({ position = '0', orders = [] } = {}) {
     TestBed.inject(QuickTrade),
     TestBed.inject(Confirmations).current,
   ];
-  return { actions, quick, question, sent, byMarket };
+  return { actions, quick, question, sent };
 }
 
-function forgetPresets() {
-  for (const name of ['quickSizes', 'bracketPresets', 'activeBracket'])
-    localStorage.removeItem(`tickbook.${name}`);
+function useBracket(quick, exits) {
+  quick.saveBracket({ name: 'Mine', ...exits });
+  quick.chooseBracket('Mine');
 }
+
+const notices = () =>
+  TestBed.inject(Notices)
+    .shown()
+    .map(({ text }) => text);
 
 describe('Actions', () => {
-  afterEach(forgetPresets);
-
   for (const [terms, reasons] of [
     [limit('buy', '95'), undefined],
     [limit('buy', '94.5'), ['94.5 is 5.5% below the market, 100.0.']],
@@ -83,7 +95,10 @@ describe('Actions', () => {
 
   it('does not question the size of an order that closes, or give it a bracket', () => {
     const { actions, quick, sent } = desk({ position: '80' });
-    quick.activeBracketName.set('20 / 10 ticks');
+    useBracket(quick, {
+      takeProfit: { unit: 'ticks', amount: '20' },
+      stopLoss: { unit: 'ticks', amount: '10' },
+    });
     quick.setSize(market, '80');
     actions.quick(market, 'sell', 'market');
     quick.setSize(market, '1');
@@ -91,6 +106,36 @@ describe('Actions', () => {
     expect(sent.map(({ bracket }) => bracket)).toEqual([
       undefined,
       { takeProfitOffset: '10', stopLossOffset: '5' },
+    ]);
+  });
+
+  it('counts a bracket in money on the part of a quick order that opens', () => {
+    const { actions, quick, sent } = desk({ position: '-8' });
+    useBracket(quick, { stopLoss: { unit: 'money', amount: '10.5' } });
+    actions.quick(market, 'buy', 'limit', '99');
+    expect(sent[0].bracket).toEqual({ stopLossOffset: '5' });
+  });
+
+  it('sends no quick order without the exits that were asked for, and says why', () => {
+    const { actions, quick, sent } = desk();
+    useBracket(quick, { stopLoss: { unit: 'ticks', amount: '500' } });
+    actions.quick(market, 'buy', 'market');
+    useBracket(quick, { stopLoss: { unit: 'price', amount: '90' }, market: 'other' });
+    actions.quick(market, 'buy', 'market');
+    expect(sent).toEqual([]);
+    expect(notices()).toEqual([
+      'No order was sent. The stop-loss would be at or below zero.',
+      'No order was sent. “Mine” has prices for other.',
+    ]);
+  });
+
+  it('sends a quick order with a doubtful bracket, and warns of it', () => {
+    const { actions, quick, sent } = desk();
+    useBracket(quick, { stopLoss: { unit: 'ticks', amount: '100' } });
+    actions.quick(market, 'buy', 'limit', '100');
+    expect([sent[0].bracket, notices()]).toEqual([
+      { stopLossOffset: '50' },
+      ['The stop-loss is 50% from the entry.'],
     ]);
   });
 
@@ -109,30 +154,5 @@ describe('Actions', () => {
     actions.move(working, '104');
     expect(sent).toEqual([{ type: 'amend', orderId: '2', stopPrice: '121' }]);
     expect(question().action).toBe('Amend buy 1 m at 99 to price 104');
-  });
-});
-
-describe('QuickTrade', () => {
-  afterEach(forgetPresets);
-
-  it('keeps its default size when the price crosses a round number', () => {
-    const { quick, byMarket } = desk();
-    expect(quick.sizePresets(market)).toEqual(['10', '20', '50', '100']);
-    byMarket.set(new Map([['m', { mark: '101' }]]));
-    expect(quick.size(market)).toBe('10');
-  });
-
-  it('ignores stored sizes and brackets that are unfit', () => {
-    const store = (name, value) =>
-      localStorage.setItem(`tickbook.${name}`, JSON.stringify({ version: 1, value }));
-    store('quickSizes', [null, { market: 'm', presets: ['0.0001', '3', '-1'], size: 'x' }]);
-    store('bracketPresets', [
-      { name: 'none' },
-      { name: 'half', stopLossTicks: 0.5 },
-      { name: 'ok', stopLossTicks: 2 },
-    ]);
-    const { quick } = desk();
-    expect([quick.sizePresets(market), quick.size(market)]).toEqual([['3'], '3']);
-    expect(quick.bracketPresets().map(({ name }) => name)).toEqual(['ok']);
   });
 });

@@ -11,14 +11,14 @@ import { awaitsTrigger } from '../../../protocol/order-status';
 import type { OrderTerms } from '../../../protocol/order-terms';
 import { Markets } from '../market-data/markets';
 import { Tickers } from '../market-data/tickers';
+import { Notices } from '../notices/notices';
 import { type AmendIntent, type OrderIntent, ordersOf } from '../trading/intents';
 import { Trading } from '../trading/trading';
 import { describeIntent } from '../trading/wording';
 import { Confirmations } from './confirmations';
 import { markedField, type OrderMark, orderMarks } from './order-marks';
 import { type OrderWarning, warningsAbout, positionIn } from './order-warnings';
-import { bracketOf } from './presets';
-import { QuickTrade } from './quick-trade';
+import { type QuickOrder, QuickTrade } from './quick-trade';
 
 export type { OrderMark } from './order-marks';
 
@@ -32,6 +32,7 @@ export class Actions {
   private readonly tickers = inject(Tickers);
   private readonly quickTrade = inject(QuickTrade);
   private readonly confirmations = inject(Confirmations);
+  private readonly notices = inject(Notices);
   private readonly destroyRef = inject(DestroyRef);
 
   /** Asks first if the order is far from the market or unusually large. */
@@ -40,20 +41,24 @@ export class Actions {
   }
 
   /** Places the quick size with the active bracket. Whether a gesture needs `armed` is the caller's to say. */
-  quick(market: Market, side: Side, orderType: 'limit' | 'market' | 'stop', price?: string): void {
+  quick(market: Market, side: Side, orderType: QuickOrder['orderType'], price?: string): void {
     const size = this.quickTrade.size(market);
-    const preset = this.quickTrade.activeBracket();
+    const opening = Dec.parse(size).minus(closableSize(positionIn(this.trading.account(), market.id), side));
     // An order that only closes has nothing for exits to protect, and would be refused with them.
-    const opens = Dec.parse(size).greaterThan(
-      closableSize(positionIn(this.trading.account(), market.id), side),
-    );
+    const { bracket, fault, warning } =
+      opening.sign > 0 ? this.quickTrade.bracketFor(market, { side, orderType, size: opening, price }) : {};
+    if (fault) {
+      this.notices.show({ tone: 'danger', text: `No order was sent. ${fault}` });
+      return;
+    }
+    if (warning) this.notices.show({ tone: 'warning', text: warning });
     this.place(market, {
       side,
       orderType,
       size,
       ...(orderType === 'limit' && { price }),
       ...(orderType === 'stop' && { stopPrice: price }),
-      ...(preset && opens && { bracket: bracketOf(preset, market.tickSize) }),
+      ...(bracket && { bracket }),
     });
   }
 

@@ -1,11 +1,17 @@
 import { ChangeDetectionStrategy, Component, computed, input, output, viewChild } from '@angular/core';
 import { Dec } from '../../../domain/decimal';
 import { asChange, formatAmount, formatMoney, formatTyped } from '../../shared/format/format';
-import { AmountField } from '../../shared/widgets/amount-field';
+import { AmountField, type UnitChoice } from '../../shared/widgets/amount-field';
 import type { ExitCheck, ExitText } from './exit-input';
-import { exitAmount, type ExitBasis, type ExitRole, type ExitUnit, moneyStep, planExit } from './exit-plan';
-
-const UNITS: readonly ExitUnit[] = ['price', 'percent', 'ticks', 'money'];
+import {
+  EXIT_UNITS,
+  exitAmount,
+  type ExitBasis,
+  type ExitRole,
+  type ExitUnit,
+  moneyStep,
+  planExit,
+} from './exit-plan';
 
 const LOOKS = {
   takeProfit: { label: 'Take profit', unitLabel: 'Profit given in', startPercent: '1' },
@@ -28,19 +34,9 @@ const LOOKS = {
       [echo]="echo()"
       [tone]="check().warning ? 'warning' : 'muted'"
       (edited)="edited.emit({ unit: value().unit, text: $event })"
-    >
-      <select #choice [attr.aria-label]="look().unitLabel" (change)="convert(choice.selectedIndex)">
-        @for (unit of units; track unit) {
-          <option [value]="unit" [selected]="unit === value().unit">{{ unitNames()[unit] }}</option>
-        }
-      </select>
-    </tb-amount-field>
-  `,
-  styles: `
-    select {
-      flex: none;
-      margin-right: -6px;
-    }
+      [units]="units()"
+      (unitChosen)="convert($event)"
+    />
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
@@ -50,16 +46,22 @@ export class ExitField {
   readonly value = input.required<ExitText>();
   /** From `checkExit`, with any fault that the owner adds. */
   readonly check = input.required<ExitCheck>();
+  /** The market's price, from which the arrow keys start while the entry is unknown. */
+  readonly near = input<() => string | undefined>();
   readonly hint = input('');
   readonly edited = output<ExitText>();
 
   private readonly field = viewChild.required(AmountField);
 
-  protected readonly units = UNITS;
   protected readonly look = computed(() => LOOKS[this.exit()]);
   protected readonly unitNames = computed((): Record<ExitUnit, string> => {
     return { price: 'price', percent: '%', ticks: 'ticks', money: this.basis().market.quote };
   });
+  protected readonly units = computed((): UnitChoice => ({
+    label: this.look().unitLabel,
+    chosen: this.value().unit,
+    options: EXIT_UNITS.map((value) => ({ value, name: this.unitNames()[value] })),
+  }));
   protected readonly steps = computed((): Record<ExitUnit, string> => {
     const { market } = this.basis();
     const money = moneyStep(market).times(Dec.of(100)).toString();
@@ -68,13 +70,17 @@ export class ExitField {
   protected readonly start = computed(() => {
     const rule = { unit: 'percent', amount: Dec.parse(this.look().startPercent) } as const;
     const { unit } = this.value();
-    const { price } = planExit(this.exit(), rule, this.basis());
-    return (unit === 'percent' ? rule.amount : this.amountFor(unit, price))?.toString();
+    const near = this.near()?.();
+    const basis = { ...this.basis(), entry: this.basis().entry ?? (near ? Dec.parse(near) : undefined) };
+    const { price } = planExit(this.exit(), rule, basis);
+    return (
+      unit === 'percent' ? rule.amount : price && exitAmount(this.exit(), unit, price, basis)
+    )?.toString();
   });
   protected readonly echo = computed(() => {
     const { price, net, warning } = this.check();
     const { tickSize, quote } = this.basis().market;
-    if (!price) return undefined;
+    if (!price) return warning;
     const result = net ? `: ${asChange(formatMoney(net, quote)).text} ${quote} net` : '';
     return `At ${formatAmount(price.toString(), tickSize)}${result}${warning ? `. ${warning}` : ''}`;
   });
@@ -85,11 +91,9 @@ export class ExitField {
 
   /** The exit stays where it is. A number is never left to be read in a unit that it was not typed for. */
   protected convert(index: number): void {
-    const unit = UNITS[index] ?? 'price';
-    this.edited.emit({ unit, text: formatTyped(this.amountFor(unit, this.check().price)?.toString() ?? '') });
-  }
-
-  private amountFor(unit: ExitUnit, price: Dec | undefined): Dec | undefined {
-    return price && exitAmount(this.exit(), unit, price, this.basis());
+    const unit = EXIT_UNITS[index] ?? 'price';
+    const { price } = this.check();
+    const amount = price && exitAmount(this.exit(), unit, price, this.basis());
+    this.edited.emit({ unit, text: formatTyped(amount?.toString() ?? '') });
   }
 }

@@ -12,7 +12,8 @@ const HUNDRED = Dec.of(100);
 export type ExitRole = 'takeProfit' | 'stopLoss';
 
 /** `percent` and `ticks` count from the entry. `money` is the gain or loss after the fees of both ways. */
-export type ExitUnit = 'price' | 'percent' | 'ticks' | 'money';
+export const EXIT_UNITS = ['price', 'percent', 'ticks', 'money'] as const;
+export type ExitUnit = (typeof EXIT_UNITS)[number];
 
 export interface ExitRule {
   readonly unit: ExitUnit;
@@ -27,6 +28,8 @@ export interface ExitBasis {
   /** The price that distances count from. */
   readonly entry?: Dec;
   readonly exposure?: Exposure;
+  /** The spread that the entry crosses, if it trades at once. */
+  readonly spread?: Dec;
   /** The position is open already, so an exit may lie on either side of its entry. */
   readonly isOpen?: boolean;
 }
@@ -82,7 +85,7 @@ export function moneyStep({ quote }: Market): Dec {
 }
 
 /** A take-profit rests in the book, and a stop takes from it. */
-export function exitFeeBps(role: ExitRole, market: Market): Dec {
+function exitFeeBps(role: ExitRole, market: Market): Dec {
   return Dec.parse(role === 'takeProfit' ? market.makerFeeBps : market.takerFeeBps);
 }
 
@@ -115,7 +118,9 @@ function misplaced(role: ExitRole, { unit }: ExitRule, entry: Dec, { market, sid
 function warningFor(role: ExitRole, price: Dec, entry: Dec, basis: ExitBasis): string | undefined {
   const { market, side } = basis;
   if (role === 'stopLoss') {
-    const percent = distanceOf(role, price, entry, side).times(HUNDRED).dividedBy(entry, 1);
+    const distance = distanceOf(role, price, entry, side);
+    if (basis.spread && distance.lessThan(basis.spread)) return 'The stop-loss is inside the spread.';
+    const percent = distance.times(HUNDRED).dividedBy(entry, 1);
     return percent.greaterThan(FAR_STOP)
       ? `The stop-loss is ${formatNumber(percent.toString())}% from the entry.`
       : undefined;

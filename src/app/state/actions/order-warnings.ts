@@ -3,7 +3,7 @@ import { closableSize } from '../../../domain/ledger';
 import type { Account } from '../../../protocol/account';
 import type { Market, Ticker } from '../../../protocol/markets';
 import type { OrderTerms } from '../../../protocol/order-terms';
-import { formatAmount, formatMoney } from '../../shared/format/format';
+import { formatAmount, formatMoney, formatNumber } from '../../shared/format/format';
 
 /** In percent of the market's price. A limit through the market trades at once, so it gets less room. */
 const FAR_AWAY = 5;
@@ -69,5 +69,5 @@ function largeness(terms: OrderTerms, { market, ticker, account }: Standing): st
 /** `part` in percent of `whole`, if that is more than `most`. */
 function percentOver(part: Dec, whole: Dec, most: number): string | undefined {
   if (whole.sign <= 0 || !part.times(HUNDRED).greaterThan(whole.times(Dec.of(most)))) return undefined;
-  return part.times(HUNDRED).dividedBy(whole, 1).toString();
+  return formatNumber(part.times(HUNDRED).dividedBy(whole, 1).toString());
 }

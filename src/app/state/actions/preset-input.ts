@@ -1,12 +1,17 @@
 import { Dec } from '../../../domain/decimal';
 import { type AmountCheck, checkAmount } from '../../shared/format/amount-check';
-import { MAX_SIZE_PRESETS, MAX_TICKS } from './presets';
+import { formatNumber } from '../../shared/format/format';
+import { MAX_SIZE_PRESETS } from './presets';
+
+const MAX_TICKS = '1000000000';
 
 /** A typed distance in ticks. */
 export function checkTicks(text: string): AmountCheck {
   const check = checkAmount(text, '1', 'tick');
   if (check.fault && !check.choices) return { fault: 'Enter a whole number of ticks, above zero.' };
-  return check.value?.greaterThan(Dec.of(MAX_TICKS)) ? { fault: `The most is ${MAX_TICKS} ticks.` } : check;
+  return check.value?.greaterThan(Dec.parse(MAX_TICKS))
+    ? { fault: `The most is ${formatNumber(MAX_TICKS)} ticks.` }
+    : check;
 }
 
 /** Sizes typed with spaces between them. A comma within a size is a decimal mark, so it cannot part them. */

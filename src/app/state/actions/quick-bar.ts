@@ -3,14 +3,16 @@ import type { Market } from '../../../protocol/markets';
 import { SinglePress } from '../../shared/widgets/single-press';
 import { Trading } from '../trading/trading';
 import { Actions } from './actions';
+import { serves } from './bracket-presets';
 import { positionIn } from './order-warnings';
+import { QuickBracketPreview } from './quick-bracket-preview';
 import { QuickTrade } from './quick-trade';
 import { SizePresets } from './size-presets';
 
 /** What one click will trade, and the quick ways out of a market. */
 @Component({
   selector: 'tb-quick-bar',
-  imports: [SinglePress, SizePresets],
+  imports: [QuickBracketPreview, SinglePress, SizePresets],
   template: `
     <div>
       <button
@@ -23,9 +25,9 @@ import { SizePresets } from './size-presets';
       >
         One-click {{ quick.armed() ? 'on' : 'off' }}
       </button>
-      <select #bracket aria-label="Quick bracket" (change)="quick.activeBracketName.set(bracket.value)">
+      <select #bracket aria-label="Quick bracket" (change)="quick.chooseBracket(bracket.value)">
         <option value="" [selected]="!quick.activeBracket()">No bracket</option>
-        @for (preset of quick.bracketPresets(); track preset.name) {
+        @for (preset of brackets(); track preset.name) {
           <option [value]="preset.name" [selected]="preset === quick.activeBracket()">
             {{ preset.name }}
           </option>
@@ -38,6 +40,9 @@ import { SizePresets } from './size-presets';
       [size]="quick.size(market())"
       (picked)="quick.setSize(market(), $event)"
     />
+    @if (quick.activeBracket()) {
+      <tb-quick-bracket-preview [market]="market()" />
+    }
     <div>
       <button type="button" class="button" (tbPress)="actions.flatten(market())">Flatten</button>
       <button type="button" class="button" [disabled]="flat()" (tbPress)="actions.reverse(market())">
@@ -55,16 +60,25 @@ import { SizePresets } from './size-presets';
       padding: 6px 8px;
     }
     :host > * {
-      display: flex;
       flex: 1 1 190px;
-      gap: var(--gap);
       min-width: 0;
+    }
+    div {
+      display: flex;
+      gap: var(--gap);
+    }
+    tb-quick-bracket-preview {
+      align-self: center;
     }
     .button,
     select {
       flex: 1 1 auto;
       justify-content: center;
       min-width: 0;
+    }
+    select {
+      width: 0;
+      text-overflow: ellipsis;
     }
     .arm {
       flex: 0 0 100px;
@@ -85,5 +99,10 @@ export class QuickBar {
   protected readonly quick = inject(QuickTrade);
   private readonly trading = inject(Trading);
 
+  protected readonly brackets = computed(() =>
+    this.quick
+      .bracketPresets()
+      .filter((each) => each === this.quick.activeBracket() || serves(each, this.market())),
+  );
   protected readonly flat = computed(() => positionIn(this.trading.account(), this.market().id).isZero);
 }

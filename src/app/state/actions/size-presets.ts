@@ -1,24 +1,40 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, output, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  output,
+} from '@angular/core';
 import type { Market } from '../../../protocol/markets';
+import { fitSize } from '../../shared/format/compact';
 import { PresetEditor } from './preset-editor';
 import { QuickTrade } from './quick-trade';
+
+/** A longer size is compact, so that the row fits a narrow panel. */
+const ROOM = 5;
 
 /** A market's preset sizes as a row of buttons. */
 @Component({
   selector: 'tb-size-presets',
   imports: [PresetEditor],
   template: `
-    @for (preset of presets(); track $index) {
-      <button
-        type="button"
-        class="button"
-        [class.primary]="preset === size()"
-        [attr.aria-pressed]="preset === size()"
-        (click)="picked.emit(preset)"
-      >
-        {{ preset }}
-      </button>
-    }
+    <div>
+      @for (preset of presets(); track $index) {
+        <button
+          type="button"
+          class="button"
+          [class.primary]="preset.size === size()"
+          [attr.aria-pressed]="preset.size === size()"
+          [attr.aria-description]="preset.exact"
+          [attr.data-exact]="preset.exact"
+          (click)="picked.emit(preset.size)"
+        >
+          {{ preset.text }}
+        </button>
+      }
+    </div>
     <button
       type="button"
       class="button edit"
@@ -35,15 +51,20 @@ import { QuickTrade } from './quick-trade';
     }
   `,
   styles: `
-    :host {
+    :host,
+    div {
       display: flex;
-      flex-wrap: wrap;
       gap: var(--gap);
+    }
+    div {
+      flex: 1;
+      flex-wrap: wrap;
+      min-width: 0;
     }
     .button {
       flex: 1 1 auto;
       justify-content: center;
-      padding: 0 4px;
+      padding: 0 3px;
     }
     .edit {
       flex: 0 0 24px;
@@ -59,7 +80,12 @@ export class SizePresets {
   readonly picked = output<string>();
 
   private readonly quick = inject(QuickTrade);
+  private readonly sizes = computed(() => this.quick.sizePresets(this.market()));
 
-  protected readonly editing = signal(false);
-  protected readonly presets = computed(() => this.quick.sizePresets(this.market()));
+  // What was typed for one market must not be saved for another.
+  protected readonly editing = linkedSignal({
+    source: computed(() => this.market().id),
+    computation: () => false,
+  });
+  protected readonly presets = computed(() => this.sizes().map((size) => ({ size, ...fitSize(size, ROOM) })));
 }

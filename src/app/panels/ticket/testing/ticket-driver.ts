@@ -33,9 +33,9 @@ export class TicketDriver {
     return textOf(document.getElementById(this.field(label).getAttribute('aria-describedby')));
   }
 
-  /** The caution or the shortfall under the button, if there is one. */
+  /** The caution or the shortfall above the button, if there is one. */
   message() {
-    const message = this.element.querySelector('.submit + .message');
+    const message = this.element.querySelector('.foot > .message');
     return message && textOf(message);
   }
 
@@ -48,6 +48,10 @@ export class TicketDriver {
   figures(...labels) {
     const terms = Array.from(this.element.querySelectorAll('dt'));
     return labels.map((label) => textOf(terms.find((term) => textOf(term) === label).nextElementSibling));
+  }
+
+  presets() {
+    return Array.from(this.element.querySelectorAll('[aria-pressed]'), (button) => textOf(button));
   }
 
   fill(fields) {
