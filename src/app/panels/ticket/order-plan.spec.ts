@@ -61,7 +61,7 @@ describe('All of the buying power', () => {
         ['buy', LEVELS.bids],
         ['sell', LEVELS.asks],
       ]) {
-        for (const [at, size] of levels) await backend.trader().place(makerSide, size, at);
+        for (const [at, size] of levels) await backend.trader(`maker-${at}`).place(makerSide, size, at);
       }
 
       const { draft, preview } = plan({
@@ -71,7 +71,7 @@ describe('All of the buying power', () => {
         sizeUnit: 'share',
         size: '100',
       });
-      await backend.user.place(side, draft.size.toString(), price);
+      await backend.user.place(side, draft.size.toString(), price, { orderType: draft.orderType });
       expect(await backend.user.orders()).toEqual([jasmine.stringMatching(/working|filled/)]);
       expect(draft.size.times(preview.deal.price).toNumber()).toBeGreaterThan(994_000);
     });

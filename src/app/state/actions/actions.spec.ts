@@ -20,7 +20,7 @@ const limit = (side, price, size = '1') => ({ side, orderType: 'limit', price, s
 const working = { ...limit('buy', '99'), id: '1', market: 'm', status: 'working', filled: '0' };
 
 function desk({ position = '0', orders = [] } = {}) {
-  const sent = [];
+  const [sent, notices] = [[], []];
   const account = { startingCash: '10000', balances: [], positions: [{ market: 'm', size: position }] };
   const byMarket = signal(new Map([['m', { bid: '99.5', ask: '100.5', mark: '100' }]]));
   const trading = {
@@ -33,7 +33,7 @@ function desk({ position = '0', orders = [] } = {}) {
     providers: [
       Actions,
       Confirmations,
-      Notices,
+      { provide: Notices, useValue: { show: ({ text }) => notices.push(text) } },
       QuickTrade,
       { provide: Trading, useValue: trading },
       { provide: Tickers, useValue: { byMarket } },
@@ -45,18 +45,13 @@ function desk({ position = '0', orders = [] } = {}) {
     TestBed.inject(QuickTrade),
     TestBed.inject(Confirmations).current,
   ];
-  return { actions, quick, question, sent };
+  return { actions, quick, question, sent, notices };
 }
 
 function useBracket(quick, exits) {
   quick.saveBracket({ name: 'Mine', ...exits });
   quick.chooseBracket('Mine');
 }
-
-const notices = () =>
-  TestBed.inject(Notices)
-    .shown()
-    .map(({ text }) => text);
 
 describe('Actions', () => {
   for (const [terms, reasons] of [
@@ -117,23 +112,23 @@ describe('Actions', () => {
   });
 
   it('sends no quick order without the exits that were asked for, and says why', () => {
-    const { actions, quick, sent } = desk();
+    const { actions, quick, sent, notices } = desk();
     useBracket(quick, { stopLoss: { unit: 'ticks', amount: '500' } });
     actions.quick(market, 'buy', 'market');
     useBracket(quick, { stopLoss: { unit: 'price', amount: '90' }, market: 'other' });
     actions.quick(market, 'buy', 'market');
     expect(sent).toEqual([]);
-    expect(notices()).toEqual([
+    expect(notices).toEqual([
       'No order was sent. The stop-loss would be at or below zero.',
       'No order was sent. “Mine” has prices for other.',
     ]);
   });
 
   it('sends a quick order with a doubtful bracket, and warns of it', () => {
-    const { actions, quick, sent } = desk();
+    const { actions, quick, sent, notices } = desk();
     useBracket(quick, { stopLoss: { unit: 'ticks', amount: '100' } });
     actions.quick(market, 'buy', 'limit', '100');
-    expect([sent[0].bracket, notices()]).toEqual([
+    expect([sent[0].bracket, notices]).toEqual([
       { stopLossOffset: '50' },
       ['The stop-loss is 50% from the entry.'],
     ]);
