@@ -37,6 +37,13 @@ import type { BracketPlan } from '../../state/actions/bracket-plan';
     div:last-child {
       text-align: right;
     }
+    @container (width < 260px) {
+      div {
+        display: flex;
+        flex: 100%;
+        justify-content: space-between;
+      }
+    }
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })

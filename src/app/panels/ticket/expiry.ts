@@ -8,7 +8,7 @@ const UNITS: Readonly<Partial<Record<string, readonly [ms: number, name: string]
 export interface Expiry {
   /** What was understood. */
   readonly text: string;
-  /** When an order sent at `now` ends. Both are the backend's time, which in a replay is the recording's. */
+  /** When an order sent at `now` ends. Both are the market's time, which in a replay is the recording's. */
   readonly after: (now: number) => number;
 }
 

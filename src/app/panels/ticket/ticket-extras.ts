@@ -33,9 +33,7 @@ const HINTS: Readonly<Record<ExitRole, string>> = {
     <details #fold [open]="open()" (toggle)="toggled(fold)">
       <summary>
         More options
-        <span [class]="faulty() ? 'danger' : inUse() ? 'warning' : ''">{{
-          inUse() || '(bracket, iceberg…)'
-        }}</span>
+        <span [class]="faulty() ? 'danger' : inUse() ? 'warning' : ''">{{ inUse() || '(bracket…)' }}</span>
       </summary>
       <div class="row">
         <select
@@ -109,6 +107,11 @@ const HINTS: Readonly<Record<ExitRole, string>> = {
     .row {
       margin: 2px 0 6px;
     }
+    /* Leaves room for the preview, which grows once there is a bracket. */
+    tb-exit-field {
+      display: block;
+      scroll-margin-bottom: 32px;
+    }
     select {
       flex: 1;
       width: 0;
@@ -174,8 +177,8 @@ export class TicketExtras {
   }
 
   protected toggled(fold: HTMLDetailsElement): void {
-    if (fold.open && !this.open()) fold.scrollIntoView({ block: 'nearest' });
     this.open.set(fold.open);
+    if (fold.open) fold.querySelector('tb-exit-field:last-of-type')?.scrollIntoView({ block: 'nearest' });
   }
 
   protected editExit(role: ExitRole, typed: ExitText): void {

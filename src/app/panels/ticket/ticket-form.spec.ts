@@ -79,7 +79,8 @@ describe('the ticket form, for conditional orders', () => {
     displaySize: '0.1',
     stopLoss: ticks('4'),
   };
-  const intent = (fields) => placeIntent(check({ ...typed, ...fields }).draft, market, 0);
+  const clocks = { now: () => 5000, toServerTime: (_market, time) => time - 5000 };
+  const intent = (fields) => placeIntent(check({ ...typed, ...fields }).draft, market, clocks);
   const sent = { market: market.id, size: '1' };
 
   it('sends only the fields of the chosen type', () => {

@@ -6,6 +6,7 @@ import { type AmountCheck, checkAmount, checkNumber } from '../../shared/format/
 import { type BracketRules, EXIT_ROLES } from '../../state/actions/bracket-plan';
 import { BLANK_EXIT, type ExitText, readExit } from '../../state/actions/exit-input';
 import type { ExitRole } from '../../state/actions/exit-plan';
+import type { MarketClocks } from '../../state/market-data/market-clocks';
 import type { OrderIntent } from '../../state/trading/intents';
 import { type Expiry, readExpiry } from './expiry';
 
@@ -165,15 +166,20 @@ function checkSize(form: TicketForm, lotSize: string): AmountCheck {
   return stopLoss.unit === 'money' ? { fault: 'Give the stop-loss by price, percent or ticks.' } : check;
 }
 
-export function placeIntent(draft: Draft, market: Market, now: number): OrderIntent {
+export function placeIntent(
+  draft: Draft,
+  market: Market,
+  clocks: Pick<MarketClocks, 'now' | 'toServerTime'>,
+): OrderIntent {
   const { side, orderType, timeInForce, postOnly, expiry, trail, displaySize, bracket } = draft;
   const limit = draft.price && { price: draft.price.toString() };
   const stop = draft.stopPrice && { stopPrice: draft.stopPrice.toString() };
+  const end = expiry && clocks.toServerTime(market.id, expiry.after(clocks.now(market.id)));
   const shared = {
     market: market.id,
     size: draft.size.toString(),
     ...(draft.reduceOnly && { reduceOnly: true }),
-    ...(expiry && { goodTill: new Date(expiry.after(now)).toISOString() }),
+    ...(end !== undefined && { goodTill: new Date(end).toISOString() }),
   };
   if (orderType === 'oco') {
     return {

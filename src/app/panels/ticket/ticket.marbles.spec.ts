@@ -69,7 +69,7 @@ describe('The Ticket panel, over time,', () => {
       expect(onScreen(() => ticket.figures('Cost', 'Slippage'), 19)).toBeObservable(
         cold(shown, {
           n: ['–', '–'],
-          x: ['22.00 USD', '1000.00 bps'],
+          x: ['22.00 USD', '1,000.00 bps'],
           y: ['23.00 USD', '454.55 bps'],
           z: ['22.00 USD', '0.00 bps'],
         }),

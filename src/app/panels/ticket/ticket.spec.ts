@@ -172,8 +172,8 @@ describe('The Ticket panel', () => {
   });
 
   it('in German, asks about 10.000 in every field, and reads back what it filled in itself', async () => {
-    localeOverride.set('de-DE');
     await show();
+    localeOverride.set('de-DE');
     ticket.choose('Amount given in', 'quote');
     for (const label of ['Price', 'Size', 'Take profit', 'Stop loss', 'Iceberg']) {
       ticket.fill({ [label]: '10.000' });

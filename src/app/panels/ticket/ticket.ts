@@ -17,7 +17,6 @@ import type { TimeInForce } from '../../../protocol/account';
 import type { Intent } from '../../../protocol/commands';
 import type { Market } from '../../../protocol/markets';
 import { isStop } from '../../../protocol/order-status';
-import { CLOCK } from '../../backend/transport/clock';
 import { formatMoney, formatNumber, formatTyped, SIDE_LABELS } from '../../shared/format/format';
 import { oncePerGesture } from '../../shared/rx/once-per-gesture';
 import { AmountField } from '../../shared/widgets/amount-field';
@@ -27,6 +26,7 @@ import { Actions } from '../../state/actions/actions';
 import { positionIn } from '../../state/actions/order-warnings';
 import { PricePicks } from '../../state/actions/price-picks';
 import { BookFeed } from '../../state/market-data/book-feed';
+import { MarketClocks } from '../../state/market-data/market-clocks';
 import type { OrderIntent } from '../../state/trading/intents';
 import { Trading } from '../../state/trading/trading';
 import { bookObstacle } from './book-obstacle';
@@ -70,7 +70,7 @@ export class Ticket {
 
   private readonly books = inject(BookFeed);
   private readonly trading = inject(Trading);
-  private readonly clock = inject(CLOCK);
+  private readonly clocks = inject(MarketClocks);
   private readonly requiredFields = viewChildren<AmountField | SizeField>('required');
   private readonly extras = viewChild.required(TicketExtras);
   private readonly submissions = new Subject<OrderIntent>();
@@ -206,7 +206,7 @@ export class Ticket {
     const { draft } = this.plan();
     this.submitTried.set(!draft);
     const lacking = this.requiredFields().find((field) => field.lacksValue());
-    if (draft) this.submissions.next(placeIntent(draft, this.market(), this.clock.now()));
+    if (draft) this.submissions.next(placeIntent(draft, this.market(), this.clocks));
     else if (lacking) lacking.focus();
     else if (this.form().sizeUnit === 'risk') this.extras().focusStopLoss();
   }

@@ -89,6 +89,7 @@ export interface UnitChoice {
     select {
       flex: none;
       max-width: 45%;
+      height: 22px;
       margin-right: -6px;
       field-sizing: content;
     }
