@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Trading } from '../../state/trading/trading';
-import { COMMAND_LOOKS, describeIntent } from '../../state/trading/wording';
+import { COMMAND_LOOKS, describeIntent, localiseFigures } from '../../state/trading/wording';
 
 /** Commands that the server has not settled, and refusals that the user has not dismissed. */
 @Component({
@@ -27,7 +27,7 @@ import { COMMAND_LOOKS, describeIntent } from '../../state/trading/wording';
             <span class="what">
               {{ row.text }}
               @if (row.problem; as problem) {
-                <span [class]="row.tone">{{ problem.detail }}</span>
+                <span [class]="row.tone">{{ localiseFigures(problem.detail) }}</span>
               } @else if (row.state === 'unknown') {
                 <span class="muted">Asking the server again; it cannot happen twice.</span>
               }
@@ -73,6 +73,7 @@ import { COMMAND_LOOKS, describeIntent } from '../../state/trading/wording';
 })
 export class PendingCommands {
   protected readonly trading = inject(Trading);
+  protected readonly localiseFigures = localiseFigures;
 
   /** Newest first, so that the latest click is in view. */
   protected readonly rows = computed(() =>

@@ -11,7 +11,7 @@ import { Actions } from '../actions/actions';
 import { injectInstruments } from '../trading/instruments';
 import { amends, cancels } from '../trading/intents';
 import { Trading } from '../trading/trading';
-import { describeDetails, describeOrderType, describeStatus } from '../trading/wording';
+import { describeDetails, describeOrderType, describeStatus, localiseFigures } from '../trading/wording';
 import { AmendForm } from './amend-form';
 import { SIZE_ROOM } from './size-room';
 import { OrderTime, type TimeStyle } from './order-time';
@@ -40,6 +40,7 @@ export class OrderTable {
   protected readonly describeStatus = describeStatus;
   protected readonly describeType = describeOrderType;
   protected readonly describeDetails = describeDetails;
+  protected readonly localiseFigures = localiseFigures;
   protected readonly sizeRoom = SIZE_ROOM;
   protected readonly isOpen = isOpen;
   protected readonly isArmed = isArmed;
