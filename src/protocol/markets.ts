@@ -23,12 +23,23 @@ export const marketSchema = z.object({
 });
 export type Market = z.infer<typeof marketSchema>;
 
+const venueStatusSchema = z.object({
+  venue: z.string(),
+  /** A venue that is `loading` has been asked for its markets, and a later search may have them. */
+  state: z.enum(['ready', 'loading', 'unreachable', 'off']),
+  /** Why it is not ready, as a sentence. */
+  reason: z.string().optional(),
+});
+export type VenueStatus = z.infer<typeof venueStatusSchema>;
+
 export const marketListSchema = z.object({
   markets: z.array(marketSchema),
   /** The venues whose markets are missing from the list, each with a sentence that says why. */
   unavailable: z.array(z.object({ venue: z.string(), reason: z.string() })),
   /** The first few listings that match the search and cannot be offered, each with a sentence that says why. */
   leftOut: z.array(z.object({ venue: z.string(), reason: z.string() })).optional(),
+  /** If the query asks for it: each venue that the search could have covered. */
+  venues: z.array(venueStatusSchema).optional(),
 });
 export type MarketList = z.infer<typeof marketListSchema>;
 

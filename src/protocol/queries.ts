@@ -16,8 +16,10 @@ const page = {
 };
 
 export const marketQuerySchema = z.object({
-  /** Words that a market's id must all contain. Searching asks the live venues for their markets. */
+  /** Words that must all be in a market's id or its currencies' names. Searching asks the live venues. */
   search: z.string().max(100).optional(),
+  /** Says how each live venue stands and, without a search, lists its popular markets. */
+  venues: z.stringbool('must be true or false').optional(),
   limit: count(10_000).default(200),
 });
 export type MarketQuery = z.infer<typeof marketQuerySchema>;

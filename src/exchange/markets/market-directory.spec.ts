@@ -34,6 +34,25 @@ describe('Live markets', () => {
     });
   });
 
+  it('list their popular markets after the exchange’s own, without following any', async () => {
+    const { markets, venues } = await x.exchange.listMarkets({ venues: true, limit: 10 });
+    expect(markets.map(({ id }) => id).slice(0, 2)).toEqual([MARKET, LIVE]);
+    expect(venues).toEqual([{ venue: 'fake', state: 'ready' }]);
+    expect(venue.listeners.size).toBe(0);
+  });
+
+  it('tell a venue that is still loading from one that failed', async () => {
+    const state = async () => {
+      const listing = x.exchange.listMarkets({ search: 'usd', venues: true, limit: 10 });
+      await x.clock.advance(3000);
+      return (await listing).venues[0].state;
+    };
+    venue.instruments.and.returnValue(new Promise(() => {}));
+    expect(await state()).toBe('loading');
+    venue.instruments.and.rejectWith(new Error('Down.'));
+    expect(await state()).toBe('unreachable');
+  });
+
   it('are followed once for all viewers, up to the limit', async () => {
     const follow = spyOn(venue, 'follow').and.callThrough();
     const viewers = [x.connect().client, x.connect().client];

@@ -1,3 +1,4 @@
+import { searchMarkets } from '../../domain/market-search';
 import type { CandleList, Market, MarketList, TickersData } from '../../protocol/markets';
 import { ProblemError, refuse, type Problem } from '../../protocol/problem';
 import type { CandleQuery, MarketQuery } from '../../protocol/queries';
@@ -14,7 +15,6 @@ import { describeMarket } from './describe-market';
 import { MarketBoard } from './market-board';
 import type { MarketTime } from './market-day';
 import { MarketShares } from './market-shares';
-import { searchMarkets } from './search-markets';
 import { VenueCatalogue, type Listing } from './venue-catalogue';
 
 /** An address's candles are asked of a venue one query at a time, so that the venue's queue stays open to others. */
@@ -44,6 +44,8 @@ export interface DirectoryOptions {
   readonly observer: Observer;
   /** The live venues. */
   readonly sources?: readonly MarketSource[];
+  /** By id: why each venue that is switched off is so, as a sentence. */
+  readonly venuesOff?: ReadonlyMap<string, string>;
 }
 
 interface Followed {
@@ -69,8 +71,8 @@ export class MarketDirectory {
     private readonly options: DirectoryOptions,
     private readonly newEpoch: () => string,
   ) {
-    const { settings, clock, sources = [] } = options;
-    this.catalogue = new VenueCatalogue(sources, settings, clock);
+    const { settings, clock, sources = [], venuesOff } = options;
+    this.catalogue = new VenueCatalogue(sources, settings, clock, venuesOff);
     this.followed = new SharedResources(clock, settings.venueLingerMs, (followed) => this.stop(followed));
     this.shares = new MarketShares(settings, clock, (id) => this.followed.closeIfIdle(id));
     this.tickers = new Channel('tickers', newEpoch(), new TickersModel());
@@ -140,12 +142,16 @@ export class MarketDirectory {
     );
   }
 
-  /** Only a search contacts the venues. */
-  async list({ search = '', limit }: MarketQuery): Promise<MarketList> {
-    if (search.trim() === '') return { markets: this.running().slice(0, limit), unavailable: [] };
-    const { markets, ...gaps } = await this.catalogue.list(search.trim());
-    const all = [...this.running(), ...markets.filter(({ id }) => !this.boards.has(id))];
-    return { markets: searchMarkets(all, search).slice(0, limit), ...gaps };
+  /** Only a search, or a question about the venues, contacts them. */
+  async list({ search = '', venues: withVenues, limit }: MarketQuery): Promise<MarketList> {
+    const text = search.trim();
+    if (text === '' && !withVenues) return { markets: this.running().slice(0, limit), unavailable: [] };
+    const { markets, venues, ...gaps } = await this.catalogue.list(text);
+    const running = this.running();
+    const own = running.filter(({ kind }) => kind !== 'live');
+    const all = [...new Map([...own, ...markets, ...running].map((market) => [market.id, market])).values()];
+    const found = text === '' ? all : searchMarkets(all, text);
+    return { markets: found.slice(0, limit), ...gaps, ...(withVenues && { venues }) };
   }
 
   /** Undefined where the market has no venue, or the venue has no such candles. */

@@ -20,6 +20,7 @@ import { createLiveVenues } from '../venues/live-venues';
 import { ReplayFeed } from './replay-feed';
 
 const OFFLINE = problem('unavailable', 'This server runs with --offline, so it contacts no live venue.', 60);
+const DISABLED = "This server's config file says so.";
 
 export interface ExchangeSetUp {
   readonly offline?: boolean;
@@ -60,6 +61,7 @@ export async function runExchange(
     journal,
     clock: nodeClock,
     sources: offline ? Object.keys(config.venues).map(offlineSource) : venues,
+    venuesOff: venuesOff(setUp),
     observer: observeExchange(log, metrics, tracing),
     runId: randomBytes(6).toString('base64url'),
   });
@@ -90,6 +92,11 @@ export async function openSingle(
     sql: storage.sql,
     revocations: localRevocations(),
   };
+}
+
+function venuesOff({ config, offline }: ExchangeSetUp): Map<string, string> {
+  const off = Object.entries(config.venues).filter(([, { enabled }]) => !enabled || offline);
+  return new Map(off.map(([id]) => [id, offline ? OFFLINE.detail : DISABLED]));
 }
 
 /** Stands in for a venue under `--offline`, so that its markets are explained instead of unknown. */

@@ -6,6 +6,7 @@ import { accountSchema, fillPageSchema, orderPageSchema } from '../../protocol/a
 import { bookReplySchema, candleListSchema, marketListSchema, tradePageSchema } from '../../protocol/markets';
 import { useTempFolders } from '../testing/temp-folder';
 import { apiClient, useServers } from '../testing/test-server';
+import { venuesConfig } from '../venues/testing/mocks';
 
 const like = jasmine.objectContaining;
 
@@ -100,6 +101,20 @@ describe('The HTTP API', () => {
     const reason = jasmine.stringContaining('--offline');
     expect(await server.get('/markets/kraken:BTC-USD')).toEqual(like({ status: 503, detail: reason }));
     expect((await server.get('/markets?search=btc')).unavailable).toContain({ venue: 'kraken', reason });
+  });
+
+  it('says which venues are off, and why, when it is asked about them', async () => {
+    const statusOf = async (server) => (await server.get('/markets?venues=true')).venues;
+    const allOff = (cause) =>
+      ['kraken', 'coinbase', 'binance', 'binanceus'].map((venue) => ({
+        venue,
+        state: 'off',
+        reason: jasmine.stringContaining(cause),
+      }));
+    expect(await statusOf(await start())).toEqual(allOff('--offline'));
+    const disabled = await start({ offline: false, config: { venues: venuesConfig({}) } });
+    expect(await statusOf(disabled)).toEqual(allOff('config file'));
+    expect((await disabled.get('/markets?search=xbt')).markets[0].id).toBe(MARKET);
   });
 
   it('says so when the port is taken, and lets go of the data folder', async () => {
