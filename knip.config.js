@@ -10,6 +10,7 @@ export default {
         'jasmine.config.js',
         'scripts/check-cycles.js',
         'scripts/lib/jasmine-setup.js',
+        'scripts/manual/theme.js',
         'drills/run.ts',
         'drills/simulation/seed-process.ts',
         'src/server/cli/testing/unprivileged.ts',

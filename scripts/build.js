@@ -1,4 +1,4 @@
-// npm run build -- [server] [app] [--changed]
+// npm run build -- [server] [app] [manual] [--changed]
 import { build, buildChanged, TARGETS } from './lib/build.js';
 import { ensureInstalled } from './lib/install.js';
 import { fail } from './lib/run.js';

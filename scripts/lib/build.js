@@ -56,7 +56,24 @@ const APP = {
   },
 };
 
-export const TARGETS = { server: SERVER, app: APP };
+/** It lies in the app's folder, which a build of the app empties. So it comes after that. */
+const MANUAL = {
+  name: 'manual',
+  output: 'dist/app/manual/guide.html',
+  inputs: () => [
+    ...SETTINGS,
+    'src/styles/tokens.css',
+    ...filesUnder('scripts/manual'),
+    ...filesUnder('docs'),
+  ],
+  async build() {
+    const { writeManual } = await import('../manual/write-manual.js');
+    writeManual(join(ROOT, 'dist/app/manual'));
+    return true;
+  },
+};
+
+export const TARGETS = { server: SERVER, app: APP, manual: MANUAL };
 
 /** Builds each target in turn, and resolves to whether all were built. */
 export async function build(targets) {
@@ -72,8 +89,9 @@ export async function build(targets) {
 }
 
 /** Builds the targets that are missing, or whose inputs have changed since they were built. */
-export function buildChanged(targets = Object.values(TARGETS)) {
-  return build(targets.filter((target) => !isCurrent(target)));
+export async function buildChanged(targets = Object.values(TARGETS)) {
+  for (const target of targets) if (!isCurrent(target) && !(await build([target]))) return false;
+  return true;
 }
 
 function isCurrent(target) {

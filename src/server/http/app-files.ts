@@ -8,7 +8,7 @@ import { contentPolicy } from '../guards/security-headers';
 import type { AppPage } from './app-page';
 
 /** Paths that the app's router never owns. Market ids may hold a dot, so a dot alone does not mark a file. */
-const NOT_A_PAGE = /^\/(api|media)\/|^\/[^/]*\.\w+$/;
+const NOT_A_PAGE = /^\/(api|media)\/|^\/manual\/.*\.\w+$|^\/[^/]*\.\w+$/;
 /** As in main-E4HTKGAA.js.br. Such a name never stands for other content. */
 const HASHED = /-[A-Z\d]{8}\.\w+(\.br|\.gz)?$/;
 const FOR_A_YEAR = 'public, max-age=31536000, immutable';
