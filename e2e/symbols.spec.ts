@@ -65,7 +65,7 @@ test('a Chinese symbol is found, traded, saved and exported, and outlasts a rest
   await server.kill();
   await server.start();
   await page.reload();
-  await expect(page).toHaveTitle(`${BASE}-USDT · Tickbook`);
+  await expect(page).toHaveTitle(new RegExp(`^${BASE}-USDT [\\d.]+ · Tickbook$`));
   await expect.poll(() => desk.positions()).toEqual([[MARKET, '0.5', '101']]);
   await page.goto(`${server.url}/trade/sim:BTC-USD?transport=sse`);
   await expect(watchlist).toContainText(`${BASE}-USDT`);

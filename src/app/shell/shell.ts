@@ -1,24 +1,26 @@
-import { ChangeDetectionStrategy, Component, computed, effect, inject, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
-import { Title } from '@angular/platform-browser';
-import { Router, RouterLink } from '@angular/router';
+import { Router } from '@angular/router';
 import { of, startWith, switchMap } from 'rxjs';
 import { Connection } from '../backend/transport/connection';
-import { SessionService } from '../backend/transport/session';
 import { Placeholder } from '../shared/widgets/placeholder';
 import { PriceAlerts } from '../state/alerts/price-alerts';
 import { Markets } from '../state/market-data/markets';
 import { AccountMenu } from './account/account-menu';
 import { ConfirmationDialog } from './dialogs/confirmation-dialog';
+import { Tour } from './help/tour';
 import { Hotkeys } from './hotkeys/hotkeys';
 import { MarketCaveats } from './market-caveats';
 import { NoticeStack } from './notice-stack';
 import { OpenRecordingButton } from './recordings/open-recording-button';
+import { DefaultMarketLink } from './search/default-market-link';
+import { reopenLastMarket } from './search/last-market';
 import { MarketOpening } from './search/market-opening';
 import { MarketSearch } from './search/market-search';
 import { ConnectionBadge } from './top-bar/connection-badge';
 import { DeskMenus } from './top-bar/desk-menus';
 import { MarketSummary } from './top-bar/market-summary';
+import { showPriceInTitle } from './top-bar/tab-title';
 import { ReloadOffer } from './upgrade/reload-offer';
 import { Layouts } from './workspace/layouts';
 import { Workspace } from './workspace/workspace';
@@ -30,6 +32,7 @@ import { Workspace } from './workspace/workspace';
     AccountMenu,
     ConfirmationDialog,
     ConnectionBadge,
+    DefaultMarketLink,
     DeskMenus,
     Hotkeys,
     MarketCaveats,
@@ -40,7 +43,7 @@ import { Workspace } from './workspace/workspace';
     OpenRecordingButton,
     Placeholder,
     ReloadOffer,
-    RouterLink,
+    Tour,
     Workspace,
   ],
   providers: [Layouts],
@@ -49,12 +52,11 @@ import { Workspace } from './workspace/workspace';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Shell {
-  /** From the route. Absent at `/`, which leads to the server's default market. */
+  /** From the route. Absent at `/`, which leads to the last market or the default. */
   readonly marketId = input<string>();
 
   private readonly router = inject(Router);
   private readonly markets = inject(Markets);
-  private readonly session = inject(SessionService);
   private readonly connection = inject(Connection);
 
   /** Undefined while it is looked up; null if the server has no such market. */
@@ -72,17 +74,8 @@ export class Shell {
     // Alerts must ring whichever panels are open.
     inject(PriceAlerts);
 
-    effect(() => {
-      const home = this.session.info()?.defaultMarket;
-      if (home && this.marketId() === undefined)
-        void this.router.navigate(['/trade', home], { replaceUrl: true });
-    });
-
-    const title = inject(Title);
-    effect(() => {
-      const symbol = this.market()?.symbol;
-      title.setTitle(symbol ? `${symbol} · Tickbook` : 'Tickbook');
-    });
+    reopenLastMarket(this.marketId, this.market);
+    showPriceInTitle(this.market);
   }
 
   protected goTo(marketId: string): void {

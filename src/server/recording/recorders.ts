@@ -3,9 +3,9 @@ import type { Cancel } from '../../exchange/ports/clock';
 import type { Market } from '../../protocol/markets';
 import { problem, ProblemError } from '../../protocol/problem';
 import type { FeedEvent, Instrument } from '../../venues/feed';
+import { headerLine, inputLine } from '../../venues/recording/json-lines/write-lines';
 import { tickbook } from '../../venues/tickbook/tickbook';
 import type { LiveVenue } from '../venues/live-venue';
-import { headerLine, inputLine } from './recording-lines';
 
 /** A venue that has brought no book in this time is given up. */
 const START_MS = 30_000;

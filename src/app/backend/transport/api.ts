@@ -16,7 +16,7 @@ export interface Api {
   createSession(): Observable<Session>;
   /** The markets that are running. No venue is contacted. */
   markets(): Observable<readonly Market[]>;
-  /** Searches the venues' markets too. A backend with no venues leaves it out. */
+  /** Searches the venues' markets too, or with no text lists the popular ones. A backend with no venues leaves it out. */
   searchMarkets?(text: string): Observable<MarketList>;
   market(id: string): Observable<Market>;
   trades(marketId: string, query?: Partial<TradeQuery>): Observable<TradePage>;

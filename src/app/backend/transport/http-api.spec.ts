@@ -22,7 +22,7 @@ describe('HttpApi', () => {
     await firstValueFrom(api.searchMarkets('a&b=#'));
     await firstValueFrom(api.market('sim:../?'));
     expect(fetched.calls.allArgs().map(([url]) => url)).toEqual([
-      'http://127.0.0.1/desk/api/v1/markets?search=a%26b%3D%23',
+      'http://127.0.0.1/desk/api/v1/markets?search=a%26b%3D%23&venues=true',
       'http://127.0.0.1/desk/api/v1/markets/sim:..%2F%3F',
     ]);
   });

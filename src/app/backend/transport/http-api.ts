@@ -32,7 +32,7 @@ export class HttpApi implements Api {
   }
 
   searchMarkets(text: string): Observable<MarketList> {
-    return this.get('/markets', { search: text });
+    return this.get('/markets', { search: text, venues: 'true' });
   }
 
   market(id: string): Observable<Market> {

@@ -16,6 +16,7 @@ import { CLOCK } from '../../backend/transport/clock';
 import { Connection } from '../../backend/transport/connection';
 import { marketPath } from '../../backend/transport/http-api';
 import { download } from '../../shared/browser/download';
+import { formatNumber } from '../../shared/format/format';
 import { fetchChunks } from './fetch-chunks';
 import { recordStream, type RecordingState } from './record-stream';
 
@@ -98,5 +99,7 @@ function formatElapsed(seconds: number): string {
 }
 
 function formatSize(bytes: number): string {
-  return bytes < 1e6 ? `${Math.ceil(bytes / 1000)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+  return bytes < 1e6
+    ? `${formatNumber(String(Math.ceil(bytes / 1000)))} kB`
+    : `${formatNumber((bytes / 1e6).toFixed(1))} MB`;
 }

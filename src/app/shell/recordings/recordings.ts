@@ -1,15 +1,16 @@
 import { inject, Injectable, signal, type Signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { Router } from '@angular/router';
-import { map, of, Subject, switchMap, tap } from 'rxjs';
+import { map, type Observable, of, Subject, switchAll, tap } from 'rxjs';
 import type { Replay } from '../../backend/worker-link/replay';
 import { loadReplay, type Loading } from './load-replay';
+import { loadSample } from './load-sample';
 
 /** Opens the user's files. The page stays as it is until one has loaded, so a bad file costs nothing. */
 @Injectable({ providedIn: 'root' })
 export class Recordings {
   private readonly router = inject(Router);
-  private readonly choices = new Subject<readonly File[] | undefined>();
+  private readonly choices = new Subject<Observable<Loading | undefined>>();
   private readonly opened = signal<Replay | undefined>(undefined);
 
   readonly current: Signal<Replay | undefined> = this.opened.asReadonly();
@@ -17,7 +18,7 @@ export class Recordings {
   /** The files being read, or why they could not be. */
   readonly loading: Signal<Exclude<Loading, { phase: 'loaded' }> | undefined> = toSignal(
     this.choices.pipe(
-      switchMap((files) => (files ? loadReplay(files) : of(undefined))),
+      switchAll(),
       tap((loading) => {
         if (loading?.phase === 'loaded') this.show(loading.replay);
       }),
@@ -27,12 +28,17 @@ export class Recordings {
 
   /** One recording, or a Tardis book file with its trades. It replaces any that is still loading. */
   open(files: readonly File[]): void {
-    if (files.length > 0) this.choices.next(files);
+    if (files.length > 0) this.choices.next(loadReplay(files));
+  }
+
+  /** A few simulated minutes, for someone who has no recording. */
+  openSample(): void {
+    this.choices.next(loadSample());
   }
 
   /** Stops loading, or clears a failure. */
   dismiss(): void {
-    this.choices.next(undefined);
+    this.choices.next(of(undefined));
   }
 
   /** Ends the open replay, which frees its memory. */

@@ -1,18 +1,18 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
-import { RouterLink } from '@angular/router';
 import { Placeholder } from '../../shared/widgets/placeholder';
 import { Markets } from '../../state/market-data/markets';
+import { DefaultMarketLink } from './default-market-link';
 
 /** Stands in for a market that is being looked up, with the server's reason if it has to wait. */
 @Component({
   selector: 'tb-market-opening',
-  imports: [Placeholder, RouterLink],
+  imports: [DefaultMarketLink, Placeholder],
   template: `
     @if (delay(); as delay) {
       <tb-placeholder heading="This market cannot be opened now">
         <p role="alert">{{ delay.detail }}</p>
         <p>This page asks again {{ wait() }}. Local markets still work.</p>
-        <a class="button primary" routerLink="/">Open the default market</a>
+        <tb-default-market-link />
       </tb-placeholder>
     } @else {
       <tb-placeholder heading="Opening the market…" />
@@ -22,11 +22,6 @@ import { Markets } from '../../state/market-data/markets';
     :host {
       display: flex;
       font-size: var(--text-large);
-    }
-    .button {
-      height: 30px;
-      margin-top: var(--pad);
-      font-size: var(--text-body);
     }
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,

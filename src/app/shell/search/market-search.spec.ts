@@ -16,8 +16,7 @@ function market(id) {
 const LISTED = ['sim:BTC-USD', 'sim:ETH-USD', 'sim:SOL-USD'];
 const found = (...ids) => ({ markets: ids.map(market), unavailable: [] });
 
-/** With no `searchMarkets`, it searches only the markets that are listed. */
-function show({ listed = LISTED, searchMarkets = undefined } = {}) {
+function show({ listed = LISTED, searchMarkets = () => of(found()) } = {}) {
   setUpDesk({ api: { markets: () => of(listed.map(market)), searchMarkets } });
   const search = render(MarketSearch);
   const box = search.getByRole('combobox', { name: 'Search markets' });
@@ -71,6 +70,34 @@ describe('The market search', () => {
     expect([search.symbols(), search.box.value, search.box.ariaExpanded]).toEqual([[], '', 'false']);
   });
 
+  it('opens on the popular markets of each venue, which the arrows run through', async () => {
+    const popular = found('kraken:BTC-USD', 'binanceus:BTC-USDT', 'kraken:ETH-USD');
+    const search = show({ listed: ['sim:SOL-USD'], searchMarkets: () => of(popular) });
+    const groups = () =>
+      search
+        .getAllByRole('group')
+        .map((group) => [group.ariaLabel, ...Array.from(group.querySelectorAll('.symbol'), textOf)]);
+    await search.user.click(search.box);
+    await eventually(groups, [
+      ['Simulated', 'SOL-USD'],
+      ['Kraken', 'BTC-USD', 'ETH-USD'],
+      ['Binance.US', 'BTC-USDT'],
+    ]);
+    await search.press('{ArrowDown}');
+    await search.press('{ArrowDown}');
+    expect(search.active()).toBe('ETH-USD');
+    await search.press('{Enter}');
+    expect(search.chosen).toEqual(['kraken:ETH-USD']);
+  });
+
+  it('says that the venues are off when that is why it finds nothing', async () => {
+    const venues = ['kraken', 'binance'].map((venue) => ({ venue, state: 'off', reason: 'It is offline.' }));
+    const search = show({ searchMarkets: () => of({ ...found(), unavailable: venues, venues }) });
+    await search.user.type(search.box, 'kraken bitcoin');
+    await search.findByText('No market found');
+    expect(search.notes()).toEqual(['Live venues are off. It is offline.']);
+  });
+
   it('moves by the arrows, which wrap around, and starts again when the text changes', async () => {
     const search = show();
     await search.user.click(search.box);
@@ -106,7 +133,7 @@ describe('The market search', () => {
   it('shows fifty markets at most, and scrolls the active one into view', async () => {
     const search = show({ listed: Array.from({ length: 51 }, (_, index) => `sim:C${index}-USD`) });
     await search.user.click(search.box);
-    expect(search.notes()).toEqual(['There are more. Keep typing to narrow the list.']);
+    await eventually(search.notes, ['There are more. Keep typing to narrow the list.']);
     const last = search.getByText('C49-USD');
     const isInView = () => {
       const { x, y } = last.getBoundingClientRect();
@@ -196,7 +223,7 @@ describe('The market search', () => {
         const search = typing('a-(bc)', { a: '', b: 'ada', c: 'Enter' }, server, 255);
         chosen = search.chosen;
         expect(search.screen).toBeObservable(
-          cold('a-b 250ms c 2ms |', { a: 'BTC-USD,ETH-USD,SOL-USD', b: 'Searching…', c: '' }),
+          cold('a-b 250ms c 2ms |', { a: 'BTC-USD,ETH-USD,SOL-USD,Searching…', b: 'Searching…', c: '' }),
         );
       });
       expect(chosen).toEqual(['kraken:ADA-EUR']);

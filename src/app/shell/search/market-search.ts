@@ -3,7 +3,7 @@ import {
   ChangeDetectionStrategy,
   Component,
   computed,
-  type ElementRef,
+  ElementRef,
   inject,
   Injector,
   input,
@@ -16,11 +16,11 @@ import {
 import { takeUntilDestroyed, toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { EMPTY, filter, first, map, type Observable, of, Subject, switchMap } from 'rxjs';
 import type { Market } from '../../../protocol/markets';
-import { formatAmount, percentChange } from '../../shared/format/format';
+import { injectMediaQuery } from '../../shared/browser/media-query';
 import { Placeholder } from '../../shared/widgets/placeholder';
 import { sourceOf } from '../../state/market-data/market-source';
-import { Markets, type SearchResult } from '../../state/market-data/markets';
-import { Tickers } from '../../state/market-data/tickers';
+import { MarketFinder, type SearchResult } from './market-finder';
+import { MarketOption } from './market-option';
 
 const MAX_RESULTS = 50;
 
@@ -30,10 +30,19 @@ interface Results extends SearchResult {
   readonly text: string;
 }
 
+interface Group {
+  /** Absent for matches, which come in one list with the best first. */
+  readonly venue?: string;
+  /** The place of its first market among all. */
+  readonly start: number;
+  readonly markets: readonly Market[];
+}
+
 /** A combobox that finds a market. With the class `inline` its list takes room instead of floating. */
 @Component({
   selector: 'tb-market-search',
-  imports: [Placeholder],
+  imports: [MarketOption, Placeholder],
+  providers: [MarketFinder],
   templateUrl: './market-search.html',
   styleUrl: './market-search.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -43,10 +52,10 @@ export class MarketSearch {
   readonly chosen = output<Market>();
 
   protected readonly id = `market-results-${nextId++}`;
-  private readonly markets = inject(Markets);
-  private readonly tickers = inject(Tickers);
+  protected readonly cramped = injectMediaQuery('(width < 480px)');
+  private readonly finder = inject(MarketFinder);
   private readonly field = viewChild.required<ElementRef<HTMLInputElement>>('input');
-  private readonly options = viewChildren<ElementRef<HTMLElement>>('option');
+  private readonly options = viewChildren<string, ElementRef<HTMLElement>>('option', { read: ElementRef });
   /** The text at each Enter. Undefined withdraws one that is still waiting for its answer. */
   private readonly confirmations = new Subject<string | undefined>();
 
@@ -57,21 +66,26 @@ export class MarketSearch {
     switchMap((text) => (text === undefined ? of(undefined) : this.search(text))),
   );
   protected readonly results = toSignal(this.results$);
-  protected readonly active = linkedSignal({ source: this.text, computation: () => 0 });
-  protected readonly hasMore = computed(() => (this.results()?.markets.length ?? 0) > MAX_RESULTS);
+  protected readonly hasMore = computed(() => (this.results()?.markets.length ?? 0) > this.listed().length);
+  protected readonly groups = computed(() => groupsOf(this.results()));
+  private readonly listed = computed(() => this.groups().flatMap(({ markets }) => markets));
 
-  protected readonly rows = computed(() =>
-    (this.results()?.markets ?? []).slice(0, MAX_RESULTS).map((market) => {
-      const { last = null, open = null } = this.tickers.byMarket().get(market.id) ?? {};
-      const price = last && formatAmount(last, market.tickSize);
-      return { market, source: sourceOf(market), price, change: percentChange(open, last) };
-    }),
+  /** By id, so that it stays on its market when a late venue's rows come in above. */
+  protected readonly activeId = linkedSignal<string | undefined, string | undefined>({
+    source: this.text,
+    computation: () => undefined,
+  });
+  protected readonly active = computed(() =>
+    Math.max(
+      0,
+      this.listed().findIndex(({ id }) => id === this.activeId()),
+    ),
   );
 
   private readonly keyTargets = computed(() =>
     this.options().map(({ nativeElement: option }, index): Highlightable => ({
       setActiveStyles: () => {
-        this.active.set(index);
+        this.activeId.set(this.listed()[index]?.id);
         option.scrollIntoView({ block: 'nearest' });
       },
       // The template marks only the option that is `active`.
@@ -86,7 +100,7 @@ export class MarketSearch {
     this.confirmations
       .pipe(
         switchMap((text) => (text === undefined ? EMPTY : this.firstAnswer(text))),
-        map(({ markets }) => markets[this.active()]),
+        map(({ markets }) => markets.find(({ id }) => id === this.activeId()) ?? markets[0]),
         filter((market) => market !== undefined),
         takeUntilDestroyed(),
       )
@@ -121,7 +135,7 @@ export class MarketSearch {
   }
 
   private search(text: string): Observable<Results> {
-    return this.markets.search(text).pipe(map((result) => ({ ...result, text })));
+    return this.finder.search(text).pipe(map((result) => ({ ...result, text })));
   }
 
   /** The list on screen if it is for this text and has a market in it; otherwise the first that has. */
@@ -130,4 +144,17 @@ export class MarketSearch {
     if (shown?.text === text && shown.markets.length > 0) return of(shown);
     return this.search(text).pipe(first(({ markets, pending }) => markets.length > 0 || !pending));
   }
+}
+
+/** Before anything is typed, the markets are grouped by venue. */
+function groupsOf(results: Results | undefined): Group[] {
+  if (!results?.markets.length) return [];
+  if (results.text.trim() !== '') return [{ start: 0, markets: results.markets.slice(0, MAX_RESULTS) }];
+  let start = 0;
+  return [...new Set(results.markets.map(sourceOf))].map((venue) => {
+    const markets = results.markets.filter((market) => sourceOf(market) === venue).slice(0, MAX_RESULTS);
+    const group = { venue, start, markets };
+    start += markets.length;
+    return group;
+  });
 }

@@ -90,5 +90,6 @@ export async function showDesk(address = `/trade/${LOCAL_MARKET}`) {
       await eventually(() => desk.tabs().includes(name) || desk.panel(name) !== null, false);
     },
   };
+  await find('input', 'Search markets');
   return desk;
 }

@@ -1,25 +1,41 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  type ElementRef,
+  inject,
+  input,
+  signal,
+  viewChild,
+  viewChildren,
+} from '@angular/core';
 import { Dec } from '../../../domain/decimal';
 import type { Market } from '../../../protocol/markets';
-import { formatAmount, formatNumber, percentChange, placesOf } from '../../shared/format/format';
+import { fitSize, type FittedSize } from '../../shared/format/compact';
+import { formatAmount, percentChange, placesOf } from '../../shared/format/format';
 import { daySpan } from '../../state/market-data/day-span';
 import { Tickers } from '../../state/market-data/tickers';
 
 const LARGE_VOLUME = Dec.of(1000);
+const VOLUME_ROOM = 13;
+/** Short of 1, which a box at a fraction of a pixel may never reach. */
+const WHOLE = 0.98;
 
 interface DayFigure {
   readonly label: string;
   readonly text: string | null | undefined;
   readonly tone?: string;
+  readonly exact?: string;
 }
 
 /** A market's last price and its day. Figures that the bar has no room for show when it is pressed. */
 @Component({
   selector: 'tb-day-figures',
   template: `
-    <div class="figures" [class.open]="open()" [class.muted]="!current()">
+    <div #figures class="figures" [class.open]="open()" [class.muted]="!current()">
       @for (group of groups(); track $index) {
-        <dl>
+        <dl #figureGroup>
           @for (figure of group; track $index) {
             <div>
               <dt>{{ figure.label }}</dt>
@@ -32,6 +48,7 @@ interface DayFigure {
     <button
       type="button"
       aria-label="All figures"
+      [attr.data-exact]="exact()"
       [attr.title]="span()?.description"
       [attr.aria-expanded]="open()"
       (click)="open.set(!open())"
@@ -47,6 +64,8 @@ interface DayFigure {
 export class DayFigures {
   readonly market = input.required<Market>();
 
+  private readonly box = viewChild.required<ElementRef<HTMLElement>>('figures');
+  private readonly groupElements = viewChildren<ElementRef<HTMLElement>>('figureGroup');
   private readonly tickers = inject(Tickers);
   private readonly ticker = computed(() => this.tickers.byMarket().get(this.market().id));
 
@@ -68,18 +87,47 @@ export class DayFigures {
     return [
       [{ label: 'Last', text: last && formatAmount(last, tickSize) }],
       [{ label: labelOf('Change'), text: change?.text, tone: this.current() ? change?.tone : undefined }],
-      [{ label: `${labelOf('Volume')} (${base})`, text: volume && formatVolume(volume, lotSize) }],
+      [
+        {
+          label: `${labelOf('Volume')} (${base})`,
+          text: undefined,
+          ...(volume && fitVolume(volume, lotSize)),
+        },
+      ],
       [
         { label: labelOf('High'), text: high && formatAmount(high, tickSize) },
         { label: labelOf('Low'), text: low && formatAmount(low, tickSize) },
       ],
     ];
   });
+
+  /** The button lies over the figures, so it is what is pointed at. */
+  protected readonly exact = computed(() => {
+    const compact = this.groups()
+      .flat()
+      .find(({ exact }) => exact);
+    return compact && `${compact.label} ${compact.exact}`;
+  });
+
+  constructor() {
+    // Groups that have no room wrap out of the box. They are hidden there too, but keep their place.
+    afterRenderEffect((onCleanup) => {
+      const observer = new IntersectionObserver(
+        (entries) => {
+          for (const { target, intersectionRatio } of entries)
+            target.classList.toggle('spare', intersectionRatio < WHOLE);
+        },
+        { root: this.box().nativeElement, threshold: WHOLE },
+      );
+      for (const { nativeElement } of this.groupElements()) observer.observe(nativeElement);
+      onCleanup(() => observer.disconnect());
+    });
+  }
 }
 
 /** The eighth decimal of a large volume says nothing, and takes the room of another figure. */
-function formatVolume(volume: string, lotSize: string): string {
+function fitVolume(volume: string, lotSize: string): FittedSize {
   const amount = Dec.parse(volume);
-  if (amount.lessThan(LARGE_VOLUME)) return formatAmount(volume, lotSize);
-  return formatNumber(amount.toFixed(Math.min(2, placesOf(lotSize))));
+  if (amount.lessThan(LARGE_VOLUME)) return { text: formatAmount(volume, lotSize) };
+  return fitSize(amount.toFixed(Math.min(2, placesOf(lotSize))), VOLUME_ROOM);
 }

@@ -1,19 +1,22 @@
 import { ChangeDetectionStrategy, Component, signal } from '@angular/core';
 import { injectMediaQuery } from '../../shared/browser/media-query';
 import { SettingsDialog } from '../dialogs/settings-dialog';
+import { HelpDialog } from '../help/help-dialog';
+import { HotkeySheet } from '../hotkeys/hotkey-sheet';
 import { NARROW_SCREEN } from '../workspace/workspace';
 import { WorkspaceDialog } from '../workspace/workspace-dialog';
 
-/** The top bar's two menus. Each is fetched when it is first opened. */
+/** The top bar's menus. Each is fetched when it is first opened. */
 @Component({
   selector: 'tb-desk-menus',
-  imports: [SettingsDialog, WorkspaceDialog],
+  imports: [HelpDialog, HotkeySheet, SettingsDialog, WorkspaceDialog],
   template: `
     @if (!narrow()) {
       <button type="button" class="button" aria-haspopup="dialog" (click)="open.set('workspace')">
         Workspace
       </button>
     }
+    <button type="button" class="button help" aria-haspopup="dialog" (click)="open.set('help')">Help</button>
     <button
       type="button"
       class="icon-button"
@@ -37,12 +40,19 @@ import { WorkspaceDialog } from '../workspace/workspace-dialog';
       @defer (on immediate) {
         <tb-settings-dialog (closed)="open.set(undefined)" />
       }
+    } @else if (open() === 'help') {
+      @defer (on immediate) {
+        <tb-help-dialog (closed)="open.set(undefined)" (hotkeysWanted)="open.set('hotkeys')" />
+      }
+    } @else if (open() === 'hotkeys') {
+      @defer (on immediate) {
+        <tb-hotkey-sheet (closed)="open.set(undefined)" />
+      }
     }
   `,
   styles: `
     :host,
-    tb-workspace-dialog,
-    tb-settings-dialog {
+    :host > :not(button) {
       display: contents;
     }
     svg {
@@ -57,5 +67,5 @@ import { WorkspaceDialog } from '../workspace/workspace-dialog';
 })
 export class DeskMenus {
   protected readonly narrow = injectMediaQuery(NARROW_SCREEN);
-  protected readonly open = signal<'workspace' | 'settings' | undefined>(undefined);
+  protected readonly open = signal<'workspace' | 'settings' | 'help' | 'hotkeys' | undefined>(undefined);
 }

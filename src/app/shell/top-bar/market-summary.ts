@@ -1,5 +1,7 @@
-import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import type { Market } from '../../../protocol/markets';
+import { SAMPLE_NAME } from '../../../protocol/worker-sample';
+import { REPLAY } from '../../backend/worker-link/replay';
 import { sourceOf } from '../../state/market-data/market-source';
 import { RecordButton } from '../recorder/record-button';
 import { DayFigures } from './day-figures';
@@ -14,7 +16,9 @@ import { DayFigures } from './day-figures';
     @defer (on immediate) {
       <tb-day-figures [market]="market()" />
     }
-    <tb-record-button [market]="market()" />
+    @defer (on immediate) {
+      <tb-record-button [market]="market()" />
+    }
   `,
   styles: `
     :host {
@@ -39,5 +43,7 @@ import { DayFigures } from './day-figures';
 export class MarketSummary {
   readonly market = input.required<Market>();
 
-  protected readonly source = computed(() => sourceOf(this.market()));
+  private readonly isSample = inject(REPLAY, { optional: true })?.name === SAMPLE_NAME;
+
+  protected readonly source = computed(() => (this.isSample ? 'Simulated replay' : sourceOf(this.market())));
 }

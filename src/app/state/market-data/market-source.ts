@@ -3,5 +3,9 @@ import type { Market } from '../../../protocol/markets';
 /** Where a market's prices come from, in a word: simulated, a replay, or the venue's name. */
 export function sourceOf({ id, kind }: Pick<Market, 'id' | 'kind'>): string {
   if (kind !== 'live') return kind === 'sim' ? 'Simulated' : 'Replay';
-  return id.charAt(0).toUpperCase() + id.slice(1, id.indexOf(':'));
+  return venueName(id.slice(0, id.indexOf(':')));
+}
+
+export function venueName(venue: string): string {
+  return venue === 'binanceus' ? 'Binance.US' : venue.charAt(0).toUpperCase() + venue.slice(1);
 }

@@ -1,37 +1,12 @@
 import { computed, inject, Injectable, signal, untracked, type Signal } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
-import {
-  catchError,
-  defer,
-  filter,
-  map,
-  of,
-  pairwise,
-  startWith,
-  switchMap,
-  tap,
-  timer,
-  type Observable,
-} from 'rxjs';
-import { hasWords, searchWords } from '../../../domain/market-names';
-import type { Market, MarketList } from '../../../protocol/markets';
+import { catchError, defer, filter, of, pairwise, startWith, switchMap, tap, type Observable } from 'rxjs';
+import type { Market } from '../../../protocol/markets';
 import type { Problem } from '../../../protocol/problem';
 import { API } from '../../backend/transport/api';
 import { retryUntilAnswered, retryWithBackoff } from '../../backend/transport/backoff';
 import { Connection } from '../../backend/transport/connection';
 import { BARE_STATUS, problemOf } from '../../backend/transport/failures';
-import { sourceOf } from './market-source';
-
-/** A search can make the server contact venues, so it waits for a pause in the typing. */
-export const SEARCH_PAUSE_MS = 250;
-
-export interface SearchResult {
-  readonly markets: readonly Market[];
-  /** A sentence for each place that could not be searched, and each match that cannot be offered. */
-  readonly gaps: readonly string[];
-  /** Whether the server's answer is still to come. */
-  readonly pending: boolean;
-}
 
 /** The markets on offer and their rules. */
 @Injectable()
@@ -86,26 +61,6 @@ export class Markets {
     });
   }
 
-  /** Emits the known markets that match at once, and then those followed by what the server finds. */
-  search(text: string): Observable<SearchResult> {
-    const wanted = text.trim();
-    const words = searchWords(wanted);
-    return defer(() => {
-      const local = [...untracked(this.known).values()].filter((market) => hasWords(market, words));
-      const remote = wanted === '' ? undefined : this.api.searchMarkets?.(wanted);
-      if (!remote) return of({ markets: local, gaps: [], pending: false });
-      return timer(SEARCH_PAUSE_MS).pipe(
-        switchMap(() => remote),
-        map((list) => extend(local, list)),
-        catchError((error: unknown) => {
-          const cause = problemOf(error)?.detail ?? 'The server did not answer.';
-          return of({ markets: local, gaps: [`The venues were not searched. ${cause}`], pending: false });
-        }),
-        startWith({ markets: local, gaps: [], pending: true }),
-      );
-    });
-  }
-
   private noteAbsence(id: string, problem: Problem | undefined): void {
     if (!problem || problem.type === BARE_STATUS) return;
     this.notFound.update((reasons) => new Map(reasons).set(id, problem.detail));
@@ -119,15 +74,4 @@ export class Markets {
       return after;
     });
   }
-}
-
-/** What is already on screen keeps its place, so that no row moves under the pointer. */
-function extend(local: readonly Market[], { markets, unavailable, leftOut = [] }: MarketList): SearchResult {
-  const more = markets.filter(({ id }) => !local.some((market) => market.id === id));
-  // One cause, such as being offline, can stand for every venue.
-  const gaps = [...new Set(unavailable.map(({ reason }) => reason))];
-  const missing = leftOut.map(
-    ({ venue, reason }) => `${sourceOf({ id: `${venue}:`, kind: 'live' })}: ${reason}`,
-  );
-  return { markets: [...local, ...more], gaps: [...gaps, ...missing], pending: false };
 }

@@ -1,6 +1,6 @@
-import type { DecoderOptions, FeedInput } from '../../venues/decoder';
-import type { Instrument } from '../../venues/feed';
-import { RECORDING_FORMAT, RECORDING_VERSION } from '../../venues/recording/json-lines/format';
+import type { DecoderOptions, FeedInput } from '../../decoder';
+import type { Instrument } from '../../feed';
+import { RECORDING_FORMAT, RECORDING_VERSION } from './format';
 
 export function headerLine(
   venue: string,
