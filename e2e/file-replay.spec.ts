@@ -170,12 +170,53 @@ test('picked files play, obey the keyboard, export their orders, and are asked f
   await desk.panel('History').getByRole('button', { name: 'Export CSV' }).click();
   expect(readFileSync(await (await saved).path(), 'utf8').split('\r\n')).toHaveLength(1 + 1 + 1);
 
-  await page.reload();
+  const asked = page.waitForEvent('dialog');
+  const reloaded = page.reload();
+  expect((await asked).type()).toBe('beforeunload');
+  await (await asked).accept();
+  await reloaded;
   await expect(page.getByText('Open the recording again')).toBeVisible();
   await replay.pick(...TARDIS);
   await expect.poll(() => desk.book.levels()).toEqual(FIRST_BOOK);
   await replay.region.getByRole('link', { name: 'Back to markets' }).click();
   await expect.poll(() => page.workers()).toEqual([]);
+});
+
+test.describe('in New York, on the night that the clocks go back', () => {
+  test.use({ timezoneId: 'America/New_York' });
+
+  test('a typed time stays in its hour, and Space plays without repeating a click', async ({ desk }) => {
+    const { keyboard } = desk.page;
+    const at = (time) => Date.parse(`2025-11-02T${time}`) - START;
+    const rows = [
+      row(at('01:00-04:00'), 'true,bid,99.5,5'),
+      row(at('01:00-04:00'), 'true,ask,100.5,4'),
+      row(at('01:10-05:00'), 'false,bid,99.5,6'),
+      row(at('02:30-05:00'), 'false,bid,99.5,7'),
+    ];
+    const replay = await openPaused(desk, { name: 'book.csv', buffer: Buffer.from(csv(BOOK_HEADER, rows)) });
+    await expect(replay.region).toContainText('EDT');
+    await expect(desk.book.status).toHaveText('Paused');
+    await keyboard.press('.');
+    await expect(replay.time).toHaveValue('01:10:00.000');
+    await replay.time.fill('01:30');
+    await replay.time.press('Enter');
+    await expect(replay.slider).toHaveAttribute('aria-valuetext', '01:30:00.000 EST');
+    await expect(replay.status).toHaveText('Paused');
+
+    await desk.ticket.place('Buy', '1');
+    await expect(desk.page.getByRole('log', { name: 'Notices' })).toContainText('Press Play (Space)');
+    await keyboard.press('Space');
+    await expect(desk.book.status).toHaveText('Replay');
+    await expect.poll(() => desk.positions()).toEqual([['replay:BTC-USD', '1', '100.5']]);
+
+    // A button that the keyboard has reached keeps Space.
+    await replay.region.getByRole('button', { name: 'Pause' }).focus();
+    await keyboard.press('Tab');
+    await keyboard.press('Space');
+    await expect(replay.time).toHaveValue('02:30:00.000');
+    await expect(desk.page.getByText(/you are long 1 BTC/)).toBeVisible();
+  });
 });
 
 test('a Kraken capture that lost a frame replaces the open replay, and shows its failed check', async ({

@@ -31,7 +31,7 @@ for (const transport of TRANSPORTS) {
 
       await expect(desk.book.status).toHaveText('Stale', { timeout: 30_000 });
       await expect(desk.book.alarm).toContainText('checksum');
-      const live = (await notes()).filter(({ status }) => status === 'Live');
+      const live = (await notes()).filter(({ status }) => status === 'Replay');
       expect(live.length).toBeGreaterThan(0);
       expect(live.filter(({ bids, asks }) => !trueBooks.has(JSON.stringify({ bids, asks })))).toEqual([]);
 

@@ -5,12 +5,14 @@ export type ReplaySpeed = (typeof REPLAY_SPEEDS)[number];
 
 /** Times are the recording's, in epoch milliseconds. */
 export type PlayerControl =
-  | { readonly op: 'play' | 'pause' | 'step' }
+  | { readonly op: 'play' | 'pause' | 'toggle' | 'step' | 'faster' | 'slower' }
   | { readonly op: 'speed'; readonly speed: ReplaySpeed }
   /** Goes forward, keeping the practice account. It does nothing if that time has passed meanwhile. */
   | { readonly op: 'skip'; readonly time: number }
   /** Goes to a time with a new practice account. */
-  | { readonly op: 'rewind'; readonly time: number };
+  | { readonly op: 'rewind'; readonly time: number }
+  /** A skip from wherever the replay is, or a rewind if negative. */
+  | { readonly op: 'jump'; readonly byMs: number };
 
 export type ReplayControl = PlayerControl | { readonly op: 'load'; readonly files: readonly File[] };
 

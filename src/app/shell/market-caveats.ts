@@ -1,9 +1,11 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { Market } from '../../protocol/markets';
+import { SettleOffer } from './settle-offer';
 
-/** What a replayed market's file leaves in doubt. It stays for as long as the market is on screen. */
+/** What a replayed market's file leaves in doubt or unfinished. It stays for as long as the market is on screen. */
 @Component({
   selector: 'tb-market-caveats',
+  imports: [SettleOffer],
   template: `
     @let shown = market();
     @if (shown.pairGuessed) {
@@ -19,6 +21,7 @@ import type { Market } from '../../protocol/markets';
         orders.
       </p>
     }
+    <tb-settle-offer [market]="shown" />
   `,
   styles: `
     :host {

@@ -1,5 +1,10 @@
 import type { Cancel } from '../../exchange/ports/clock';
-import type { PlayerControl, Playhead, ReplaySpeed } from '../../protocol/worker-replay';
+import {
+  type PlayerControl,
+  type Playhead,
+  REPLAY_SPEEDS,
+  type ReplaySpeed,
+} from '../../protocol/worker-replay';
 import type { HostedExchange } from '../host/calls';
 import { ReplayRun, type ReplayContext } from './replay-run';
 
@@ -53,12 +58,24 @@ export class Player {
       case 'pause':
         this.playing = control.op === 'play';
         break;
+      case 'toggle':
+        this.playing = !this.playing;
+        break;
       case 'step':
         this.playing = false;
         if (!this.goal) this.run.playTowards(this.within(this.run.nextEventTime));
         break;
       case 'speed':
         this.speed = control.speed;
+        break;
+      case 'faster':
+        this.speed = REPLAY_SPEEDS.find((speed) => speed > this.speed) ?? this.speed;
+        break;
+      case 'slower':
+        this.speed = REPLAY_SPEEDS.findLast((speed) => speed < this.speed) ?? this.speed;
+        break;
+      case 'jump':
+        this.seek(this.playhead.time + control.byMs, control.byMs < 0 || (this.goal?.restart ?? false));
         break;
       case 'skip':
         if (control.time > this.playhead.time) this.seek(control.time, this.goal?.restart ?? false);

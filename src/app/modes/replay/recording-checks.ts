@@ -1,31 +1,32 @@
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import type { RecordingSummary } from '../../../protocol/worker-replay';
 import { REPLAY } from '../../backend/worker-link/replay';
+import { formatNumber } from '../../shared/format/format';
 
 /** What reading the file found: a verdict, which opens to the failed checks and the warnings. */
 @Component({
   selector: 'tb-recording-checks',
   template: `
     @if (summary.failureCount + summary.warnings.length === 0) {
-      <span class="badge" [class]="summary.checks > 0 ? 'buy' : 'muted'">{{ passed }}</span>
+      <span class="badge" [class]="summary.checks > 0 ? 'buy' : 'muted'">{{ passed() }}</span>
     } @else {
       <details #details (keydown.escape)="details.open = false" tabindex="-1">
         <summary class="badge" [class]="summary.failureCount > 0 ? 'danger' : 'warning'">
-          {{ verdict }} ▾
+          {{ verdict() }} ▾
         </summary>
         <ul aria-label="Findings" tabindex="0">
           @for (failure of summary.failures; track $index) {
             <li class="message danger">
-              Line {{ failure.line }}, {{ failure.symbol }}: {{ failure.reason }}
+              Line {{ count(failure.line) }}, {{ failure.symbol }}: {{ failure.reason }}
             </li>
           }
           @if (unlisted > 0) {
-            <li class="muted">And {{ unlisted }} more, which “tickbook verify” lists.</li>
+            <li class="muted">And {{ count(unlisted) }} more, which “tickbook verify” lists.</li>
           }
           @for (warning of summary.warnings; track $index) {
             <li class="message warning">{{ warning }}</li>
           }
-          <li class="muted">{{ passed }}</li>
+          <li class="muted">{{ passed() }}</li>
         </ul>
       </details>
     }
@@ -63,9 +64,14 @@ import { REPLAY } from '../../backend/worker-link/replay';
 export class RecordingChecks {
   protected readonly summary = inject(REPLAY).summary;
   protected readonly unlisted = this.summary.failureCount - this.summary.failures.length;
-  protected readonly passed =
-    this.summary.checks > 0 ? `${counted(this.summary.checks, 'check')} passed` : 'Nothing to check against';
-  protected readonly verdict = verdictOf(this.summary);
+  protected readonly passed = computed(() =>
+    this.summary.checks > 0 ? `${counted(this.summary.checks, 'check')} passed` : 'Nothing to check against',
+  );
+  protected readonly verdict = computed(() => verdictOf(this.summary));
+
+  protected count(count: number): string {
+    return formatNumber(String(count));
+  }
 }
 
 function verdictOf({ failureCount, repairCount, warnings }: RecordingSummary): string {
@@ -77,5 +83,5 @@ function verdictOf({ failureCount, repairCount, warnings }: RecordingSummary): s
 }
 
 function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${formatNumber(String(count))} ${noun}${count === 1 ? '' : 's'}`;
 }

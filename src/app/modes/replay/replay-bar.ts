@@ -1,30 +1,27 @@
-import {
-  ChangeDetectionStrategy,
-  Component,
-  computed,
-  inject,
-  input,
-  signal,
-  viewChild,
-  type ElementRef,
-} from '@angular/core';
-import { toSignal } from '@angular/core/rxjs-interop';
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { Router, RouterLink } from '@angular/router';
-import { map, startWith, Subject, switchMap, timer } from 'rxjs';
+import { filter } from 'rxjs';
+import { isOpen } from '../../../protocol/order-status';
 import { REPLAY_SPEEDS } from '../../../protocol/worker-replay';
 import { REPLAY } from '../../backend/worker-link/replay';
-import { Trading } from '../../state/trading/trading';
+import { formatNumber } from '../../shared/format/format';
+import { nameOf } from '../../shell/hotkeys/chords';
+import { HOTKEYS, type HotkeyId } from '../../shell/hotkeys/hotkey-list';
+import { Keymap } from '../../shell/hotkeys/keymap';
+import { Notices } from '../../state/notices/notices';
+import { showOnce } from '../../state/notices/show-once';
+import { Trading, type TradingEvent } from '../../state/trading/trading';
+import { DiscardQuestion } from './discard-question';
 import { Playback } from './playback';
 import { RecordingChecks } from './recording-checks';
-import { formatTime } from './replay-time';
+import { ReplayControls } from './replay-controls';
 import { SeekBar } from './seek-bar';
-
-const NOTICE_MS = 5000;
 
 /** The controls of a replay. */
 @Component({
   selector: 'tb-replay-bar',
-  imports: [RecordingChecks, RouterLink, SeekBar],
+  imports: [DiscardQuestion, RecordingChecks, RouterLink, SeekBar],
   templateUrl: './replay-bar.html',
   styleUrl: './replay-bar.css',
   host: { role: 'region', 'aria-label': 'Replay' },
@@ -33,36 +30,39 @@ const NOTICE_MS = 5000;
 export class ReplayBar {
   readonly marketId = input.required<string>();
 
-  private readonly trading = inject(Trading);
   private readonly router = inject(Router);
-  private readonly question = viewChild.required<ElementRef<HTMLDialogElement>>('question');
-  private readonly rewinds = new Subject<void>();
-  private readonly justRewound = toSignal(
-    this.rewinds.pipe(
-      switchMap(() =>
-        timer(NOTICE_MS).pipe(
-          map(() => false),
-          startWith(true),
-        ),
-      ),
-    ),
-  );
+  private readonly keymap = inject(Keymap);
 
   protected readonly replay = inject(REPLAY);
   protected readonly playback = inject(Playback);
-  protected readonly playhead = this.playback.playhead;
+  protected readonly controls = inject(ReplayControls);
   protected readonly speeds = REPLAY_SPEEDS;
-  protected readonly ended = computed(() => this.playhead().time >= this.replay.summary.end);
-  /** The earlier time that the user last asked for. */
-  private readonly earlier = signal(this.replay.summary.start);
-  protected readonly earlierClock = computed(() => formatTime(this.earlier()));
 
-  protected readonly status = computed(() => {
-    if (this.playhead().seeking) return 'Seeking…';
-    if (this.justRewound()) return 'Account reset';
-    if (this.ended()) return 'Ended';
-    return this.playhead().playing ? 'Playing' : 'Paused';
-  });
+  constructor() {
+    const notices = inject(Notices);
+    inject(Trading)
+      .events.pipe(
+        filter((event) => this.playback.paused() && !this.controls.ended() && leavesOrderOpen(event)),
+        takeUntilDestroyed(),
+      )
+      .subscribe(() =>
+        showOnce(notices, {
+          tone: 'warning',
+          text: `The replay is paused, so the order waits. Press Play${this.keyNote('play')} to let it trade.`,
+        }),
+      );
+  }
+
+  /** A hotkey's key in brackets, to follow the name of what it does. It is empty if that is switched off. */
+  protected keyNote(id: HotkeyId): string {
+    const hotkey = HOTKEYS.find((each) => each.id === id);
+    const chord = hotkey && this.keymap.chordFor(hotkey);
+    return chord ? ` (${nameOf(chord)})` : '';
+  }
+
+  protected speedName(speed: number): string {
+    return formatNumber(`${speed}×`);
+  }
 
   protected setSpeed(index: number): void {
     this.playback.control({ op: 'speed', speed: REPLAY_SPEEDS[index] ?? 1 });
@@ -71,24 +71,10 @@ export class ReplayBar {
   protected showMarket(id: string): void {
     void this.router.navigate(['/replay', id]);
   }
+}
 
-  protected seek(time: number): void {
-    if (time >= this.playhead().time) {
-      this.playback.control({ op: 'skip', time });
-      return;
-    }
-    this.earlier.set(time);
-    if (this.hasSomethingToLose()) this.question().nativeElement.showModal();
-    else this.rewind();
-  }
-
-  protected rewind(): void {
-    this.playback.control({ op: 'rewind', time: this.earlier() });
-    this.rewinds.next();
-  }
-
-  private hasSomethingToLose(): boolean {
-    const { openOrders, fills, commands } = this.trading;
-    return openOrders().length + fills().length + commands().length > 0;
-  }
+function leavesOrderOpen(event: TradingEvent): boolean {
+  if (event.kind !== 'accepted') return false;
+  const { order, orders = order ? [order] : [] } = event.reply;
+  return orders.some(isOpen);
 }

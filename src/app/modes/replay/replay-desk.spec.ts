@@ -42,8 +42,62 @@ describe('A replay’s practice account', () => {
 
     expect(desk.runningWorkers()).toBe(1);
     await replay.press('Back to markets', 'link');
+    await eventually(() => replay.question(), 'Close this recording?');
+    await replay.press('Discard and close');
     await eventually(desk.orders, own);
     expect(desk.runningWorkers()).toBe(0);
+  });
+
+  it('is asked about before it is lost to a reload, a link or another file, if it holds anything', async () => {
+    const desk = await showDeskForReplay(['book'], ['ticket'], ['orders'], ['positions']);
+    const { replay } = desk;
+    const reloadAsks = () => {
+      // Karma's own handler would take the event for a real reload.
+      const karmas = window.onbeforeunload;
+      window.onbeforeunload = null;
+      const asks = !dispatchEvent(new Event('beforeunload', { cancelable: true }));
+      window.onbeforeunload = karmas;
+      return asks;
+    };
+    await desk.openPaused();
+    const ticket = await desk.ticket();
+    expect(reloadAsks()).toBeFalse();
+
+    ticket.place('Buy', 'limit', { Price: '99', Size: '1' });
+    await eventually(
+      desk.notices,
+      jasmine.stringContaining('paused, so the order waits. Press Play (Space)'),
+    );
+    await eventually(reloadAsks, true);
+    for (const leave of [
+      () => replay.press('Back to markets', 'link'),
+      () => desk.drop(new File([''], 'other.csv')),
+    ]) {
+      await leave();
+      await eventually(() => replay.question(), 'Close this recording?');
+      await replay.press('Stay here');
+      await eventually(() => replay.question(), undefined);
+    }
+    expect([desk.path(), desk.orders(['Price'])]).toEqual(['/replay/replay:BTC-USD', [['99']]]);
+
+    await desk.user.keyboard('{Shift>}[KeyX]{/Shift}');
+    await eventually(reloadAsks, false);
+    await replay.press('Back to markets', 'link');
+    await eventually(desk.runningWorkers, 0);
+  });
+
+  it('is offered a settlement at the end, which Results counts', async () => {
+    const desk = await showDeskForReplay(['book'], ['ticket'], ['results'], ['positions']);
+    await desk.openPaused();
+    (await desk.ticket()).place('Buy', 'market', { Size: '20' });
+    await eventually(desk.notices, jasmine.stringContaining('Press Play'));
+    await desk.replay.seek(START + 10 * MINUTE);
+
+    const settle = await desk.findByText('Settle position');
+    expect(textOf(settle.parentElement)).toMatch(/long 4 BTC.*last price, 100\.0, for a fee of 0\.\d\d USD/);
+    await desk.user.click(settle);
+    await eventually(() => textOf(desk.panel('Results')), jasmine.stringContaining('-2.00'));
+    expect(desk.queryByText('Settle position')).toBeNull();
   });
 
   it('has history and results, and times orders by the recording’s clock', async () => {

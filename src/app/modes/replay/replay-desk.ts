@@ -5,11 +5,14 @@ import { CLOCK } from '../../backend/transport/clock';
 import { provideWorkerBackend } from '../../backend/worker-link/provide-worker-backend';
 import { REPLAY, REPLAY_PAUSED } from '../../backend/worker-link/replay';
 import { WORKER_LINK } from '../../backend/worker-link/worker-link';
+import { PLAYER_KEYS } from '../../shell/hotkeys/player-keys';
 import { Recordings } from '../../shell/recordings/recordings';
 import { Shell } from '../../shell/shell';
 import { provideDesk } from '../../state/provide-desk';
+import { AccountGuard } from './account-guard';
 import { Playback } from './playback';
 import { ReplayBar } from './replay-bar';
+import { ReplayControls } from './replay-controls';
 
 /**
  * The ordinary desk, with the open recording's worker for a server. The providers are here and not on the
@@ -23,6 +26,9 @@ import { ReplayBar } from './replay-bar';
     provideDesk(),
     provideWorkerBackend(),
     Playback,
+    AccountGuard,
+    ReplayControls,
+    { provide: PLAYER_KEYS, useExisting: ReplayControls },
     { provide: REPLAY, useFactory: () => inject(Recordings).current() },
     { provide: WORKER_LINK, useFactory: () => inject(REPLAY).link },
     { provide: REPLAY_PAUSED, useFactory: () => inject(Playback).paused },

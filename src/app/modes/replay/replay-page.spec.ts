@@ -48,6 +48,30 @@ describe('A recording dropped on the page', () => {
     await eventually(desk.levels, bookOf(7, 3));
   });
 
+  it('obeys its keys, and never calls its book live', async () => {
+    const desk = await showDeskForReplay(['book']);
+    const { replay, user } = desk;
+    await desk.openPaused();
+    await eventually(desk.bookStatus, 'Paused');
+
+    await user.keyboard('[Period]');
+    await replay.reaches(START + 2 * MINUTE);
+    await user.keyboard('[BracketRight][BracketRight]{Shift>}[BracketRight][Period][Period][Comma]{/Shift}');
+    await replay.reaches(START + 3 * MINUTE + 20_000);
+    await eventually(() => replay.field('Speed').value, '2×');
+    await user.keyboard('[Space]');
+    await eventually(desk.bookStatus, 'Replay');
+    await user.keyboard('[Space]');
+    await eventually(desk.bookStatus, 'Paused');
+
+    await replay.seek(START + 9 * MINUTE);
+    await user.keyboard('[BracketLeft]{Shift>}[BracketLeft]{/Shift}');
+    await replay.reaches(START + 8 * MINUTE - 10_000);
+    await replay.seek(START + 10 * MINUTE);
+    await user.keyboard('[Space]');
+    await eventually(desk.notices, jasmine.stringContaining('did nothing: the recording is over'));
+  });
+
   it('keeps the search among its own markets', async () => {
     const desk = await showDeskForReplay(['book']);
     await desk.openPaused();

@@ -1,35 +1,50 @@
-import type { RecordingSummary } from '../../../protocol/worker-replay';
+import { formatTyped } from '../../shared/format/format';
+import { locale } from '../../shared/format/locale';
 
-type Span = Pick<RecordingSummary, 'start' | 'end'>;
-
-const TYPED_TIME = /^(?:(\d{4}-\d\d-\d\d)[ T]+)?([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,3}))?)?$/;
-
-/** As YYYY-MM-DD. Like the tape's, these times are local. */
-export function formatDate(time: number): string {
-  return asLocalIso(time).slice(0, 10);
+/** A time zone's rules. */
+export interface Zone {
+  /** How far its clocks are ahead of UTC at a time, in milliseconds. */
+  offsetAt(time: number): number;
+  /** What its time is called then, such as EST or GMT+1. */
+  nameAt(time: number): string;
 }
 
-/** As HH:MM:SS.mmm. */
-export function formatTime(time: number): string {
-  return asLocalIso(time).slice(11, 23);
+export const DAY_MS = 86_400_000;
+
+/** Like the tape's, a replay's times are local. */
+export const LOCAL_ZONE: Zone = {
+  offsetAt: (time) => -new Date(time).getTimezoneOffset() * 60_000,
+  nameAt: (time) =>
+    new Intl.DateTimeFormat(locale(), { timeZoneName: 'short', numberingSystem: 'latn' })
+      .formatToParts(time)
+      .find(({ type }) => type === 'timeZoneName')?.value ?? '',
+};
+
+/** As it is typed: HH:MM:SS.mmm, with the locale's decimal mark. */
+export function formatTime(time: number, zone = LOCAL_ZONE): string {
+  return formatTyped(wallClock(time, zone).slice(11, 23));
 }
 
-/** Reads a typed time. Without a date it is on the playhead's day, or else on the recording's first or last. */
-export function parseTime(text: string, span: Span, playhead: number): { time: number } | { fault: string } {
-  const [, date, hours, minutes, seconds = '00', fraction = ''] = TYPED_TIME.exec(text.trim()) ?? [];
-  if (!hours || !minutes) return { fault: `Type a time such as ${formatTime(span.start).slice(0, 8)}.` };
-  const timeOfDay = `${hours.padStart(2, '0')}:${minutes}:${seconds}.${fraction.padEnd(3, '0')}`;
-  const days = date ? [date] : [playhead, span.start, span.end].map(formatDate);
-  // The second in which a recording starts counts as part of it.
-  const earliest = span.start - (span.start % 1000);
-  const time = days
-    .map((day) => Date.parse(`${day}T${timeOfDay}`))
-    .find((each) => each >= earliest && each <= span.end);
-  if (time !== undefined) return { time: Math.max(time, span.start) };
-  const ends = [span.start, span.end].map((each) => `${formatDate(each)} ${formatTime(each)}`);
-  return { fault: `The recording runs from ${ends.join(' to ')}.` };
+/** As it is typed: YYYY-MM-DD. */
+export function formatDate(time: number, zone = LOCAL_ZONE): string {
+  return wallClock(time, zone).slice(0, 10);
 }
 
-function asLocalIso(time: number): string {
-  return new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString();
+/** Every time at which the clocks read `wall`, as if that were UTC: two when they go back, none when forward. */
+export function timesReading(wall: number, zone = LOCAL_ZONE): number[] {
+  const offsets = new Set([wall - DAY_MS, wall + DAY_MS].map((near) => zone.offsetAt(near)));
+  return Array.from(offsets, (offset) => wall - offset).filter((time) => time + zone.offsetAt(time) === wall);
+}
+
+/** Whether a time needs its zone's name: its hour comes twice, or the clocks change during the recording. */
+export function needsZoneName(time: number, span: { start: number; end: number }): boolean {
+  const offset = LOCAL_ZONE.offsetAt(time);
+  return (
+    [span.start, span.end].some((each) => LOCAL_ZONE.offsetAt(each) !== offset) ||
+    timesReading(time + offset).length > 1
+  );
+}
+
+function wallClock(time: number, zone: Zone): string {
+  return new Date(time + zone.offsetAt(time)).toISOString();
 }

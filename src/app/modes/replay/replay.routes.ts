@@ -3,17 +3,19 @@ import { Router, type CanDeactivateFn, type Routes } from '@angular/router';
 import { Recordings } from '../../shell/recordings/recordings';
 import { ReplayPage } from './replay-page';
 
-/** Panels link to `/trade/<id>`. For one of the recording's own markets, that must not leave the replay. */
-const keepOwnMarkets: CanDeactivateFn<unknown> = (_page, _route, _state, next) => {
+/** Asks before the replay is left. Panels link to `/trade/<id>`, which for one of its own markets stays in it. */
+const guardReplay: CanDeactivateFn<unknown> = (_page, _route, _state, next) => {
   const router = inject(Router);
   const [page, id] = router.parseUrl(next.url).root.children['primary']?.segments ?? [];
-  const markets = inject(Recordings).current()?.summary.markets ?? [];
+  if (page?.path === 'replay') return true;
+  const recordings = inject(Recordings);
+  const markets = recordings.current()?.summary.markets ?? [];
   const own = page?.path === 'trade' ? markets.find((market) => market.id === id?.path) : undefined;
   // The browser's Back may lead to a server's market of the same name.
   const followedLink = router.currentNavigation()?.trigger === 'imperative';
-  return own && followedLink ? router.createUrlTree(['/replay', own.id]) : true;
+  return own && followedLink ? router.createUrlTree(['/replay', own.id]) : recordings.mayClose();
 };
 
 export const replayRoutes: Routes = [
-  { path: ':marketId', component: ReplayPage, canDeactivate: [keepOwnMarkets] },
+  { path: ':marketId', component: ReplayPage, canDeactivate: [guardReplay] },
 ];

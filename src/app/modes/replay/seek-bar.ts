@@ -1,8 +1,12 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, output, signal } from '@angular/core';
 import { REPLAY } from '../../backend/worker-link/replay';
-import { formatDate, formatTime, parseTime } from './replay-time';
+import { timeFormat, timeOfDay } from '../../shared/format/time';
+import { formatTime, LOCAL_ZONE, needsZoneName } from './replay-time';
+import { parseTime } from './typed-time';
 
 const STOPS = 500;
+
+const dateOf = timeFormat({ dateStyle: 'medium' });
 
 /** Where the replay is, and two ways to ask for another time: typing it, and a slider. */
 @Component({
@@ -21,34 +25,38 @@ const STOPS = 500;
         (focus)="held.set(clock()); box.select()"
         (blur)="release(box)"
         (keydown.enter)="confirm(box, $event)"
-        (keydown.escape)="box.blur()"
       />
       @if (fault(); as fault) {
         <p class="danger" role="alert">{{ fault }}</p>
       }
     </span>
+    @if (zone(); as name) {
+      <span title="The clocks change, so a time may come twice. Type a zone after it to say which.">{{
+        name
+      }}</span>
+    }
     <input
       #slider
       type="range"
       aria-label="Seek"
       [max]="stops"
       [value]="stop()"
-      [attr.aria-valuetext]="clock()"
+      [attr.aria-valuetext]="zone() ? clock() + ' ' + zone() : clock()"
       (input)="scrubbed.set(timeAt(slider))"
       (change)="drop(slider)"
       (pointerup)="scrubbed.set(undefined)"
     />
-    <span class="muted">{{ endClock }}</span>
+    <span class="muted">{{ endClock() }}</span>
   `,
   styles: `
     :host {
+      position: relative;
       display: flex;
       align-items: center;
       gap: 8px;
       white-space: nowrap;
     }
     .field {
-      position: relative;
       flex: none;
       width: 104px;
       height: 24px;
@@ -60,13 +68,14 @@ const STOPS = 500;
       z-index: 10;
       inset: calc(100% + var(--gap)) auto auto 0;
       padding: 6px 10px;
+      white-space: normal;
       border: 1px solid var(--line-strong);
       border-radius: var(--radius-small);
       background: var(--raised);
     }
     [type='range'] {
       flex: 1;
-      width: 60px;
+      width: 24px;
       cursor: pointer;
     }
   `,
@@ -86,13 +95,16 @@ export class SeekBar {
   protected readonly fault = signal<string | undefined>(undefined);
 
   private readonly shown = computed(() => this.scrubbed() ?? this.time());
-  protected readonly date = computed(() => formatDate(this.shown()));
+  protected readonly date = computed(() => dateOf(this.shown()));
   protected readonly clock = computed(() => formatTime(this.shown()));
+  protected readonly zone = computed(() =>
+    needsZoneName(this.shown(), this.span) ? LOCAL_ZONE.nameAt(this.shown()) : undefined,
+  );
   protected readonly stop = computed(() =>
     Math.round(((this.shown() - this.span.start) / this.length) * STOPS),
   );
   protected readonly stops = STOPS;
-  protected readonly endClock = formatTime(this.span.end).slice(0, 8);
+  protected readonly endClock = computed(() => timeOfDay(this.span.end));
 
   protected timeAt(slider: HTMLInputElement): number {
     return this.span.start + Math.round((slider.valueAsNumber / STOPS) * this.length);

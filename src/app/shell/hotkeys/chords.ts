@@ -28,8 +28,9 @@ export function chordOf({ code, ctrlKey, metaKey, altKey, shiftKey }: Key): Chor
     .join('+');
 }
 
-export function isBindable(chord: unknown): chord is Chord {
-  return typeof chord === 'string' && BINDABLE.test(chord);
+/** Space is hit too easily to be given anything but its usual job. */
+export function isBindable(chord: unknown, id: string): chord is Chord {
+  return typeof chord === 'string' && (BINDABLE.test(chord) || (chord === 'Space' && id === 'play'));
 }
 
 /** As printed on a US keyboard. */

@@ -3,12 +3,15 @@ import { Dialog } from '../../shared/widgets/dialog';
 import { ActiveMarket } from '../workspace/active-market';
 import { chordOf, nameOf } from './chords';
 import { type Hotkey, HOTKEYS } from './hotkey-list';
+import { isModifier } from './key-focus';
 import { Keymap } from './keymap';
 
 const HEADINGS = [
   ['orders', 'Orders (one-click must be on)'],
+  ['exits', 'Getting out (always on)'],
   ['desk', 'Desk'],
   ['sizes', 'Sizes'],
+  ['replay', 'Replay'],
 ] as const;
 
 const LADDER_GESTURES = [
@@ -19,8 +22,6 @@ const LADDER_GESTURES = [
   ['Move an order', 'Drag, or Enter on it'],
   ['Call off a move', 'Escape'],
 ] as const;
-
-const PASSING_KEYS = new Set(['Tab', 'Shift', 'Control', 'Alt', 'AltGraph', 'Meta']);
 
 /** Lists the hotkeys, and lets each be changed or switched off. */
 @Component({
@@ -34,6 +35,7 @@ export class HotkeySheet {
   readonly closed = output();
 
   private readonly keymap = inject(Keymap);
+  private captured = false;
 
   protected readonly market = inject(ActiveMarket).market;
   protected readonly gestures = LADDER_GESTURES;
@@ -58,15 +60,22 @@ export class HotkeySheet {
 
   protected capture(event: KeyboardEvent): void {
     const hotkey = this.editing();
-    if (!hotkey || PASSING_KEYS.has(event.key)) return;
+    if (!hotkey || event.key === 'Tab' || isModifier(event)) return;
     // This also keeps Escape from closing the sheet.
     event.preventDefault();
+    this.captured = true;
     if (event.repeat) return;
     let problem: string | undefined;
     if (event.key === 'Backspace' || event.key === 'Delete') this.keymap.unbind(hotkey);
     else if (event.key !== 'Escape') problem = this.keymap.bind(hotkey, chordOf(event));
     this.problem.set(problem);
     if (!problem) this.editing.set(undefined);
+  }
+
+  /** Some browsers press the button on Space's release, which would ask for a key again. */
+  protected release(event: Event): void {
+    if (this.captured) event.preventDefault();
+    this.captured = false;
   }
 
   protected reset(): void {

@@ -83,6 +83,35 @@ describe('Hotkeys', () => {
     await eventually(desk.notices, jasmine.stringContaining('did nothing: the book is not live'));
   });
 
+  it('flatten with one-click off, and say once that there is nothing left', async () => {
+    await backend.user.place('buy', '1', '1001');
+    await eventually(() => textOf(ladder), jasmine.stringContaining('Long 1'));
+    await shifted('KeyF');
+    await eventually(() => textOf(ladder), jasmine.stringContaining('No position'));
+    for (const code of ['KeyF', 'KeyF', 'KeyF', 'KeyX']) await shifted(code);
+    await eventually(desk.notices, jasmine.stringContaining('“Cancel all” did nothing: there is no order'));
+    expect(desk.notices().match(/“Flatten” did nothing: there is no position/g)).toHaveSize(1);
+  });
+
+  it('say why they do nothing in a search, in a dialog, outside a replay and when switched off', async () => {
+    const says = (text) => eventually(desk.notices, jasmine.stringContaining(text));
+    await desk.user.click(desk.search());
+    await press('{Shift>}F{/Shift}');
+    await says('“Flatten” did nothing: you are typing in a field');
+    await press('{Escape}[BracketRight]');
+    await says('no recording is open');
+
+    const sheet = await desk.open('Hotkeys');
+    await shifted('KeyX');
+    await says('“Cancel all” did nothing: a dialog is open');
+    await desk.user.click(sheet.getByLabelText('Flatten: Shift+F'));
+    await press('{Delete}');
+    await desk.user.click(sheet.getByLabelText('Close'));
+    await desk.dialogCloses();
+    await shifted('KeyF');
+    await says('“Flatten” did nothing: its hotkey is switched off');
+  });
+
   describe('in their sheet', () => {
     it('are changed, unless the key is taken, and stay changed', async () => {
       await desk.user.click(oneClick());

@@ -13,9 +13,23 @@ describe('Keymap', () => {
 
   it('refuses keys that the browser or the page needs', () => {
     const keymap = new Keymap();
-    for (const chord of ['Ctrl+KeyW', 'Enter', 'F5', 'ArrowUp'])
+    for (const chord of ['Ctrl+KeyW', 'Enter', 'Space', 'F5', 'ArrowUp'])
       expect(keymap.bind(buy, chord)).toMatch(/belongs to/);
     expect(keymap.chordFor(buy)).toBe(buy.key);
+  });
+
+  it('keeps a saved key that has since become a replay’s default', () => {
+    localStorage.setItem(KEY, '{"version":1,"value":{"flatten":"Period","cancelAll":null}}');
+    const keymap = new Keymap();
+    const meanings = ['Period', 'Shift+KeyF', 'Shift+KeyX', 'Space'].map((key) => keymap.hotkeyFor(key)?.id);
+    expect(meanings).toEqual(['flatten', undefined, undefined, 'play']);
+  });
+
+  it('gives Space back to Play', () => {
+    const play = HOTKEYS.find(({ id }) => id === 'play');
+    const keymap = new Keymap();
+    expect([keymap.bind(play, 'KeyP'), keymap.bind(play, 'Space')]).toEqual([undefined, undefined]);
+    expect(new Keymap().chordFor(play)).toBe('Space');
   });
 
   it('never lets what was stored give a key two meanings', () => {

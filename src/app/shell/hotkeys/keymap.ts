@@ -28,7 +28,7 @@ export class Keymap {
   /** Returns why it could not, as a sentence. */
   bind({ id }: Hotkey, chord: Chord): string | undefined {
     const name = nameOf(chord);
-    if (!isBindable(chord))
+    if (!isBindable(chord, id))
       return `${name} belongs to the browser or the page. Try a letter, digit or symbol.`;
     const holder = this.hotkeyFor(chord);
     if (holder && holder.id !== id) return `${name} is already “${holder.label}”. Change that one first.`;
@@ -49,7 +49,7 @@ export class Keymap {
 function parseChanges(value: unknown): Changes | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
   const entries = Object.entries(value).filter(([id]) => HOTKEYS.some((hotkey) => hotkey.id === id));
-  const isSound = (chord: unknown): chord is Chord =>
-    isBindable(chord) && entries.filter(([, other]) => other === chord).length === 1;
-  return Object.fromEntries(entries.map(([id, chord]) => [id, isSound(chord) ? chord : null]));
+  const isSound = (chord: unknown, id: string): chord is Chord =>
+    isBindable(chord, id) && entries.filter(([, other]) => other === chord).length === 1;
+  return Object.fromEntries(entries.map(([id, chord]) => [id, isSound(chord, id) ? chord : null]));
 }
