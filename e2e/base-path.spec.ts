@@ -60,6 +60,8 @@ for (const [manner, edit] of Object.entries(PROXIES)) {
     expect(await desk.api.orders()).toEqual(['buy 1 at 100: working', 'buy 1 at 101: working']);
     expect((await page.context().cookies()).map(({ path }) => path)).toEqual(['/desk']);
 
+    await (await desk.workspace.openInWindow('Order book')).close();
+
     await new ReplayBar(page).drop({ name: 'book.csv', buffer: Buffer.from(RECORDING) });
     await expect.poll(() => desk.book.levels()).toEqual({ bids: [['99.5', '5']], asks: [['100.5', '4']] });
     expect(paths.filter((path) => !path.startsWith('/desk'))).toEqual([]);

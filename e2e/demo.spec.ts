@@ -50,9 +50,12 @@ test('the demo trades, keeps its account and plays a recording with only files b
   const resting = [['Buy', '0.002', '63000', 'Working']];
   await expect.poll(() => desk.orders.rows()).toEqual(resting);
 
+  const own = await desk.workspace.openInWindow('Order book');
   await desk.search.fill('eth');
   await desk.search.press('Enter');
   await expect(page).toHaveURL(`${host.url}/#/trade/sim:ETH-USD`);
+  await expect(own).toHaveURL(`${host.url}/#/trade/sim:ETH-USD?panel=book`);
+  await own.close();
   await page.reload();
   await expect(page).toHaveTitle(/^ETH/);
   await holds(desk, '0.001');

@@ -48,6 +48,16 @@ export class Workspace {
     await expect(dialog).toBeHidden();
   }
 
+  /** Opens a panel in its own window, and gives that window's page. */
+  async openInWindow(name: string) {
+    const dialog = await this.dialog(`Arrange ${name}`);
+    const opening = this.page.waitForEvent('popup');
+    await dialog.getByRole('button', { name: 'Open in its own window' }).click();
+    const page = await opening;
+    await expect(page.getByRole('region', { name, exact: true })).toBeVisible();
+    return page;
+  }
+
   async close(name: string) {
     await this.tab(name).press('Delete');
     await expect(this.tab(name)).toBeHidden();

@@ -105,7 +105,7 @@ describe('The shell', () => {
     desk = await showDesk();
     await eventually(bidColour, 'rgb(92, 184, 255)');
     settings = await desk.open('Settings');
-    expect(settings.getAllByRole('combobox').map(({ value }) => value)).toEqual(['reduced', '50']);
+    expect(settings.getAllByRole('combobox').map(({ value }) => value)).toEqual(['reduced', '', '50']);
   });
 
   afterEach(forgetTheme);

@@ -1,10 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { Router } from '@angular/router';
 import { of, startWith, switchMap } from 'rxjs';
 import { Connection } from '../backend/transport/connection';
+import { ExactTip } from '../shared/widgets/exact-tip';
 import { Placeholder } from '../shared/widgets/placeholder';
 import { PriceAlerts } from '../state/alerts/price-alerts';
+import { injectIsReplay } from '../state/market-data/desk-signal';
 import { Markets } from '../state/market-data/markets';
 import { AccountMenu } from './account/account-menu';
 import { ConfirmationDialog } from './dialogs/confirmation-dialog';
@@ -22,7 +24,10 @@ import { DeskMenus } from './top-bar/desk-menus';
 import { MarketSummary } from './top-bar/market-summary';
 import { showPriceInTitle } from './top-bar/tab-title';
 import { ReloadOffer } from './upgrade/reload-offer';
+import { DeskLink } from './workspace/desk-link';
 import { Layouts } from './workspace/layouts';
+import { injectPanelAddress } from './workspace/panel-address';
+import { PanelWindow } from './workspace/panel-window';
 import { Workspace } from './workspace/workspace';
 
 /** The page: the top bar, any content given to it, and the workspace of the market that the address names. */
@@ -33,7 +38,9 @@ import { Workspace } from './workspace/workspace';
     ConfirmationDialog,
     ConnectionBadge,
     DefaultMarketLink,
+    DeskLink,
     DeskMenus,
+    ExactTip,
     Hotkeys,
     MarketCaveats,
     MarketOpening,
@@ -41,6 +48,7 @@ import { Workspace } from './workspace/workspace';
     MarketSummary,
     NoticeStack,
     OpenRecordingButton,
+    PanelWindow,
     Placeholder,
     ReloadOffer,
     Tour,
@@ -49,6 +57,7 @@ import { Workspace } from './workspace/workspace';
   providers: [Layouts],
   templateUrl: './shell.html',
   styleUrl: './shell.css',
+  host: { '(window:message)': 'isCalled.set(true)' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Shell {
@@ -69,12 +78,16 @@ export class Shell {
   );
   protected readonly absence = computed(() => this.markets.absences().get(this.marketId() ?? ''));
   protected readonly unreachable = computed(() => this.connection.state().phase === 'reconnecting');
+  protected readonly isReplay = injectIsReplay();
+  protected readonly panelAddress = injectPanelAddress();
+  /** Whether another window has sent a message, as a panel's own window keeps doing. */
+  protected readonly isCalled = signal(false);
 
   constructor() {
     // Alerts must ring whichever panels are open.
     inject(PriceAlerts);
 
-    reopenLastMarket(this.marketId, this.market);
+    if (!this.panelAddress()) reopenLastMarket(this.marketId, this.market);
     showPriceInTitle(this.market);
   }
 

@@ -1,4 +1,4 @@
-import { Injector, runInInjectionContext } from '@angular/core';
+import { Injector, runInInjectionContext, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Settings } from './settings';
 import { signalSavedBy, storedSignal } from './stored-signal';
@@ -161,9 +161,20 @@ describe('storedSignal', () => {
 describe('signalSavedBy', () => {
   it('saves each change as it is made', () => {
     const saved = [];
-    const count = signalSavedBy(1, (value) => saved.push(value));
+    const count = signalSavedBy(
+      () => 1,
+      (value) => saved.push(value),
+    );
     count.set(2);
     count.update((value) => value * 10);
     expect([count(), saved]).toEqual([20, [2, 20]]);
+  });
+
+  it('follows a change that is saved elsewhere', () => {
+    const elsewhere = signal(1);
+    const count = signalSavedBy(elsewhere, () => undefined);
+    count.set(2);
+    elsewhere.set(3);
+    expect(count()).toBe(3);
   });
 });

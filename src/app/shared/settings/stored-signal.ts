@@ -1,4 +1,4 @@
-import { computed, signal, untracked, type Signal } from '@angular/core';
+import { computed, linkedSignal, signal, untracked, type Signal } from '@angular/core';
 import { isRecord } from './is-record';
 import { RecentChanges, type Writers } from './recent-changes';
 import { ownerEnds, watchStorage } from './watch-storage';
@@ -38,9 +38,7 @@ const ownWrites = new EventTarget();
  */
 export function storedSignal<T>(name: string, options: StoredSignalOptions<T>): StoredSignal<T> {
   const key = `tickbook.${name}`;
-  const state = signal(read(key, options).value ?? options.fallback, {
-    equal: (one, other) => JSON.stringify(one) === JSON.stringify(other),
-  });
+  const state = signal(read(key, options).value ?? options.fallback, { equal: sameJson });
   const recent = new RecentChanges<T>();
   let isSaved = true;
 
@@ -77,13 +75,20 @@ export function storedSignal<T>(name: string, options: StoredSignalOptions<T>): 
   return withWrites(state, update);
 }
 
-/** A signal that hands each change to `save` at once. An effect would miss the last before its owner's end. */
-export function signalSavedBy<T>(initial: T, save: (value: T) => void): StoredSignal<T> {
-  const state = signal(initial);
+/**
+ * A signal that follows `saved`, and hands each change to `save` at once. An effect would miss the last before
+ * its owner's end.
+ */
+export function signalSavedBy<T>(saved: () => T, save: (value: T) => void): StoredSignal<T> {
+  const state = linkedSignal(saved, { equal: sameJson });
   return withWrites(state, (change) => {
     state.update(change);
     save(untracked(state));
   });
+}
+
+export function sameJson(one: unknown, other: unknown): boolean {
+  return JSON.stringify(one) === JSON.stringify(other);
 }
 
 function withWrites<T>(state: Signal<T>, update: StoredSignal<T>['update']): StoredSignal<T> {

@@ -1,9 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Connection } from '../../backend/transport/connection';
-import { injectMediaQuery } from '../../shared/browser/media-query';
 import { withPanelInFront } from '../workspace/layout';
 import { Layouts } from '../workspace/layouts';
-import { NARROW_SCREEN } from '../workspace/workspace';
+import { injectHasLayout } from '../workspace/workspace';
 
 const PHASE_NAMES = { live: 'Connected', connecting: 'Connecting', reconnecting: 'Reconnecting' } as const;
 const TRANSPORT_NAMES = { ws: 'WebSocket', sse: 'SSE', worker: 'in this browser' } as const;
@@ -11,7 +10,7 @@ const TRANSPORT_NAMES = { ws: 'WebSocket', sse: 'SSE', worker: 'in this browser'
 @Component({
   selector: 'tb-connection-badge',
   template: `
-    @if (narrow()) {
+    @if (!hasLayout()) {
       <span
         >{{ text() }}<span class="detail">{{ detail() }}</span></span
       >
@@ -55,8 +54,7 @@ const TRANSPORT_NAMES = { ws: 'WebSocket', sse: 'SSE', worker: 'in this browser'
 export class ConnectionBadge {
   private readonly layouts = inject(Layouts);
 
-  /** A phone has no layout to add a panel to. */
-  protected readonly narrow = injectMediaQuery(NARROW_SCREEN);
+  protected readonly hasLayout = injectHasLayout();
   protected readonly state = inject(Connection).state;
 
   protected readonly text = computed(() => PHASE_NAMES[this.state().phase]);

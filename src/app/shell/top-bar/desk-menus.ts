@@ -1,9 +1,8 @@
 import { ChangeDetectionStrategy, Component, signal } from '@angular/core';
-import { injectMediaQuery } from '../../shared/browser/media-query';
 import { SettingsDialog } from '../dialogs/settings-dialog';
 import { HelpDialog } from '../help/help-dialog';
 import { HotkeySheet } from '../hotkeys/hotkey-sheet';
-import { NARROW_SCREEN } from '../workspace/workspace';
+import { injectHasLayout } from '../workspace/workspace';
 import { WorkspaceDialog } from '../workspace/workspace-dialog';
 
 /** The top bar's menus. Each is fetched when it is first opened. */
@@ -11,7 +10,7 @@ import { WorkspaceDialog } from '../workspace/workspace-dialog';
   selector: 'tb-desk-menus',
   imports: [HelpDialog, HotkeySheet, SettingsDialog, WorkspaceDialog],
   template: `
-    @if (!narrow()) {
+    @if (hasLayout()) {
       <button type="button" class="button" aria-haspopup="dialog" (click)="open.set('workspace')">
         Workspace
       </button>
@@ -66,6 +65,6 @@ import { WorkspaceDialog } from '../workspace/workspace-dialog';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class DeskMenus {
-  protected readonly narrow = injectMediaQuery(NARROW_SCREEN);
+  protected readonly hasLayout = injectHasLayout();
   protected readonly open = signal<'workspace' | 'settings' | 'help' | 'hotkeys' | undefined>(undefined);
 }

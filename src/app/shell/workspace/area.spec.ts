@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { boxesOf, groupsOf, keepPanels, place, stretch } from './area';
-import { defaultLayout } from './default-layout';
+import { DEFAULT_LAYOUT, layoutOf } from './ready-made';
 
 const boxOf = (root, id) => boxesOf(root).find(([group]) => group.tabs.includes(id))[1];
 const alone = { share: 1, tabs: ['a'], front: 'a' };
@@ -19,11 +19,11 @@ describe('the areas of a layout', () => {
   });
 
   it('fills the workspace with each panel once, whatever is moved, stretched or closed', () => {
-    const ids = defaultLayout().panels.map(({ id }) => id);
+    const ids = layoutOf(DEFAULT_LAYOUT).panels.map(({ id }) => id);
     const id = fc.constantFrom(...ids);
     const action = fc.constantFrom('tab', 'left', 'right', 'above', 'below', 'row', 'column', 'close');
     const property = fc.property(fc.array(fc.tuple(action, id, id), { minLength: 20 }), (steps) => {
-      let { root } = defaultLayout();
+      let { root } = layoutOf(DEFAULT_LAYOUT);
       const open = new Set(ids);
       for (const [what, panel, other] of steps) {
         if (what === 'close') root = keepPanels(root, (each) => each !== panel);

@@ -29,6 +29,8 @@ const NOTHING: Split = { share: 1, direction: 'row', children: [] };
 const WHOLE: Box = { left: 0, top: 0, width: 1, height: 1 };
 /** No area is squeezed to less than this part of its parent. */
 const LEAST_SHARE = 0.05;
+/** The dock works in whole pixels, so a share comes back from it changed by up to this much. */
+const ROUNDING = 0.005;
 
 export function isGroup(area: LayoutArea): area is Group {
   return 'tabs' in area;
@@ -133,4 +135,25 @@ function mapGroups(root: LayoutArea, change: (group: Group) => LayoutArea): Layo
 export function bringToFront(area: LayoutArea, id: string): LayoutArea {
   if (!isGroup(area)) return { ...area, children: area.children.map((child) => bringToFront(child, id)) };
   return area.tabs.includes(id) ? { ...area, front: id } : area;
+}
+
+/** Whether two tidy trees put the same panels in the same places, whichever tabs are in front. */
+export function sameArea(one: LayoutArea, other: LayoutArea | undefined): boolean {
+  if (!other || Math.abs(one.share - other.share) > ROUNDING) return false;
+  if (isGroup(one)) return isGroup(other) && one.tabs.join() === other.tabs.join();
+  return (
+    !isGroup(other) &&
+    one.direction === other.direction &&
+    one.children.length === other.children.length &&
+    one.children.every((child, index) => sameArea(child, other.children[index]))
+  );
+}
+
+/** Gives the group that holds a panel these tabs. */
+export function withTabs(
+  root: LayoutArea,
+  id: string,
+  { tabs, front }: Pick<Group, 'tabs' | 'front'>,
+): LayoutArea {
+  return mapGroups(root, (group) => (group.tabs.includes(id) ? { ...group, tabs, front } : group));
 }

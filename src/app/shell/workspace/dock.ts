@@ -32,6 +32,7 @@ import type { PanelFrame } from './panel-frame';
   host: {
     '[class.dragging]': 'dragging()',
     '(click)': 'onTabUsed($event)',
+    '(dblclick)': 'onDoubleClick($event)',
     '(keyup)': 'onTabUsed($event)',
     '(window:pointerup)': 'dragging.set(false)',
     '(window:pointercancel)': 'dragging.set(false)',
@@ -42,9 +43,12 @@ export class Dock {
   readonly root = input.required<LayoutArea>();
   /** Each tab's label, by panel id. */
   readonly titles = input.required<ReadonlyMap<string, string>>();
+  /** While it is true, tabs cannot be dragged. */
+  readonly locked = input(false);
   /** The user moved, resized, closed or chose a panel. */
   readonly arranged = output<LayoutArea>();
   readonly activated = output<string>();
+  readonly doubleClicked = output<string>();
   readonly measured = output<ReadonlyMap<string, PanelFrame>>();
 
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
@@ -61,6 +65,7 @@ export class Dock {
       const [dockview, root, titles] = [this.dockview(), this.root(), this.titles()];
       if (dockview) untracked(() => this.draw(dockview, root, titles));
     });
+    effect(() => this.dockview()?.updateOptions({ disableDnd: this.locked() }));
     let panels = 0;
     afterRenderEffect(() => {
       if (this.titles().size < panels) this.rescueFocus();
@@ -116,10 +121,14 @@ export class Dock {
     return { element, init: ({ title }) => (element.textContent = title) };
   }
 
-  protected onTabUsed({ target }: Event): void {
-    const tab = target instanceof Element ? target.closest('[role=tab][aria-selected=true]') : null;
-    const id = tab?.querySelector<HTMLElement>('[data-panel]')?.dataset['panel'];
+  protected onTabUsed(event: Event): void {
+    const id = panelOfTab(event);
     if (id) this.choose(id);
+  }
+
+  protected onDoubleClick(event: Event): void {
+    const id = panelOfTab(event);
+    if (id) this.doubleClicked.emit(id);
   }
 
   private choose(id: string): void {
@@ -131,8 +140,11 @@ export class Dock {
     const sameTitles = dockview.panels.every(({ id, title }) => titles.get(id) === title);
     if (sameTitles && outline(root) === this.shown) return;
     const size = { width: this.host.clientWidth, height: this.host.clientHeight };
+    const focused = this.host.querySelector('[role=tab]:focus [data-panel]')?.getAttribute('data-panel');
     dockview.layout(size.width, size.height);
     dockview.fromJSON(toGrid(root, titles, size));
+    // Every tab is new, so the one that had the focus has lost it.
+    if (focused) this.host.querySelector<HTMLElement>(`[role=tab]:has([data-panel="${focused}"])`)?.focus();
     this.shown = outline(fromGrid(dockview.toJSON()));
     this.measure();
   }
@@ -164,6 +176,12 @@ export class Dock {
     });
     this.measured.emit(new Map(frames));
   }
+}
+
+/** The id of the panel whose tab an event is on, if that panel is in front. */
+function panelOfTab({ target }: Event): string | undefined {
+  const tab = target instanceof Element ? target.closest('[role=tab][aria-selected=true]') : null;
+  return tab?.querySelector<HTMLElement>('[data-panel]')?.dataset['panel'];
 }
 
 function tabListOf({ element }: DockviewGroupPanel): HTMLElement {

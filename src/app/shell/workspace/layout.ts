@@ -1,4 +1,12 @@
-import { type LayoutArea, bringToFront, groupsOf, keepPanels, place, type PanelPlacement } from './area';
+import {
+  type LayoutArea,
+  bringToFront,
+  groupsOf,
+  keepPanels,
+  place,
+  type PanelPlacement,
+  sameArea,
+} from './area';
 import { PANEL_KINDS, type PanelKind } from './panel-kinds';
 
 export const MAX_PANELS = 40;
@@ -41,6 +49,13 @@ export function reconcile({ root, panels }: Layout): Layout {
   const placed = new Set(groupsOf(root).flatMap(({ tabs }) => tabs));
   const kept = new Set(viewsOf(panels).flatMap(({ id }) => (placed.has(id) ? [id] : [])));
   return { root: keepPanels(root, (id) => kept.has(id)), panels: panels.filter(({ id }) => kept.has(id)) };
+}
+
+/** Whether two layouts differ by no more than which tabs are in front. */
+export function sameLayout(one: Layout, other: Layout): boolean {
+  const text = ({ panels }: Layout): string =>
+    JSON.stringify(panels.map(({ id, kind, pin, settings }) => [id, kind, pin, settings]));
+  return sameArea({ ...one.root, share: other.root.share }, other.root) && text(one) === text(other);
 }
 
 export function freeId({ panels }: Layout, kind: string): string {

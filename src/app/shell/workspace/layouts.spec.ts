@@ -1,15 +1,39 @@
 import { Injector } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
 import { REPLAY } from '../../backend/worker-link/replay';
+import '../../testing/spec-hooks';
+import { bringToFront, groupsOf, stretch } from './area';
 import { withChange, withoutPanel } from './layout';
 import { Layouts } from './layouts';
+import { DEFAULT_LAYOUT, fitTo, READY_MADE } from './ready-made';
 
-const visit = (...providers) => Injector.create({ providers: [Layouts, ...providers] }).get(Layouts);
+const visit = (...providers) =>
+  Injector.create({ providers: [Layouts, ...providers], parent: TestBed.inject(Injector) }).get(Layouts);
+const idsOf = (layouts) => layouts.panels().map(({ id }) => id);
+const close = (id) => (layout) => withoutPanel(layout, id);
+const click = (id) => (layout) => ({ ...layout, root: bringToFront(layout.root, id) });
+
+/** A window with session storage of its own, which `use` and `reload` put in place while they run. */
+function openWindow(session = {}) {
+  const inWindow = (work) => {
+    sessionStorage.clear();
+    Object.assign(sessionStorage, session);
+    work();
+    session = { ...sessionStorage };
+    return own;
+  };
+  const own = {
+    use: (work) => inWindow(() => work(own.layouts)),
+    edit: (change) => own.use((layouts) => layouts.edit(change)),
+    reload: () => inWindow(() => (own.layouts = visit())),
+    duplicate: () => openWindow(session),
+    lacks: () => ['book', 'ladder', 'trades'].filter((id) => !idsOf(own.layouts).includes(id)),
+  };
+  return own.reload();
+}
 const bookOf = (layouts) => layouts.panels().find(({ id }) => id === 'book');
 
 describe('Layouts', () => {
-  beforeEach(() => localStorage.clear());
-  afterEach(() => localStorage.clear());
-
   it('lets a replay start from the saved layout, without its pins, and change nothing of it', () => {
     visit().edit((layout) =>
       withChange(withoutPanel(layout, 'trades'), 'book', (book) => ({ ...book, pin: 'sim:ETH-USD' })),
@@ -32,6 +56,83 @@ describe('Layouts', () => {
     layouts.saveAs('Mine');
     layouts.import(layouts.export('Mine'));
     expect(layouts.names()).toEqual(['Default', 'Mine', 'Mine 2']);
+  });
+
+  it('opens what the first release saved', () => {
+    localStorage.setItem('tickbook.layoutInUse', '{"version":1,"value":"Mine"}');
+    localStorage.setItem(
+      'tickbook.layout.Mine',
+      '{"format":"tickbook-layout","version":1,"name":"Mine","root":{"share":1,"tabs":["book"],"front":"book"},"panels":[{"id":"book","kind":"book","pin":"sim:ETH-USD"}]}',
+    );
+    const layouts = visit();
+    expect([layouts.name(), idsOf(layouts), bookOf(layouts).pin]).toEqual(['Mine', ['book'], 'sim:ETH-USD']);
+  });
+
+  describe('in several windows', () => {
+    it('keeps each window’s own over a reload, and starts a new one from the last used', () => {
+      const [one, other] = [openWindow(), openWindow()];
+      one.edit(close('book'));
+      other.edit(click('depth')).edit(close('trades'));
+      expect(openWindow().lacks()).toEqual(['trades']);
+      expect([other.reload().lacks(), one.reload().lacks()]).toEqual([['trades'], ['book']]);
+      expect(openWindow().lacks()).toEqual(['book']);
+    });
+
+    it('lets a duplicated tab go its own way', () => {
+      const one = openWindow().edit(close('book'));
+      const copy = one.duplicate().edit(close('ladder'));
+      expect([one.reload().lacks(), copy.reload().lacks()]).toEqual([['book'], ['book', 'ladder']]);
+    });
+
+    it('loses neither’s changes to one name', () => {
+      const [one, other] = [openWindow(), openWindow()];
+      one.edit(close('book'));
+      other.edit(close('trades'));
+      expect([one.layouts.isApart(), other.reload().layouts.isApart()]).toEqual([false, true]);
+      expect(other.use((layouts) => layouts.open('Default')).lacks()).toEqual(['book']);
+      expect(one.use((layouts) => layouts.open('Default 2')).lacks()).toEqual(['trades']);
+    });
+
+    it('takes no click on a tab for a change', () => {
+      const one = openWindow().edit(close('book'));
+      const other = openWindow().edit(click('depth'));
+      one.edit(close('ladder'));
+      other.edit(click('chart')).use((layouts) => layouts.open('Default'));
+      expect([other.lacks(), other.layouts.names()]).toEqual([['book', 'ladder'], ['Default']]);
+    });
+
+    it('lists what another window saves, and stores no more for more windows', () => {
+      const one = openWindow();
+      openWindow().use((layouts) => layouts.saveAs('Theirs'));
+      dispatchEvent(new StorageEvent('storage', { key: 'tickbook.layout.Theirs' }));
+      expect(one.layouts.names()).toEqual(['Default', 'Theirs']);
+      const keys = localStorage.length;
+      for (const id of ['book', 'ladder', 'trades']) openWindow().edit(close(id));
+      expect(localStorage.length).toBe(keys);
+    });
+  });
+
+  describe('that are ready-made', () => {
+    const [scalping] = READY_MADE;
+
+    it('replace neither the one in use nor the user’s own of their name', () => {
+      const own = openWindow().edit(close('book'));
+      own.use((layouts) => layouts.saveAs('Scalping')).edit(close('ladder'));
+      own.use((layouts) => layouts.openReadyMade(scalping)).edit(close('trades'));
+      expect(own.layouts.name()).toBe('Scalping 2');
+      expect(own.use((layouts) => layouts.open('Scalping')).lacks()).toEqual(['book', 'ladder']);
+      expect(own.use((layouts) => layouts.open('Default')).lacks()).toEqual(['book']);
+    });
+
+    for (const { name, wide, compact } of [DEFAULT_LAYOUT, ...READY_MADE]) {
+      it(`fit ${name} to the screen with the same panels, until it is rearranged`, () => {
+        const tabsOf = (root) => groupsOf(root).flatMap(({ tabs }) => tabs);
+        expect(tabsOf(compact)).toEqual(jasmine.arrayWithExactContents(tabsOf(wide)));
+        expect(fitTo('compact', bringToFront(wide, 'history'))).toEqual(bringToFront(compact, 'history'));
+        const resized = stretch(wide, 'chart', 'row', 1.1);
+        expect(fitTo('compact', resized)).toBe(resized);
+      });
+    }
   });
 
   it('keeps a change on screen, and says so, when storage is full', () => {

@@ -21,7 +21,8 @@ import {
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { of, startWith, switchMap } from 'rxjs';
 import type { Market } from '../../../protocol/markets';
-import { signalSavedBy, type StoredSignal } from '../../shared/settings/stored-signal';
+import { Connection } from '../../backend/transport/connection';
+import { sameJson, signalSavedBy, type StoredSignal } from '../../shared/settings/stored-signal';
 import { Panel, PANEL_SUFFIX } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT, type PanelContext } from '../../shared/widgets/panel-context';
 import { Placeholder } from '../../shared/widgets/placeholder';
@@ -125,15 +126,23 @@ export class PanelHost implements PanelContext {
       onCleanup(activeMarket.follow({ kind: this.type().kind, market: this.market() ?? undefined }));
     });
 
+    const connection = inject(Connection);
+    const isLive = computed(() => connection.state().phase === 'live');
+    effect(() => {
+      if (isLive() && untracked(this.code.error)) this.code.reload();
+    });
+
     this.restWhileHidden();
   }
 
   stored<T>(key: string, fallback: T, parse: (value: unknown) => T | undefined): StoredSignal<T> {
-    const saved = untracked(this.panel).settings?.[key];
-    const initial = saved === undefined ? undefined : parse(saved);
-    return signalSavedBy(initial === undefined ? fallback : initial, (value) =>
-      this.settingChanged.emit({ key, value }),
-    );
+    // A phone's settings can be changed by another tab. Each write of them makes new objects.
+    const saved = computed(() => this.panel().settings?.[key], { equal: sameJson });
+    const current = (): T => {
+      const value = saved() === undefined ? undefined : parse(saved());
+      return value === undefined ? fallback : value;
+    };
+    return signalSavedBy(current, (value) => this.settingChanged.emit({ key, value }));
   }
 
   /** The desk's services may be provided by a component, so the panel's injector descends from the element's. */

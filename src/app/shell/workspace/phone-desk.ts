@@ -19,7 +19,7 @@ const SCREENS: readonly Screen[] = [
   { id: 'ladder', label: 'Ladder', upper: ['ladder'] },
   { id: 'charts', label: 'Charts', upper: ['chart', 'heatmap', 'depth', 'footprint'], lower: 'trades' },
   { id: 'account', label: 'Account', upper: ['orders', 'history', 'results'], lower: 'positions' },
-  { id: 'markets', label: 'Markets', upper: ['watchlist'] },
+  { id: 'markets', label: 'Markets', upper: ['watchlist', 'diagnostics'] },
 ];
 
 /** A panel or two at a time, all on the page's market. It leaves the saved layouts alone. */
@@ -68,15 +68,15 @@ export class PhoneDesk {
     })),
   );
   protected readonly panels = computed(() =>
-    viewsOf(PANEL_KINDS.map(({ kind }) => ({ id: kind, kind, settings: this.settingsOf(kind) }))),
+    viewsOf(PANEL_KINDS.map(({ kind }) => ({ id: kind, kind, settings: settingsOf(this.settings(), kind) }))),
   );
 
   protected store(kind: string, { key, value }: SettingChange): void {
-    this.settings.update((all) => ({ ...all, [kind]: { ...this.settingsOf(kind), [key]: value } }));
+    this.settings.update((all) => ({ ...all, [kind]: { ...settingsOf(all, kind), [key]: value } }));
   }
+}
 
-  private settingsOf(kind: string): Readonly<Record<string, unknown>> {
-    const settings = this.settings()[kind];
-    return isRecord(settings) ? settings : {};
-  }
+function settingsOf(all: Readonly<Record<string, unknown>>, kind: string): Readonly<Record<string, unknown>> {
+  const settings = all[kind];
+  return isRecord(settings) ? settings : {};
 }

@@ -19,6 +19,11 @@ export class StartUp {
     return this.stage() !== 'book';
   }
 
+  /** Lets the panels in view load. A page that shows no book calls it at once. */
+  passBook(): void {
+    this.stage.update((stage) => (stage === 'book' ? 'desk' : stage));
+  }
+
   allows({ kind, warm }: PanelKind, panel: 'shown' | 'hidden'): boolean {
     if (panel === 'hidden') return warm === true && this.stage() === 'idle';
     return this.pastBook() || ESSENTIAL_KINDS.includes(kind);
@@ -32,7 +37,7 @@ export class StartUp {
     );
     return race(painted, timer(BOOK_PATIENCE_MS)).pipe(
       first(),
-      tap(() => this.stage.update((stage) => (stage === 'book' ? 'desk' : stage))),
+      tap(() => this.passBook()),
       concatMap(() => idle(IDLE_PATIENCE_MS)),
       tap(() => this.stage.set('idle')),
     );

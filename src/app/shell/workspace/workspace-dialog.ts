@@ -11,20 +11,40 @@ import { download } from '../../shared/browser/download';
 import { Dialog } from '../../shared/widgets/dialog';
 import { freeId, MAX_PANELS, withPanel } from './layout';
 import { LayoutError, MAX_LAYOUT_BYTES, MAX_NAME_LENGTH } from './layout-file';
+import { LayoutSketch } from './layout-sketch';
 import { Layouts } from './layouts';
 import { PANEL_KINDS } from './panel-kinds';
 import { PlacePicker } from './place-picker';
+import { READY_MADE, type ReadyMade } from './ready-made';
 
 /** Adds panels, and manages the named layouts. */
 @Component({
   selector: 'tb-workspace-dialog',
-  imports: [Dialog, PlacePicker],
+  imports: [Dialog, LayoutSketch, PlacePicker],
   templateUrl: './workspace-dialog.html',
   styles: `
     .kinds {
       display: grid;
       grid-template-columns: repeat(4, 1fr);
       gap: 6px;
+    }
+    .ready-made {
+      display: grid;
+      grid-template-columns: repeat(3, 1fr);
+      gap: 6px;
+    }
+    .ready-made .button {
+      display: grid;
+      grid-template-columns: 100%;
+      align-content: start;
+      gap: 3px;
+      height: auto;
+      padding: 6px;
+      white-space: normal;
+    }
+    small {
+      font-size: var(--text-small);
+      font-weight: 400;
     }
     .name {
       flex: 1;
@@ -47,6 +67,7 @@ export class WorkspaceDialog {
   protected readonly layouts = inject(Layouts);
 
   protected readonly kinds = PANEL_KINDS.toSorted((one, other) => one.title.localeCompare(other.title));
+  protected readonly readyMade = READY_MADE;
   protected readonly maxNameLength = MAX_NAME_LENGTH;
   protected readonly maxPanels = MAX_PANELS;
   protected readonly full = computed(() => this.layouts.panels().length >= MAX_PANELS);
@@ -63,6 +84,11 @@ export class WorkspaceDialog {
 
   protected open(name: string): void {
     this.layouts.open(name);
+    this.closed.emit();
+  }
+
+  protected openReadyMade(made: ReadyMade): void {
+    this.layouts.openReadyMade(made);
     this.closed.emit();
   }
 

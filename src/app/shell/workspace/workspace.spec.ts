@@ -102,6 +102,35 @@ describe('The workspace', () => {
     });
   });
 
+  it('maximises a panel by its menu or its tab, and restores the rest as they were', async () => {
+    await show(['trades', 'watchlist', 'orders'], ['ticket']);
+    const field = desk.panel('Order ticket').querySelector('input');
+    const { width } = box('Trades');
+    await desk.user.click((await desk.open('Arrange Trades')).getByText('Maximise'));
+    await eventually(() => [desk.inFront(), box('Trades').width > 1.9 * width], [['Trades'], true]);
+
+    await desk.closePanel('Trades');
+    await eventually(() => [desk.inFront().length, desk.tabs()], [1, ['Watchlist', 'Orders']]);
+    await pressEnterOn(await desk.findTab('Watchlist'));
+    await desk.user.keyboard('{Escape}');
+    await eventually(desk.inFront, ['Watchlist', 'Order ticket']);
+    expect(field.isConnected).toBe(true);
+
+    fireEvent.dblClick(await desk.findTab('Order ticket'));
+    await eventually(desk.inFront, ['Order ticket']);
+    await desk.user.click(desk.getByLabelText('Restore Order ticket'));
+    await eventually(desk.inFront, ['Watchlist', 'Order ticket']);
+  });
+
+  it('says so when the browser blocks a panel’s own window', async () => {
+    const open = spyOn(window, 'open').and.returnValue(null);
+    await show(['book']);
+    const options = await desk.open('Arrange Order book');
+    await desk.user.click(options.getByText('Open in its own window'));
+    expect(textOf(await options.findByRole('alert'))).toContain('blocked the window');
+    expect(String(open.calls.argsFor(0)[0])).toContain('/trade/sim:BTC-USD?panel=book');
+  });
+
   it('says that it has no panels once the last is closed', async () => {
     await show(['positions']);
     await desk.closePanel('Positions');

@@ -1,15 +1,22 @@
-import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, type Signal } from '@angular/core';
 import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
 import { filter, switchMap } from 'rxjs';
 import type { Market } from '../../../protocol/markets';
 import { injectMediaQuery } from '../../shared/browser/media-query';
 import { BookFeed } from '../../state/market-data/book-feed';
 import { DockedDesk } from './docked-desk';
+import { injectPanelAddress } from './panel-address';
 import { PhoneDesk } from './phone-desk';
 import { StartUp } from './start-up';
 
 /** Below this there is no room for docking. The top bar's styles change at the same width. */
 export const NARROW_SCREEN = '(width < 900px)';
+
+/** Whether the page shows a layout, which a phone and a panel's own window do not. */
+export function injectHasLayout(): Signal<boolean> {
+  const [narrow, address] = [injectMediaQuery(NARROW_SCREEN), injectPanelAddress()];
+  return computed(() => !narrow() && !address());
+}
 
 /** The panels around the page's market: docked on a wide screen, and a few at a time on a narrow one. */
 @Component({

@@ -59,8 +59,9 @@ export class QuickTrade {
   });
 
   /** Whether one click trades. It is never saved, so each load starts with it off. */
-  readonly armed: StoredSignal<boolean> = signalSavedBy<boolean>(false, (armed) =>
-    this.held.set(armed ? { defaults: new Map(), ...this.settings() } : undefined),
+  readonly armed: StoredSignal<boolean> = signalSavedBy<boolean>(
+    () => false,
+    (armed) => this.held.set(armed ? { defaults: new Map(), ...this.settings() } : undefined),
   );
 
   readonly savedBrackets: Signal<readonly BracketPreset[]> = computed(() => this.settings().brackets);

@@ -12,7 +12,7 @@ export interface Alert {
   readonly price: string;
   /** Which way the market has to go to reach the price. */
   readonly direction: 'up' | 'down';
-  /** Epoch milliseconds by the server's clock. Earlier trades do not count. */
+  /** Epoch milliseconds by its market's clock. Earlier trades do not count. */
   readonly since: number;
   /** A reached alert stays listed, for a user who missed its notice. */
   readonly reachedAt?: number;

@@ -16,11 +16,11 @@ import {
 } from 'rxjs';
 import { Dec } from '../../../domain/decimal';
 import type { Market } from '../../../protocol/markets';
-import { CLOCK } from '../../backend/transport/clock';
 import { formatNumber } from '../../shared/format/format';
 import { timeOfDay } from '../../shared/format/time';
 import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
 import { deskSignal, injectIsReplay } from '../market-data/desk-signal';
+import { MarketClocks } from '../market-data/market-clocks';
 import { Tickers } from '../market-data/tickers';
 import { TradeFeed } from '../market-data/trade-feed';
 import { Notices } from '../notices/notices';
@@ -41,7 +41,7 @@ export class PriceAlerts {
   private readonly tickers = inject(Tickers);
   private readonly trades = inject(TradeFeed);
   private readonly notices = inject(Notices);
-  private readonly clock = inject(CLOCK);
+  private readonly clocks = inject(MarketClocks);
   private readonly document = inject(DOCUMENT);
   private readonly isReplay = injectIsReplay();
   private readonly alerts = deskSignal<readonly Alert[]>('alerts', {
@@ -90,7 +90,7 @@ export class PriceAlerts {
       symbol: market.symbol,
       price: level.toString(),
       direction: level.compare(Dec.parse(now)) >= 0 ? 'up' : 'down',
-      since: this.clock.now(),
+      since: this.clocks.now(market.id),
     };
     this.alerts.update((alerts) => [...alerts.filter((other) => !sameAlert(other, alert)), alert]);
     this.notices.show({
@@ -113,7 +113,7 @@ export class PriceAlerts {
   }
 
   private markReached(alert: Alert): void {
-    const reachedAt = this.clock.now();
+    const reachedAt = this.clocks.now(alert.market);
     this.change(alert, (stored) =>
       stored.reachedAt === undefined ? { ...stored, reachedAt, due: true } : stored,
     );
@@ -136,7 +136,7 @@ export class PriceAlerts {
   private ring(alert: Alert): void {
     this.change(alert, (stored) => ({ ...stored, due: undefined }));
     const { symbol, direction, price, reachedAt = 0 } = alert;
-    const when = this.clock.now() - reachedAt > LATE_MS ? ` at ${timeOfDay(reachedAt)}` : '';
+    const when = this.clocks.now(alert.market) - reachedAt > LATE_MS ? ` at ${timeOfDay(reachedAt)}` : '';
     this.notices.show({
       tone: 'info',
       text: `Price alert: ${symbol} ${direction === 'up' ? 'rose' : 'fell'} to ${formatNumber(price)}${when}.`,
