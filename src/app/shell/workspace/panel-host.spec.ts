@@ -1,6 +1,7 @@
 import { reflectComponentType } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { of } from 'rxjs';
+import { Connection } from '../../backend/transport/connection';
 import { startBackend } from '../../testing/in-page-backend';
 import { eventually, render, textOf } from '../../testing/render';
 import { afterSpec } from '../../testing/spec-hooks';
@@ -35,6 +36,17 @@ describe('A panel’s host', () => {
     const panel = viewOf('orders');
     const host = show({ ...panel, type: { ...panel.type, load: () => Promise.reject(new Error('Gone')) } });
     expect(textOf(await host.findByRole('region', { name: 'Orders' }))).toContain('could not be loaded');
+  });
+
+  it('fetches a panel’s code again when an outage ends', async () => {
+    const panel = viewOf('orders');
+    const phase = () => TestBed.inject(Connection).state().phase;
+    const load = () => (phase() === 'live' ? panel.type.load() : Promise.reject(new Error('Offline')));
+    backend.goDown();
+    const host = show({ ...panel, type: { ...panel.type, load } });
+    await host.findByText('This panel could not be loaded');
+    backend.comeBack();
+    await host.findByText('No open orders');
   });
 
   it('says that a pinned market is not found, rather than show the page’s', async () => {

@@ -46,7 +46,7 @@ export interface SettingChange {
     @if (code.error()) {
       <tb-panel [name]="panel().name">
         <tb-placeholder heading="This panel could not be loaded"
-          >Check the connection, and reload.</tb-placeholder
+          >It is tried again when the connection returns. Or reload.</tb-placeholder
         >
       </tb-panel>
     } @else if (pin() && !market()) {

@@ -24,7 +24,9 @@ export function injectHasLayout(): Signal<boolean> {
   imports: [DockedDesk, PhoneDesk],
   template: `
     @if (narrow()) {
-      <tb-phone-desk [market]="market()" />
+      @defer (on immediate) {
+        <tb-phone-desk [market]="market()" />
+      }
     } @else {
       <tb-docked-desk [market]="market()" />
     }
