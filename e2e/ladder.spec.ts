@@ -1,6 +1,8 @@
 import { LadderPanel } from './pages/ladder-panel';
 import { expect, LONG, test as base } from './support/fixtures';
 
+const numberOf = (text) => Number(text.replaceAll(',', ''));
+
 const test = base.extend<{ ladder: LadderPanel }>({
   desk: async ({ server, newDesk }, use) => use(await newDesk(server)),
   ladder: async ({ desk, trader }, use) => use(await LadderPanel.overQuietBook(desk, trader)),
@@ -44,10 +46,10 @@ test('a finger scrolls without trading, taps to place, and taps an order to canc
   };
   await ladder.armed.click();
   await desk.api.place('sell', '2', '1004');
-  const top = Number(await ladder.prices.first().textContent());
+  const top = numberOf(await ladder.prices.first().textContent());
 
   await touch(ladder.cell('999', 'Bid'), ladder.cell('996', 'Bid'));
-  await expect(ladder.prices.first()).toHaveText(String(top + 3));
+  await expect(ladder.prices.first()).toHaveText((top + 3).toLocaleString('en-US'));
   await touch(ladder.cell('997', 'Bid'));
   await touch(ladder.order('1004'));
   await expect.poll(() => desk.api.orders()).toEqual(['sell 2 at 1004: cancelled', 'buy 1 at 997: working']);
@@ -83,7 +85,7 @@ base(
       const answered = desk.page.waitForResponse(/\/commands$/);
       await desk.page.mouse.click(spots[slot][side], spots[slot].y);
       await answered;
-      clicked.push(`${side} ${Number(prices[slot])}`);
+      clicked.push(`${side} ${numberOf(prices[slot])}`);
     }
 
     expect(await ladder.prices.allTextContents()).toEqual(prices);

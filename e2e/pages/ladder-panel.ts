@@ -35,7 +35,7 @@ export class LadderPanel {
   cell(price: string, column: Column) {
     const header = this.desk.page
       .getByRole('rowheader')
-      .filter({ hasText: new RegExp(`^\\s*${price}\\s*$`) });
+      .filter({ hasText: new RegExp(`^\\s*${price.replace(/\B(?=(\d{3})+$)/g, ',')}\\s*$`) });
     return this.grid.getByRole('row').filter({ has: header }).locator('> *').nth(COLUMNS.indexOf(column));
   }
 

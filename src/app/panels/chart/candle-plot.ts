@@ -16,20 +16,21 @@ import {
 import type { Reading } from '../../../domain/indicators';
 import type { Candle } from '../../../domain/market-data';
 import type { SurfaceSize } from '../../shared/canvas/surface';
+import { sameScale, type PriceScale } from '../../shared/plot/price-scale';
 import type { ThemeColors } from '../../shared/theme/theme';
 import {
   BAR_SPACING,
   BASE_OPTIONS,
   candleColors,
   colorOptions,
+  PRICE_MARGINS,
   priceFormat,
   timeOptions,
 } from './chart-options';
 import { ChartTime } from './chart-time';
 import type { FillMark } from './fill-marks';
-import { sameScale, type PriceScale } from './price-scale';
 import { seriesChange, type SeriesChange } from './series-change';
-import { STUDIES, type Readings } from './studies';
+import { sameItems, STUDIES, type Readings } from './studies';
 
 /** How the plot is set up. A new one redraws everything. */
 export interface PlotLook {
@@ -38,6 +39,7 @@ export interface PlotLook {
   readonly intervalMs: number;
   readonly colors: ThemeColors;
   readonly reducedMotion: boolean;
+  readonly locale: string;
 }
 
 export interface PlotContent {
@@ -49,16 +51,19 @@ export interface PlotContent {
 const NOTHING: PlotContent = { candles: [], readings: new Map(), fills: [] };
 /** Older candles are wanted when fewer than this many lie left of the view. */
 const SPARE_CANDLES = 30;
+const MOST_TOP_MARGIN = 0.45;
 const UNLABELLED = { lastValueVisible: false, priceLineVisible: false };
 
 /** The one place that drives lightweight-charts: values go in, and what the user did comes out as signals. */
 export class CandlePlot {
   private readonly currentScale = signal<PriceScale | undefined>(undefined, { equal: sameScale });
+  private readonly grid = signal<readonly number[]>([], { equal: sameItems });
   private readonly pointed = signal<number | undefined>(undefined);
   private readonly leftEdge = signal<number | undefined>(undefined);
   private readonly away = signal(false);
 
   readonly scale: Signal<PriceScale | undefined> = this.currentScale.asReadonly();
+  readonly gridPrices: Signal<readonly number[]> = this.grid.asReadonly();
   /** The time of the candle under the crosshair. */
   readonly pointedTime: Signal<number | undefined> = this.pointed.asReadonly();
   /** The time of the oldest candle, while the view is near it. */
@@ -80,7 +85,7 @@ export class CandlePlot {
     this.chart = createChart(host, BASE_OPTIONS);
     this.volumes = this.chart.addSeries(HistogramSeries, { ...UNLABELLED, priceScaleId: '' });
     this.volumes.priceScale().applyOptions({ scaleMargins: { top: 0.84, bottom: 0 } });
-    this.prices = this.chart.addSeries(CandlestickSeries);
+    this.prices = this.chart.addSeries(CandlestickSeries, { lastValueVisible: false });
     this.studies = STUDIES.map((study) => ({
       ...study,
       series: this.chart.addSeries(LineSeries, {
@@ -101,6 +106,12 @@ export class CandlePlot {
 
   resize({ width, height }: SurfaceSize): void {
     this.chart.resize(width, height);
+  }
+
+  /** Keeps the candles below the top `pixels` of a chart that is `height` tall, as far as that leaves them room. */
+  keepTopClear(pixels: number, height: number): void {
+    const top = Math.min(MOST_TOP_MARGIN, Math.max(PRICE_MARGINS.top, (1.2 * pixels) / Math.max(1, height)));
+    this.prices.priceScale().applyOptions({ scaleMargins: { ...PRICE_MARGINS, top } });
   }
 
   draw(look: PlotLook, content: PlotContent): void {
@@ -163,7 +174,7 @@ export class CandlePlot {
   }
 
   private applyLook({ colors, tickSize, intervalMs, reducedMotion }: PlotLook): void {
-    const format = { priceFormat: priceFormat(tickSize) };
+    const format = { priceFormat: priceFormat(tickSize, (prices) => untracked(() => this.grid.set(prices))) };
     this.chart.applyOptions(colorOptions(colors));
     this.chart.applyOptions({
       ...timeOptions(this.time, intervalMs),
@@ -204,8 +215,8 @@ export class CandlePlot {
         time: this.at(time),
         color: colors[side],
         ...(side === 'buy'
-          ? { position: 'belowBar', shape: 'arrowUp', text: 'B' }
-          : { position: 'aboveBar', shape: 'arrowDown', text: 'S' }),
+          ? { position: 'belowBar', shape: 'arrowUp' }
+          : { position: 'aboveBar', shape: 'arrowDown' }),
       })),
     );
   }

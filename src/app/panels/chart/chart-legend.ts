@@ -3,7 +3,7 @@ import { Dec } from '../../../domain/decimal';
 import type { Candle } from '../../../domain/market-data';
 import type { Market } from '../../../protocol/markets';
 import { injectHostHeight } from '../../shared/browser/host-height';
-import { formatAmount, percentChange, placesOf } from '../../shared/format/format';
+import { formatAmount, formatNumber, percentChange, placesOf } from '../../shared/format/format';
 import { formatReading } from './chart-options';
 import { ChartTime } from './chart-time';
 import type { FillMark } from './fill-marks';
@@ -34,7 +34,9 @@ import { STUDIES, type Readings } from './studies';
   styles: `
     :host {
       position: absolute;
-      inset: 6px 76px auto 8px;
+      top: 6px;
+      left: 0;
+      padding: 0 4px 0 8px;
       z-index: 3;
       contain: layout style;
       font-size: var(--text-small);
@@ -98,7 +100,7 @@ export class ChartLegend {
       .filter(({ time }) => time === this.candle().time)
       .map(({ side, size, value }) => ({
         side,
-        text: `${side === 'buy' ? 'Bought' : 'Sold'} ${size.toString()} at ${average(value, size)}`,
+        text: `${side === 'buy' ? 'Bought' : 'Sold'} ${formatNumber(size.toString())} at ${average(value, size)}`,
       }));
   });
 }

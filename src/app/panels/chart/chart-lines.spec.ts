@@ -94,6 +94,33 @@ describe('The lines on the Chart panel', () => {
     });
   });
 
+  it('name exits, and give every result after fees', async () => {
+    await backend.trader().place('sell', '1', '100');
+    await backend.user.place('buy', '1', '100', { bracket: { takeProfit: '100.05', stopLoss: '95' } });
+    // The take-profit is above the entry, and still loses: it paid 0.05 to open and pays 0.02 to close.
+    await eventually(
+      chart.lines,
+      jasmine.arrayContaining([
+        jasmine.stringMatching(/^Take-profit 1\s*100.05\s*-0.02/),
+        jasmine.stringMatching(/^Stop-loss 1\s*95.00\s*-5.10/),
+      ]),
+    );
+    expect(chart.getByLabelText('Move Sell stop 1').dataset.exact).toBe(
+      'Stop-loss: Sell stop 1 at 95.00, -5.10 USD after fees',
+    );
+  });
+
+  it('keep their tags clear of each other and the legend, and count those without room', async () => {
+    for (let order = 0; order < 25; order++) await backend.user.place('buy', '1', `99.${10 + order}`);
+    await eventually(() => chart.lines().length, 26);
+    const tags = () => Array.from(chart.element.querySelectorAll('[aria-label=Legend], .tag'));
+    const boxes = tags()
+      .map((tag) => tag.getBoundingClientRect())
+      .sort((a, b) => a.top - b.top);
+    expect(boxes.slice(1).filter(({ top }, index) => top < boxes[index].bottom)).toEqual([]);
+    expect(textOf(tags().at(-1))).toBe(`${26 - (boxes.length - 2)} more`);
+  });
+
   it('gain an alert at the price shown, by one click or Enter', async () => {
     await eventually(() => TestBed.inject(Tickers).byMarket().get(LOCAL_MARKET)?.last, '110');
     fireEvent.pointerMove(chart.plot, { clientY: chart.plot.getBoundingClientRect().top + 150 });

@@ -12,12 +12,15 @@ import type { ThemeColors } from '../../shared/theme/theme';
 import type { ChartTime } from './chart-time';
 
 export const BAR_SPACING = 8;
+/** Shares of the plot's height that the candles leave to the legend and the volumes. */
+export const PRICE_MARGINS = { top: 0.16, bottom: 0.22 };
 
 export const BASE_OPTIONS: DeepPartial<ChartOptions> = {
   // The library's logo adds a style element and inner HTML, which a strict CSP forbids. The panel credits it.
   layout: { attributionLogo: false, fontFamily: CANVAS_FONT_FAMILY, fontSize: 11 },
   crosshair: { mode: CrosshairMode.Normal, horzLine: { visible: false, labelVisible: false } },
-  rightPriceScale: { borderVisible: false, entireTextOnly: true, scaleMargins: { top: 0.16, bottom: 0.22 } },
+  // The library sizes the price axis and takes its drags, but would let labels cover its text.
+  rightPriceScale: { borderVisible: false, textColor: 'transparent', scaleMargins: PRICE_MARGINS },
   timeScale: { barSpacing: BAR_SPACING, rightOffset: 4 },
   // So that a finger can still scroll a phone's page.
   handleScroll: { vertTouchDrag: false },
@@ -62,13 +65,22 @@ export function formatReading(price: number, tickSize: string): string {
   return formatNumber(price.toFixed(placesOf(tickSize)));
 }
 
-export function priceFormat(tickSize: string): PriceFormatCustom {
+/** @param onGrid Is told the prices of the grid's lines, each time that the library chooses them. */
+export function priceFormat(
+  tickSize: string,
+  onGrid: (prices: readonly number[]) => void,
+): PriceFormatCustom {
   const places = placesOf(tickSize);
+  const formatter = (price: number): string => formatReading(Math.abs(price), tickSize);
   return {
     type: 'custom',
     // The library spaces its axis only by powers of ten, and 1 / 1e-9 is not quite one.
     minMove: Number(`1e-${places}`),
     base: Number(`1e${places}`),
-    formatter: (price: number) => (price < 0 ? '' : formatReading(price, tickSize)),
+    formatter,
+    tickmarksFormatter: (prices: readonly number[]) => {
+      onGrid(prices.filter((price) => price >= 0));
+      return prices.map(formatter);
+    },
   };
 }

@@ -1,4 +1,6 @@
+import { localeOverride } from '../../shared/format/locale';
 import { timeOfDay } from '../../shared/format/time';
+import '../../testing/spec-hooks';
 import { ChartTime } from './chart-time';
 
 describe('ChartTime', () => {
@@ -9,7 +11,8 @@ describe('ChartTime', () => {
     expect(time.label(time.fromChart(time.toChart(summer)))).toContain(timeOfDay(summer));
   });
 
-  it('names a daily candle by its UTC day', () => {
-    expect(new ChartTime(86_400_000, 0).label(Date.UTC(2026, 0, 5))).toBe('5 Jan 2026');
+  it('names a daily candle by its UTC day, as the locale writes it', () => {
+    localeOverride.set('de-DE');
+    expect(new ChartTime(86_400_000, 0).label(Date.UTC(2026, 0, 5))).toBe('05.01.2026');
   });
 });

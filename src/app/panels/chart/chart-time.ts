@@ -1,4 +1,7 @@
 import { CANDLE_INTERVALS } from '../../../domain/candles';
+import { timeFormat } from '../../shared/format/time';
+
+type Format = (epochMs: number) => string;
 
 const MINUTE_MS = CANDLE_INTERVALS['1m'];
 
@@ -7,8 +10,8 @@ const TICK_FORMATS: readonly Intl.DateTimeFormatOptions[] = [
   { year: 'numeric' },
   { month: 'short' },
   { day: 'numeric', month: 'short' },
-  { timeStyle: 'short' },
-  { timeStyle: 'medium' },
+  { hour: '2-digit', minute: '2-digit' },
+  { hour: '2-digit', minute: '2-digit', second: '2-digit' },
 ];
 
 /**
@@ -17,8 +20,8 @@ const TICK_FORMATS: readonly Intl.DateTimeFormatOptions[] = [
  */
 export class ChartTime {
   private readonly offsetMs: number;
-  private readonly tickFormats: readonly Intl.DateTimeFormat[];
-  private readonly fullFormat: Intl.DateTimeFormat;
+  private readonly tickFormats: readonly Format[];
+  private readonly fullFormat: Format;
 
   /** @param near A time in view, in epoch milliseconds. Its offset puts the date marks at local midnight. */
   constructor(intervalMs: number, near: number) {
@@ -26,8 +29,8 @@ export class ChartTime {
     const timeZone = daily ? 'UTC' : undefined;
     const timeStyle = intervalMs < MINUTE_MS ? 'medium' : 'short';
     this.offsetMs = daily ? 0 : -new Date(near).getTimezoneOffset() * MINUTE_MS;
-    this.tickFormats = TICK_FORMATS.map((parts) => new Intl.DateTimeFormat('en-GB', { ...parts, timeZone }));
-    this.fullFormat = new Intl.DateTimeFormat('en-GB', {
+    this.tickFormats = TICK_FORMATS.map((parts) => timeFormat({ ...parts, timeZone }));
+    this.fullFormat = timeFormat({
       dateStyle: 'medium',
       timeZone,
       ...(!daily && { timeStyle }),
@@ -43,10 +46,10 @@ export class ChartTime {
   }
 
   label(epochMs: number): string {
-    return this.fullFormat.format(epochMs);
+    return this.fullFormat(epochMs);
   }
 
   tickLabel(epochMs: number, tickMarkType: number): string {
-    return (this.tickFormats[tickMarkType] ?? this.fullFormat).format(epochMs);
+    return (this.tickFormats[tickMarkType] ?? this.fullFormat)(epochMs);
   }
 }

@@ -17,15 +17,15 @@ import { filter } from 'rxjs';
 import type { Candle } from '../../../domain/market-data';
 import type { Market } from '../../../protocol/markets';
 import { NO_SIZE, sizesOf } from '../../shared/canvas/surface';
-import { formatAmount } from '../../shared/format/format';
+import { formatAmount, formatNumber } from '../../shared/format/format';
+import { locale } from '../../shared/format/locale';
+import { nudged, spotAt, yOf, type Spot } from '../../shared/plot/price-scale';
 import { Theme } from '../../shared/theme/theme';
-import { SinglePress } from '../../shared/widgets/single-press';
-import { PriceAlerts } from '../../state/alerts/price-alerts';
+import { PriceOverlay } from '../../state/price-overlay/price-overlay';
 import { CandlePlot, type PlotContent, type PlotLook } from './candle-plot';
 import { ChartLegend } from './chart-legend';
-import { ChartLines } from './chart-lines';
+import { formatReading } from './chart-options';
 import { ChartTime } from './chart-time';
-import { nudged, priceAt, yOf } from './price-scale';
 
 const ZOOM_STEP = 1.25;
 /** How far an arrow key moves the price cursor, in pixels. */
@@ -37,9 +37,9 @@ const SPARE_LINE = 18;
 /** The plot and all that lies over it: the legend, the user's lines and the price cursor. */
 @Component({
   selector: 'tb-chart-view',
-  imports: [ChartLegend, ChartLines, SinglePress],
+  imports: [ChartLegend, PriceOverlay],
   templateUrl: './chart-view.html',
-  styleUrls: ['./chart-view.css', './price-line.css'],
+  styleUrl: './chart-view.css',
   host: {
     '(pointermove)': 'point($event)',
     '(pointerdown)': 'point($event)',
@@ -55,14 +55,12 @@ export class ChartView {
 
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   private readonly theme = inject(Theme);
-  private readonly alerts = inject(PriceAlerts);
   private readonly stage = viewChild.required<ElementRef<HTMLElement>>('stage');
   private readonly size = toSignal(sizesOf(this.host), { initialValue: NO_SIZE });
   private readonly canvases = document.createElement('div');
 
   protected readonly plot = new CandlePlot(this.canvases);
-  private readonly lines = viewChild(ChartLines);
-  private readonly dragging = computed(() => this.lines()?.dragging() ?? false);
+  protected readonly overlay = viewChild(PriceOverlay);
   protected readonly announcement = signal('');
 
   private readonly legend = viewChild(ChartLegend);
@@ -85,7 +83,17 @@ export class ChartView {
     intervalMs: this.intervalMs(),
     colors: this.theme.colors(),
     reducedMotion: this.theme.reducedMotion(),
+    locale: locale(),
   }));
+
+  private readonly lastPrice = computed(() => this.content()?.candles.at(-1)?.close);
+  protected readonly quotes = computed(() => {
+    const price = this.lastPrice();
+    return price ? [{ price, tone: 'text' }] : [];
+  });
+  protected readonly ticks = computed(() =>
+    this.plot.gridPrices().map((value) => ({ value, label: formatReading(value, this.market().tickSize) })),
+  );
 
   protected readonly candle = computed(() => {
     const at = this.plot.pointedTime() ?? Infinity;
@@ -94,12 +102,12 @@ export class ChartView {
 
   /** A pointer holds a height, and the keyboard a price. */
   private readonly held = signal<{ readonly y: number } | { readonly price: string } | undefined>(undefined);
-  protected readonly cursor = computed(() => {
+  protected readonly cursor = computed((): Spot | undefined => {
     const [scale, held, { tickSize }] = [this.plot.scale(), this.held(), this.market()];
-    if (!scale || !held || this.dragging()) return undefined;
-    const price = 'price' in held ? held.price : priceAt(scale, held.y, tickSize);
-    const y = Math.round('y' in held ? held.y : yOf(scale, price));
-    return y < 0 || y > scale.height ? undefined : { y, price, label: formatAmount(price, tickSize) };
+    if (!scale || !held) return undefined;
+    if ('y' in held) return spotAt(scale, held.y, tickSize);
+    const spot = spotAt(scale, yOf(scale, held.price), tickSize);
+    return spot && { ...spot, price: held.price };
   });
 
   constructor() {
@@ -111,34 +119,25 @@ export class ChartView {
       this.plot.resize(size);
       this.plot.draw(this.look(), content);
     });
+    effect(() => this.plot.keepTopClear(this.legendRoom() - SPARE_LINE, this.size().height));
     effect((onCleanup) => {
-      if (this.dragging()) onCleanup(this.plot.holdPrices());
+      if (this.overlay()?.dragging()) onCleanup(this.plot.holdPrices());
     });
   }
 
   protected point({ clientY, target }: PointerEvent): void {
-    // The price stays as it is while the pointer is on its alert button.
-    if (target instanceof Element && target.closest('.add-alert')) return;
+    // The price stays as it is while the pointer is on the cursor's buttons or their menu.
+    if (target instanceof Element && target.closest('button, tb-price-menu')) return;
     this.held.set({ y: clientY - this.host.getBoundingClientRect().top });
   }
 
-  /** Pins the price that is shown, so that a change of scale cannot alter it before the click. */
-  protected pin(cursor: { readonly y: number; readonly price: string }): void {
-    this.held.set(cursor);
-  }
-
-  /** A finger leaves as it lifts, and must then be able to reach the alert button. */
+  /** A finger leaves as it lifts, and must then be able to reach the cursor's buttons. */
   protected leave({ pointerType }: PointerEvent): void {
     if (pointerType !== 'touch') this.held.set(undefined);
   }
 
-  protected addAlert(price: string): void {
-    this.alerts.add(this.market(), price);
-  }
-
   protected press(event: KeyboardEvent): void {
     const stride = event.shiftKey ? 10 : 1;
-    const cursor = this.cursor();
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key === 'ArrowLeft') this.stepCandle(-stride);
     else if (event.key === 'ArrowRight') this.stepCandle(stride);
@@ -148,7 +147,6 @@ export class ChartView {
     else if (event.key === '-') this.plot.zoom(1 / ZOOM_STEP);
     else if (event.key === 'Home') this.stepCandle(-Infinity);
     else if (event.key === 'End') this.showLatest();
-    else if (event.key === 'Enter' && cursor && !event.repeat) this.addAlert(cursor.price);
     else return;
     event.preventDefault();
     event.stopPropagation();
@@ -173,11 +171,16 @@ export class ChartView {
     const ticks = Math.ceil((((scale.top - scale.bottom) / scale.height) * KEY_STRIDE) / Number(tickSize));
     this.held.set({ price: nudged(from, steps * ticks, tickSize) });
     const cursor = this.cursor();
-    this.announcement.set(cursor ? `${cursor.label}. Enter sets an alert.` : 'That is off the chart.');
+    this.announcement.set(
+      cursor
+        ? `${formatAmount(cursor.price, tickSize)}. Enter sets an alert, and Shift+Enter offers orders.`
+        : 'That is off the chart.',
+    );
   }
 }
 
 function spokenCandle({ time, open, high, low, close, volume }: Candle, intervalMs: number): string {
   const when = new ChartTime(intervalMs, time).label(time);
-  return `${when}: open ${open}, high ${high}, low ${low}, close ${close}, volume ${volume}`;
+  const figures = Object.entries({ open, high, low, close, volume });
+  return `${when}: ${figures.map(([name, figure]) => `${name} ${formatNumber(figure)}`).join(', ')}`;
 }

@@ -40,6 +40,8 @@ describe('a depth curve', () => {
     ]);
   });
 
+  it('needs no room for a far-off bid', () => expect(curve.neededBps).toBe(400));
+
   it('centres on a lone side, and is absent for an empty book', () => {
     const lone = depthCurve(bookOf([['99', '1']], []), 100);
     expect([lone.mid, rankAt(lone, 99)]).toEqual([99, -1]);

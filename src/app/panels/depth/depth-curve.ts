@@ -1,6 +1,7 @@
 import type { Book } from '../../../domain/book';
 import type { BookSide } from '../../../domain/book-side';
 import type { Level, Side } from '../../../domain/market-data';
+import { focusOf } from './book-focus';
 
 /** The zoom steps: how far each edge is from the mid, in basis points. */
 export const RANGES_BPS = [0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000] as const;
@@ -33,12 +34,10 @@ export interface DepthCurve {
  * @param swept The side of the book that a sweep is being priced on.
  */
 export function depthCurve(book: Book, rangeBps: number, swept?: Side): DepthCurve | undefined {
-  const nearest = [book.bids, book.asks]
-    .map((side) => side.top(FITTED_LEVELS).map(([price]) => Number(price)))
-    .filter((prices) => prices.length > 0);
-  if (nearest.length === 0) return undefined;
-  const mid = nearest.reduce((sum, [best = 0]) => sum + best, 0) / nearest.length;
-  const farthest = Math.max(...nearest.map((prices) => Math.abs((prices.at(-1) ?? mid) - mid)));
+  const nearest = (side: BookSide): number[] => side.top(FITTED_LEVELS).map(([price]) => Number(price));
+  const focus = focusOf(nearest(book.bids), nearest(book.asks));
+  if (!focus) return undefined;
+  const { mid, reach } = focus;
   const from = mid * (1 - rangeBps / 10_000);
   const to = mid * (1 + rangeBps / 10_000);
   return {
@@ -47,7 +46,7 @@ export function depthCurve(book: Book, rangeBps: number, swept?: Side): DepthCur
     mid,
     from,
     to,
-    neededBps: (farthest / mid) * 10_000,
+    neededBps: (reach / mid) * 10_000,
   };
 }
 

@@ -4,6 +4,7 @@ import type { Point } from '../../shared/plot/viewport';
 import type { DepthCurve, Slope } from './depth-curve';
 
 const AXIS_HEIGHT = 22;
+const LEAST_TICK_GAP = 72;
 /** Room above the taller slope. */
 const HEADROOM = 1.2;
 
@@ -22,6 +23,15 @@ export interface DepthScene {
   readonly priceTicks: readonly (Tick & { readonly x: number })[];
   readonly sizeTicks: readonly (Tick & { readonly y: number })[];
   pointOf(rank: number): Point | undefined;
+}
+
+/** As many round prices as have room side by side. Fewer are never longer. */
+function spacedTicks(from: number, to: number, width: number): Tick[] {
+  const longest = Math.max(
+    0,
+    ...priceTicks(from, to, width / LEAST_TICK_GAP).map(({ label }) => label.length),
+  );
+  return priceTicks(from, to, width / Math.max(LEAST_TICK_GAP, 7 * longest + 14));
 }
 
 export function depthScene(curve: DepthCurve, width: number, height: number): DepthScene {
@@ -48,7 +58,7 @@ export function depthScene(curve: DepthCurve, width: number, height: number): De
       { side: 'buy', steps: stepsOf(bids), edge: 0 },
       { side: 'sell', steps: stepsOf(asks), edge: width },
     ],
-    priceTicks: priceTicks(from, to, width / 72).map((tick) => ({ ...tick, x: xOf(tick.value) })),
+    priceTicks: spacedTicks(from, to, width).map((tick) => ({ ...tick, x: xOf(tick.value) })),
     sizeTicks: sizeTicks(top, floor / 64).map((tick) => ({ ...tick, y: yOf(tick.value) })),
     pointOf: (rank) => {
       const { prices, totals } = rank < 0 ? bids : asks;

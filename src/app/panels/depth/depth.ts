@@ -14,7 +14,7 @@ import type { Side } from '../../../domain/market-data';
 import type { Market } from '../../../protocol/markets';
 import { CanvasSurface } from '../../shared/canvas/canvas-surface';
 import type { Painter } from '../../shared/canvas/surface';
-import { placesOf } from '../../shared/format/format';
+import { formatNumber, placesOf } from '../../shared/format/format';
 import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
 import { Theme } from '../../shared/theme/theme';
 import { Panel } from '../../shared/widgets/panel';
@@ -60,6 +60,7 @@ export class Depth {
     computation: (needed, before) => (needed ? fitRange(needed, before?.value) : (before?.value ?? 100)),
   });
   protected readonly range = computed(() => this.chosenRange() ?? this.fittedRange());
+  protected readonly percent = computed(() => formatNumber(String(this.range() / 100)));
 
   protected readonly cursor = signal<Cursor | undefined>(undefined);
   private readonly swept = computed((): Side | undefined => {

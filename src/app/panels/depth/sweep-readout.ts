@@ -22,7 +22,7 @@ export function sweepReadout(
       ['Size', `${formatAmount(cost.size.toString(), lotSize)} ${base}`],
       [side === 'buy' ? 'Cost' : 'Proceeds', `${formatAmount(cost.value.toString(), '0.01')} ${quote}`],
       ['Average', formatNumber(cost.average.toFixed(cost.average.scale))],
-      ['Slippage', `${cost.slippageBps.toFixed(2)} bps`],
+      ['Slippage', `${formatNumber(cost.slippageBps.toFixed(2))} bps`],
     ],
   };
 }

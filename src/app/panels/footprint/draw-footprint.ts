@@ -1,7 +1,8 @@
 import type { Dec } from '../../../domain/decimal';
 import type { Side } from '../../../domain/market-data';
 import { CANVAS_FONT, CANVAS_FONT_FAMILY, type Surface } from '../../shared/canvas/surface';
-import { asChange, formatAmount } from '../../shared/format/format';
+import { abbreviate, compactSize } from '../../shared/format/compact';
+import { asChange } from '../../shared/format/format';
 import { timeOfDay } from '../../shared/format/time';
 import { drawAxes, within } from '../../shared/plot/axes';
 import type { ThemeColors } from '../../shared/theme/theme';
@@ -17,15 +18,12 @@ const CANDLE_WIDTH = 8;
 const TIME_LABEL_GAP = 70;
 const CELL_FONT = `10px ${CANVAS_FONT_FAMILY}`;
 const SIDES: readonly Side[] = ['sell', 'buy'];
-const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
-const SMALL = new Intl.NumberFormat('en-US', { maximumFractionDigits: 3 });
-const TINY = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 1 });
 
 type Context = CanvasRenderingContext2D;
 
 export function drawFootprint(surface: Surface, scene: FootprintScene, colors: ThemeColors): void {
   const { context } = surface;
-  const { scale, bands, bars, lastPrice } = scene;
+  const { scale, bars } = scene;
   const volumes = bars.flatMap(({ cells }) =>
     cells.flatMap((cell) => SIDES.map((side) => cell.volumes[side])),
   );
@@ -47,10 +45,7 @@ export function drawFootprint(surface: Surface, scene: FootprintScene, colors: T
   const times = bars
     .filter((_, index) => (bars.length - 1 - index) % every === 0)
     .map(({ bar, left, right }) => ({ x: (left + right) / 2, label: timeOfDay(bar.time) }));
-  const tags = lastPrice
-    ? [{ y: scale.y(Number(lastPrice)), label: formatAmount(lastPrice, bands.tickSize), fill: colors.accent }]
-    : [];
-  drawAxes(surface, { scale, tick: bands.tick, times, tags }, colors);
+  drawAxes(surface, scale.area, times, colors);
 }
 
 function boxOf(
@@ -179,5 +174,5 @@ function drawFooterLabels(
 /** Rounded to fit a cell, but never to zero. The readout has the exact figure. */
 function short(volume: Dec): string {
   const size = volume.toNumber();
-  return (Math.abs(size) >= 1 ? COMPACT : Math.abs(size) >= 0.001 ? SMALL : TINY).format(size);
+  return size === 0 || Math.abs(size) >= 1 ? compactSize(size, 3) : abbreviate(size, 4, 3);
 }

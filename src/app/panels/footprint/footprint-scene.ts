@@ -36,7 +36,6 @@ export interface FootprintScene {
   readonly scale: Scale;
   readonly bands: Bands;
   readonly bars: readonly ShownBar[];
-  readonly lastPrice?: string;
 }
 
 export function footprintScene(series: Series, stored: Bands, scale: Scale): FootprintScene {
@@ -54,7 +53,7 @@ export function footprintScene(series: Series, stored: Bands, scale: Scale): Foo
     const partial = bar.partial || place === 0;
     bars.push({ bar, left: scale.x(place), right: scale.x(place + 1), cells, delta, cumulative, partial });
   }
-  return { scale, bands, bars, lastPrice: series.bars.at(-1)?.close };
+  return { scale, bands, bars };
 }
 
 /** Buyers take the ask while sellers hit the bid below it, so an imbalance is judged on the diagonal. */

@@ -13,7 +13,9 @@ import type { Market } from '../../../protocol/markets';
 import { Connection } from '../../backend/transport/connection';
 import type { Painter } from '../../shared/canvas/surface';
 import { Plot } from '../../shared/plot/plot';
-import { Scale, type PlotSize } from '../../shared/plot/scale';
+import { PriceLabels } from '../../shared/plot/price-labels';
+import { sameScale } from '../../shared/plot/price-scale';
+import { priceAxisWidth, Scale, type PlotSize } from '../../shared/plot/scale';
 import { applyGesture, FOLLOWING, type PlotFrame, type Gesture, type View } from '../../shared/plot/viewport';
 import { Theme } from '../../shared/theme/theme';
 import { Panel } from '../../shared/widgets/panel';
@@ -37,7 +39,7 @@ interface Framing {
 /** Who traded at each price of each bar, with the running delta beneath. It goes by the trades' own times. */
 @Component({
   selector: 'tb-footprint',
-  imports: [Panel, Placeholder, Plot, Segmented],
+  imports: [Panel, Placeholder, Plot, PriceLabels, Segmented],
   templateUrl: './footprint.html',
   styleUrl: './footprint.css',
   providers: [FlowFeed],
@@ -94,6 +96,16 @@ export class Footprint {
     const [flow, frame, plot] = [this.flow(), this.frame(), this.plot()];
     if (!flow || !frame || !plot) return undefined;
     return footprintScene(flow.series[this.interval()], flow.bands, new Scale(frame, plot.area()));
+  });
+
+  private readonly lastPrice = computed(() => this.flow()?.series[this.interval()].bars.at(-1)?.close);
+  protected readonly axisWidth = computed(() =>
+    priceAxisWidth(Number(this.lastPrice() ?? 0), this.market().tickSize),
+  );
+  protected readonly prices = computed(() => this.scene()?.scale.prices, { equal: sameScale });
+  protected readonly quotes = computed(() => {
+    const price = this.lastPrice();
+    return price ? [{ price, tone: 'accent' }] : [];
   });
 
   protected readonly painter = computed((): Painter => {

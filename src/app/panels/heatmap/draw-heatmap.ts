@@ -1,9 +1,7 @@
-import { CANVAS_FONT, crisp, type Surface } from '../../shared/canvas/surface';
+import type { Surface } from '../../shared/canvas/surface';
 import { timeTicks } from '../../shared/canvas/ticks';
-import { formatNumber, placesOf, SIDE_LABELS } from '../../shared/format/format';
-import { drawAxes, TAG_HEIGHT, within, type Tag } from '../../shared/plot/axes';
+import { drawAxes, within } from '../../shared/plot/axes';
 import type { ThemeColors } from '../../shared/theme/theme';
-import type { OrderMark } from '../../state/actions/actions';
 import type { Bubble } from './bubbles';
 import type { HeatRaster } from './heat-raster';
 import type { HeatScene } from './heat-scene';
@@ -22,14 +20,9 @@ export interface HeatLook {
 
 type Context = CanvasRenderingContext2D;
 
-export function drawHeatmap(
-  surface: Surface,
-  scene: HeatScene,
-  marks: readonly OrderMark[],
-  look: HeatLook,
-): void {
+export function drawHeatmap(surface: Surface, scene: HeatScene, look: HeatLook): void {
   const { context } = surface;
-  const { scale, grid } = scene;
+  const { scale } = scene;
   const { colors } = look;
   within(context, scale.area, () => {
     drawHatching(context, scene, colors);
@@ -38,12 +31,11 @@ export function drawHeatmap(
     context.fillRect(Math.round(scale.x(scene.now)), 0, 1, scale.area.height);
     drawBest(context, scene, colors);
     for (const bubble of scene.bubbles) drawBubble(context, bubble, colors);
-    for (const mark of marks) drawOrder(surface, scene, mark, colors);
   });
   const times = timeTicks(scale.frame.x.from, scale.frame.x.to, scale.area.width / TIME_LABEL_GAP)
     .filter(({ value }) => value <= scene.now)
     .map(({ value, label }) => ({ x: scale.x(value), label }));
-  drawAxes(surface, { scale, tick: grid.bands.tick, times, tags: bestTags(scene, colors) }, colors);
+  drawAxes(surface, scale.area, times, colors);
 }
 
 /** It shows through wherever the book is not known, so that a gap cannot pass for an empty book. */
@@ -104,44 +96,4 @@ function drawBubble(context: Context, { x, y, radius, side }: Bubble, colors: Th
   context.lineTo(x - 3, y - rise * 0.7);
   context.fillStyle = `${colors.onSolid}b3`;
   context.fill();
-}
-
-function drawOrder(
-  { context, ratio }: Surface,
-  { scale }: HeatScene,
-  mark: OrderMark,
-  colors: ThemeColors,
-): void {
-  const y = crisp(scale.y(Number(mark.price)), ratio);
-  const label = `${SIDE_LABELS[mark.side]}${mark.kind === 'stop' ? ' stop' : ''} ${formatNumber(mark.remaining)}`;
-  context.font = CANVAS_FONT;
-  const width = context.measureText(label).width + 12;
-  const left = scale.area.width - width - 4;
-  context.globalAlpha = mark.pending ? 0.55 : 1;
-  context.strokeStyle = colors[mark.side];
-  context.lineWidth = 1;
-  context.setLineDash([5, 4]);
-  context.beginPath();
-  context.moveTo(0, y);
-  context.lineTo(scale.area.width, y);
-  context.stroke();
-  context.setLineDash([]);
-  context.beginPath();
-  context.roundRect(left, y - TAG_HEIGHT / 2, width, TAG_HEIGHT, 3);
-  context.fillStyle = colors.surface;
-  context.fill();
-  context.stroke();
-  context.fillStyle = colors[mark.side];
-  context.textBaseline = 'middle';
-  context.fillText(label, left + 6, y + 0.5);
-}
-
-/** When the spread is narrow the two tags are pushed apart, so that both can be read. */
-function bestTags({ scale, grid, bid, ask }: HeatScene, colors: ThemeColors): Tag[] {
-  const push = Math.max(0, TAG_HEIGHT + 1 - (scale.y(bid) - scale.y(ask))) / 2 || 0;
-  const tag = (price: number, shift: number, fill: string): Tag[] => {
-    const label = formatNumber(price.toFixed(placesOf(grid.bands.tickSize)));
-    return Number.isNaN(price) ? [] : [{ y: scale.y(price) + shift, label, fill }];
-  };
-  return [...tag(bid, push, colors.buy), ...tag(ask, -push, colors.sell)];
 }

@@ -59,12 +59,21 @@ describe('The Heatmap panel', () => {
       await eventually(() => plot.pixels('--sell', 100.05, 20) > 30, true);
       await eventually(() => plot.pixels('--buy', 99.98, 20) > 30, true);
 
-      expect(plot.pixels('--buy', 99.95, 20)).toBe(0);
       await backend.user.place('buy', '1', '99.95');
-      await eventually(() => plot.pixels('--buy', 99.95, 20) > 100, true);
+      const { top, height } = (await panel.findByLabelText('Move Buy 1')).getBoundingClientRect();
+      expect(plot.read(PRESENT, top + height / 2 - plot.surface.getBoundingClientRect().top).Price).toBe(
+        '99.95',
+      );
 
       await backend.user.place('buy', '1.25', '100.05');
       await plot.reads(PRESENT, 100.05, { Resting: '6.25' });
+    });
+
+    it('places an order at the price being read', async () => {
+      fireEvent.keyDown(plot.surface, { key: 'Enter', shiftKey: true });
+      await panel.user.click(await panel.findByText('Sell limit'));
+      await panel.user.click(await panel.findByText('Send order'));
+      await eventually(() => backend.user.orders(), [jasmine.stringMatching(/^sell .* at 100.05: working/)]);
     });
 
     it('says when it is stale, and leaves a gap for that time', async () => {

@@ -12,15 +12,17 @@ import { distinctUntilKeyChanged, switchMap } from 'rxjs';
 import type { Market } from '../../../protocol/markets';
 import type { Painter } from '../../shared/canvas/surface';
 import { compactSize } from '../../shared/format/compact';
+import { placesOf } from '../../shared/format/format';
 import { Plot } from '../../shared/plot/plot';
-import { Scale } from '../../shared/plot/scale';
+import { sameScale, spotAt } from '../../shared/plot/price-scale';
+import { priceAxisWidth, Scale } from '../../shared/plot/scale';
 import { applyGesture, FOLLOWING, type PlotFrame, type Gesture, type View } from '../../shared/plot/viewport';
 import { Theme } from '../../shared/theme/theme';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
 import { Placeholder } from '../../shared/widgets/placeholder';
-import { Actions } from '../../state/actions/actions';
 import { BookStatusBadge } from '../../state/market-data/book-status-badge';
+import { PriceOverlay } from '../../state/price-overlay/price-overlay';
 import { drawHeatmap } from './draw-heatmap';
 import { HeatFeed, type HeatSample } from './heat-feed';
 import { heatFrame, heatLimits } from './heat-frame';
@@ -31,7 +33,7 @@ import { RAMPS, shadesOf } from './ramp';
 /** Resting liquidity over time. Behind another tab it goes on gathering, and its template reads none of it. */
 @Component({
   selector: 'tb-heatmap',
-  imports: [BookStatusBadge, Panel, Placeholder, Plot],
+  imports: [BookStatusBadge, Panel, Placeholder, Plot, PriceOverlay],
   templateUrl: './heatmap.html',
   styleUrl: './heatmap.css',
   providers: [HeatFeed],
@@ -41,9 +43,9 @@ export class Heatmap {
   readonly market = input.required<Market>();
 
   private readonly feed = inject(HeatFeed);
-  private readonly actions = inject(Actions);
   private readonly theme = inject(Theme);
   private readonly plot = viewChild(Plot);
+  protected readonly overlay = viewChild(PriceOverlay);
   private readonly raster = new HeatRaster();
 
   protected readonly visible = inject(PANEL_CONTEXT).visible;
@@ -64,25 +66,41 @@ export class Heatmap {
     PlotFrame | undefined
   >({
     source: () => ({ generation: this.generation(), sample: this.sample(), view: this.view() }),
-    computation: ({ generation, sample, view }, before) =>
-      sample &&
-      heatFrame(sample.history, view, before?.source.generation === generation ? before?.value : undefined),
+    computation: ({ generation, sample, view }, before) => {
+      const shown = before?.source.generation === generation ? before?.value : undefined;
+      const next = sample && heatFrame(sample.history, view, shown);
+      return next && shown && this.overlay()?.dragging() ? { x: next.x, y: shown.y } : next;
+    },
   });
+  protected readonly axisWidth = computed(() =>
+    priceAxisWidth(this.frame()?.y.to ?? 0, this.market().tickSize),
+  );
   protected readonly scene = computed(() => {
     const [sample, frame, plot] = [this.sample(), this.frame(), this.plot()];
     return sample && frame && plot && heatScene(sample.history, new Scale(frame, plot.area()));
   });
 
+  protected readonly prices = computed(() => this.scene()?.scale.prices, { equal: sameScale });
+  protected readonly quotes = computed(() => {
+    const { bid = NaN, ask = NaN } = this.scene() ?? {};
+    return Object.entries({ sell: ask, buy: bid })
+      .filter(([, price]) => !Number.isNaN(price))
+      .map(([tone, price]) => ({ tone, price: price.toFixed(placesOf(this.market().tickSize)) }));
+  });
+  protected readonly pointed = computed(() => {
+    const [prices, cursor] = [this.prices(), this.plot()?.cursor()];
+    return prices && cursor && spotAt(prices, cursor.y, this.market().tickSize);
+  });
+
   private readonly ramp = computed(() => RAMPS[this.theme.name()]);
   private readonly shades = computed(() => shadesOf(this.ramp()));
-  private readonly marks = computed(() => this.actions.marks(this.market().id));
 
   protected readonly gradient = computed(() => `linear-gradient(to right, ${this.ramp().join()})`);
   protected readonly hottest = computed(() => compactSize(Number(this.scene()?.contrast.hot.toPrecision(2))));
   protected readonly painter = computed((): Painter => {
-    const [scene, marks] = [this.scene(), this.marks()];
+    const scene = this.scene();
     const look = { colors: this.theme.colors(), shades: this.shades(), raster: this.raster };
-    return (surface) => scene && drawHeatmap(surface, scene, marks, look);
+    return (surface) => scene && drawHeatmap(surface, scene, look);
   });
   protected readonly readings = computed(() => {
     const [scene, cursor] = [this.scene(), this.plot()?.cursor()];

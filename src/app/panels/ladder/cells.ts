@@ -1,5 +1,7 @@
+import type { Dec } from '../../../domain/decimal';
 import type { Side } from '../../../domain/market-data';
 import type { Market } from '../../../protocol/markets';
+import { formatNumber } from '../../shared/format/format';
 import type { OrderMark } from '../../state/actions/order-marks';
 import type { Row } from './rows';
 import type { Chip, Rung } from './rungs';
@@ -50,13 +52,14 @@ export function drop(from: LadderCell, { marks }: Chip, onto: Rung | undefined):
 
 /** A cell's exact content, for a screen reader. */
 export function describeCell({ rung, bid, ask, volume, isLast }: Row, column: LadderColumn): string {
+  const amount = (size?: Dec): string => (size ? formatNumber(size.toString()) : 'nothing');
   const content: Record<LadderColumn, string> = {
-    orders: rung.chips.map(({ description }) => description).join('; ') || 'no orders',
-    bid: `buy, ${bid.size?.toString() ?? 'nothing'} bid`,
+    orders: rung.orders ?? 'no orders',
+    bid: `buy, ${amount(bid.size)} bid`,
     price: [isLast && 'last trade', rung.isEntry && 'entry'].filter(Boolean).join(', ') || 'price',
-    ask: `sell, ${ask.size?.toString() ?? 'nothing'} offered`,
-    volume: `${volume.size?.toString() ?? 'nothing'} traded`,
-    profit: rung.profit ? `profit ${rung.profit.text}` : 'no position',
+    ask: `sell, ${amount(ask.size)} offered`,
+    volume: `${amount(volume.size)} traded`,
+    profit: rung.profit ? `profit ${rung.profit.exact}` : 'no position',
   };
   return `${rung.label}, ${content[column]}`;
 }

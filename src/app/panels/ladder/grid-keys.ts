@@ -1,13 +1,5 @@
 import type { Market } from '../../../protocol/markets';
-import {
-  activate,
-  cancel,
-  type LadderCell,
-  type LadderColumn,
-  COLUMNS,
-  drop,
-  type LadderRequest,
-} from './cells';
+import { activate, cancel, type LadderCell, type LadderColumn, drop, type LadderRequest } from './cells';
 import type { Chip, Rung } from './rungs';
 
 /** Where the keyboard is, and the order that it has picked up, if any. */
@@ -24,6 +16,13 @@ export interface KeyOutcome {
   readonly request?: LadderRequest;
 }
 
+/** What the grid shows. */
+interface Shown {
+  readonly market: Market;
+  readonly rungs: readonly Rung[];
+  readonly columns: readonly LadderColumn[];
+}
+
 type Key = Pick<KeyboardEvent, 'key' | 'repeat' | 'shiftKey' | 'altKey'>;
 
 export function centreCursor(count: number): Cursor {
@@ -34,8 +33,7 @@ export function centreCursor(count: number): Cursor {
 export function pressKey(
   key: Key,
   cursor: Cursor,
-  market: Market,
-  rungs: readonly Rung[],
+  { market, rungs, columns }: Shown,
 ): KeyOutcome | undefined {
   const { slot, column, carrying } = cursor;
   const rung = rungs[slot];
@@ -47,9 +45,9 @@ export function pressKey(
     case 'ArrowDown':
       return slot === rungs.length - 1 ? { cursor, scroll: -1 } : { cursor: { ...cursor, slot: slot + 1 } };
     case 'ArrowLeft':
-      return { cursor: sideways(cursor, -1) };
+      return { cursor: sideways(cursor, -1, columns) };
     case 'ArrowRight':
-      return { cursor: sideways(cursor, 1) };
+      return { cursor: sideways(cursor, 1, columns) };
     case 'PageUp':
       return { cursor, scroll: rungs.length };
     case 'PageDown':
@@ -68,9 +66,9 @@ export function pressKey(
   }
 }
 
-function sideways(cursor: Cursor, by: number): Cursor {
+function sideways(cursor: Cursor, by: number, columns: readonly LadderColumn[]): Cursor {
   if (cursor.carrying) return cursor;
-  return { ...cursor, column: COLUMNS[COLUMNS.indexOf(cursor.column) + by] ?? cursor.column };
+  return { ...cursor, column: columns[columns.indexOf(cursor.column) + by] ?? cursor.column };
 }
 
 function enter(key: Key, cursor: Cursor, cell: LadderCell): KeyOutcome {

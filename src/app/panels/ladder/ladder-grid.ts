@@ -12,8 +12,9 @@ import {
 import { takeUntilDestroyed, toSignal } from '@angular/core/rxjs-interop';
 import { endWith, exhaustMap, filter, fromEvent, map, merge, share, startWith, tap } from 'rxjs';
 import type { Market } from '../../../protocol/markets';
-import { injectHostHeight } from '../../shared/browser/host-height';
+import { injectHostHeight, injectHostWidth } from '../../shared/browser/host-height';
 import { COLUMNS, describeCell, type LadderRequest } from './cells';
+import { fitColumns } from './columns';
 import { wholeRows, withoutDoubleClicks } from './gestures';
 import { centreCursor, type Cursor, pressKey } from './grid-keys';
 import { followPress, type Ghost, type GridGeometry, type Press } from './grid-pointer';
@@ -40,7 +41,7 @@ let gridsMade = 0;
     '[attr.aria-activedescendant]': 'focus()?.id',
     '[style.--row-height.px]': 'rowHeight',
     '[style.--heading-height.px]': 'headingHeight',
-    '[style.--price-characters]': 'rows()[0]?.rung?.label?.length',
+    '[style.--columns]': 'template()',
     '(focus)': 'arrive()',
     '(blur)': 'cursor.set(undefined)',
     '(pointerdown)': 'cursor.set(undefined)',
@@ -65,14 +66,21 @@ export class LadderGrid implements GridGeometry {
 
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   private readonly height = injectHostHeight();
+  private readonly width = injectHostWidth();
   private readonly id = `ladder-${gridsMade++}`;
 
   /** How many rows fit. */
   readonly count = computed(() => Math.max(0, Math.floor((this.height() - HEADING_HEIGHT) / this.rowHeight)));
 
+  private readonly priceCharacters = computed(() => this.rows()[0]?.rung.label.length ?? 0);
+  protected readonly columns = computed(() => fitColumns(this.width(), this.priceCharacters()));
+  protected readonly template = computed(() =>
+    Array.from(this.columns().values(), (px) => `${px}px`).join(' '),
+  );
+
   /** Undefined unless the keyboard is in use. A carried order does not outlive its market or the layout. */
   protected readonly cursor = linkedSignal<unknown, Cursor | undefined>({
-    source: () => [this.market(), this.count()],
+    source: () => [this.market(), this.count(), this.width()],
     computation: (_, before) => before?.value && centreCursor(this.count()),
   });
 
@@ -162,7 +170,8 @@ export class LadderGrid implements GridGeometry {
   protected key(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey) return;
     const rungs = this.rows().map(({ rung }) => rung);
-    const outcome = pressKey(event, this.cursor() ?? centreCursor(rungs.length), this.market(), rungs);
+    const grid = { market: this.market(), rungs, columns: [...this.columns().keys()] };
+    const outcome = pressKey(event, this.cursor() ?? centreCursor(rungs.length), grid);
     if (!outcome) return;
     event.preventDefault();
     // After a click there is no cursor to be seen, and a key must not act on a cell that nobody chose.

@@ -22,9 +22,9 @@ import {
   type PlacementInputs,
 } from './placement';
 import type { RowWindow } from './price-axis';
-import { suggestStep } from './row-steps';
 import { type Row, rowsOf } from './rows';
-import { type OpenPosition, rungsOf } from './rungs';
+import { rungsOf } from './rungs';
+import { injectSuggestedStep } from './suggested-step';
 import { VolumeProfile } from './volume-profile';
 
 /** Each paint of the book brings the volumes up to date too, so they seldom need one of their own. */
@@ -36,12 +36,12 @@ export interface LadderInputs {
   /** How many rows fit. At zero the book is not read, and only the volumes are kept up. */
   readonly count: Signal<number>;
   readonly held: Signal<boolean>;
+  readonly armed: Signal<boolean>;
 }
 
 interface BookExcerpt extends Quote {
   readonly marketId: string;
   readonly depth?: DepthInView;
-  readonly suggestedStep?: string;
 }
 
 interface MarketVolumes {
@@ -58,6 +58,11 @@ export class LadderModel {
   private readonly actions = inject(Actions);
 
   private readonly marketId = computed(() => this.inputs.market().id);
+
+  private readonly suggestedStep = injectSuggestedStep(
+    computed(() => this.inputs.market()),
+    () => this.inputs.count() > 0 && this.inputs.chosenStep() === undefined,
+  );
 
   private readonly wanted = computed(() =>
     this.inputs.count() > 0 ? { market: this.inputs.market(), window: this.placement() } : undefined,
@@ -85,14 +90,14 @@ export class LadderModel {
     this.trading.account()?.positions.find(({ market, size }) => market === this.marketId() && size !== '0'),
   );
   /** The position without its mark, which changes far more often than the rungs need to. */
-  private readonly openPosition = computed((): OpenPosition | undefined => this.position(), {
-    equal: (a, b) => a?.size === b?.size && a?.cost === b?.cost,
+  private readonly openPosition = computed(() => this.position(), {
+    equal: (a, b) => a?.size === b?.size && a?.cost === b?.cost && a?.entryFees === b?.entryFees,
   });
   private readonly marks = computed(() => this.actions.marks(this.marketId()));
 
   private readonly quote = computed((): Quote => {
     const book = this.book();
-    // The last trade must not stand in for a book that is still coming, as the step is chosen from the book.
+    // The last trade must not stand in for a book that is still coming.
     if (!book || book.status === 'syncing') return {};
     const { bid, ask } = book.view;
     return { bid, ask, other: bid ?? ask ?? this.traded()?.profile.last ?? this.marks()[0]?.price };
@@ -102,15 +107,19 @@ export class LadderModel {
     source: () => ({
       marketId: this.marketId(),
       chosenStep: this.inputs.chosenStep(),
-      suggestedStep: this.book()?.view.suggestedStep,
+      suggestedStep: this.suggestedStep(),
       quote: this.quote(),
       count: this.inputs.count(),
       held: this.inputs.held(),
+      armed: this.inputs.armed(),
     }),
     computation: (now, before) => place(now, before?.value),
   });
 
-  readonly step = computed(() => this.placement()?.axis.step.toString() ?? this.inputs.chosenStep());
+  /** Undefined while the market's movement is being looked up. */
+  readonly step = computed(
+    () => this.placement()?.axis.step.toString() ?? this.inputs.chosenStep() ?? this.suggestedStep(),
+  );
   readonly volumeIsPartial = computed(() => this.traded()?.profile.partial ?? false);
   readonly offscreen = computed(() => {
     const window = this.placement();
@@ -119,7 +128,7 @@ export class LadderModel {
 
   private readonly rungs = computed(() => {
     const window = this.placement();
-    return window ? rungsOf(window, this.marks(), this.openPosition()) : [];
+    return window ? rungsOf(window, this.inputs.market(), this.marks(), this.openPosition()) : [];
   });
 
   readonly rows = computed((): readonly Row[] => {
@@ -150,9 +159,7 @@ export class LadderModel {
       marketId: market.id,
       bid: book.bids.best()?.[0],
       ask: book.asks.best()?.[0],
-      ...(window
-        ? { depth: depthInView(book, window) }
-        : { suggestedStep: suggestStep(book, market.tickSize) }),
+      depth: window && depthInView(book, window),
     });
     // The book may be read later than its state came. The status still holds, as a change of it never waits.
     return this.books

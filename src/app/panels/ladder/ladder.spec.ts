@@ -1,5 +1,8 @@
 import { TestBed } from '@angular/core/testing';
 import { fireEvent } from '@testing-library/dom';
+import { throwError } from 'rxjs';
+import { API } from '../../backend/transport/api';
+import { localeOverride } from '../../shared/format/locale';
 import { PricePicks } from '../../state/actions/price-picks';
 import { Trading } from '../../state/trading/trading';
 import { LOCAL_MARKET, startBackend } from '../../testing/in-page-backend';
@@ -30,11 +33,52 @@ describe('The Ladder panel', () => {
       await eventually(() => [ladder.text('1001', 'Ask'), ladder.text('1001', 'Vol')], ['0.5000', '0.500']);
       await eventually(() => ladder.orderName('998'), 'Buy limit 0.25 at 998, 1 ahead');
       expect(ladder.cell('1001', 'Price').title).toBe('Entry price');
-      expect([ladder.text('1005', 'P&L'), ladder.text('997', 'P&L')]).toEqual(['+2.000', '-2.000']);
-      await says('Long 0.5 at 1,001.00');
+      // Each way costs 0.25 in fees, so a row above the entry is not yet a gain.
+      expect(['1005', '1002', '997'].map((price) => ladder.text(price, 'P&L'))).toEqual([
+        '+1.499',
+        '-<.001',
+        '-2.500',
+      ]);
+      expect(ladder.cell('1005', 'P&L').dataset.exact).toBe('+1.50 USD after fees');
+      await eventually(() => textOf(ladder.element), jasmine.stringMatching(/Long 0.5 at 1,001.00\s*-1.00/));
 
       await ladder.user.selectOptions(step, '5');
       await eventually(() => [ladder.text('995', 'Bid'), ladder.text('1000', 'Vol')], ['2.2500', '0.500']);
+    });
+
+    it('still shows the position when the market has left the view', async () => {
+      await backend.user.place('buy', '0.5', '1001');
+      fireEvent.wheel(ladder.grid, { deltaY: -2000 });
+      await says('Market is below');
+      await says('Long 0.5 at 1,001.00');
+    });
+
+    it('gives up Vol and then P&L as it narrows, and the keyboard skips them', async () => {
+      const headings = () =>
+        Array.from(ladder.grid.querySelectorAll('[role=columnheader]'), textOf).join(' ');
+      ladder.element.style.width = '290px';
+      await eventually(headings, 'Orders Bid Price Ask P&L');
+      await ladder.user.click(ladder.grid);
+      await ladder.user.keyboard('{ArrowRight}{ArrowRight}');
+      await eventually(ladder.spoken, '1,000, no position');
+      ladder.element.style.width = '240px';
+      await eventually(headings, 'Orders Bid Price Ask');
+    });
+
+    it('follows the locale, and has the exact value of a rounded size', async () => {
+      await backend.trader().place('sell', '12.3456', '1003');
+      await eventually(() => ladder.text('1003', 'Ask'), '12.346');
+      expect(ladder.cell('1001', 'Ask').dataset.exact).toBeUndefined();
+      localeOverride.set('de-DE');
+      await eventually(() => ladder.text('1.003', 'Ask'), '12,346');
+      expect(ladder.cell('1.003', 'Ask').dataset.exact).toBe('12,3456');
+    });
+
+    it('goes back from a chosen step to its own', async () => {
+      const step = ladder.getByLabelText('Row step');
+      await ladder.user.selectOptions(step, '5');
+      await ladder.user.selectOptions(step, await ladder.findByText('Auto'));
+      await eventually(() => [step.value, ladder.text('999', 'Bid')], ['1', '1.0000']);
     });
 
     it('hands a clicked price to the ticket, and sends nothing, until it is armed', () => {
@@ -150,7 +194,7 @@ describe('The Ladder panel', () => {
       await press('PageUp', 'PageUp');
       await says('Market is below');
       await press('Home');
-      expect(ladder.spoken()).toBe('1000, no orders');
+      expect(ladder.spoken()).toBe('1,000, no orders');
     });
 
     it('says when its prices are stale, and places nothing from them', async () => {
@@ -164,6 +208,22 @@ describe('The Ladder panel', () => {
       backend.comeBack();
       await eventually(() => ladder.queryByText('These prices are out of date.'), null);
     });
+  });
+
+  it('takes its step from the last minutes, and has it again after a reload without them', async () => {
+    const market = await backend.startVenueMarket();
+    backend.venue.snapshot([['1000', '1']], [['1001', '1']]);
+    for (const price of ['1000', '1070', '1000', '1070', '1000']) {
+      backend.venue.time += 60_000;
+      backend.venue.trade('buy', price, '1');
+    }
+    const stepOf = (ladder) => () => ladder.prices()[0] - ladder.prices()[1];
+    const first = showLadder(market);
+    await eventually(stepOf(first), 10);
+    first.fixture.destroy();
+
+    spyOn(TestBed.inject(API), 'candles').and.returnValue(throwError(() => new Error('No history.')));
+    await eventually(stepOf(showLadder(market)), 10);
   });
 
   it('says that it is loading, and then that an empty book has no prices', async () => {

@@ -11,7 +11,15 @@ import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { filter } from 'rxjs';
 import { Dec } from '../../../domain/decimal';
 import type { Market } from '../../../protocol/markets';
-import { asChange, formatAmount, formatMoney, placesOf, roundAverage } from '../../shared/format/format';
+import { fitSize } from '../../shared/format/compact';
+import {
+  asChange,
+  formatAmount,
+  formatMoney,
+  formatNumber,
+  placesOf,
+  roundAverage,
+} from '../../shared/format/format';
 import { Panel } from '../../shared/widgets/panel';
 import { PANEL_CONTEXT } from '../../shared/widgets/panel-context';
 import { Placeholder } from '../../shared/widgets/placeholder';
@@ -19,10 +27,11 @@ import { QuickBar } from '../../state/actions/quick-bar';
 import { QuickTrade } from '../../state/actions/quick-trade';
 import { RecentreRequests } from '../../state/actions/recentre-requests';
 import { BookStatusBadge } from '../../state/market-data/book-status-badge';
+import { netIfClosed } from '../../state/trading/position-profit';
 import { LadderCommands } from './ladder-commands';
 import { LadderGrid } from './ladder-grid';
 import { LadderModel } from './ladder-model';
-import { parseStepChoices, rowSteps, withChoice } from './row-steps';
+import { parseStepChoices, rowSteps, stepFor, withChoice } from './row-steps';
 
 /** A fixed price axis to trade on. */
 @Component({
@@ -46,13 +55,14 @@ export class Ladder {
   /** The ids of the pointers that are over the panel. A finger counts while it is down. */
   private readonly pointers = signal<readonly number[]>([]);
 
-  protected readonly steps = computed(() => rowSteps(this.market().tickSize));
+  protected readonly steps = computed(() =>
+    rowSteps(this.market().tickSize).map((value) => ({ value, label: formatNumber(value) })),
+  );
+  protected readonly chosenStep = computed(() => stepFor(this.choices(), this.market()));
   protected readonly model: LadderModel = new LadderModel({
     market: this.market,
-    chosenStep: computed(() => {
-      const choice = this.choices().find(({ market }) => market === this.market().id);
-      return this.steps().find((step) => step === choice?.step);
-    }),
+    chosenStep: this.chosenStep,
+    armed: this.armed,
     count: computed(() => this.grid()?.count() ?? 0),
     held: computed(() => this.pointers().length > 0 || this.grid()?.engaged() === true),
   });
@@ -75,9 +85,13 @@ export class Ladder {
     const { tickSize, quote } = this.market();
     const size = Dec.parse(position.size);
     const entry = formatAmount(roundAverage(Dec.parse(position.entryPrice), placesOf(tickSize)), tickSize);
+    const amount = fitSize(size.abs().toString());
+    const net =
+      position.mark === null ? undefined : netIfClosed(position, this.market(), Dec.parse(position.mark));
     return {
-      text: `${size.sign > 0 ? 'Long' : 'Short'} ${size.abs().toString()} at ${entry}`,
-      profit: asChange(formatMoney(Dec.parse(position.unrealised), quote)),
+      text: `${size.sign > 0 ? 'Long' : 'Short'} ${amount.text} at ${entry}`,
+      exact: amount.exact,
+      profit: net && asChange(formatMoney(net, quote)),
     };
   });
 
@@ -91,7 +105,7 @@ export class Ladder {
   }
 
   protected chooseStep(step: string): void {
-    this.choices.update((choices) => withChoice(choices, { market: this.market().id, step }));
+    this.choices.update((choices) => withChoice(choices, this.market().id, step));
   }
 
   protected enter({ pointerId }: PointerEvent): void {

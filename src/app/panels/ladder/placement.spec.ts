@@ -17,11 +17,16 @@ describe('placing the ladder', () => {
     expect(offscreenMarket(start, jumped.quote)).toEqual({ direction: 'above', price: '199' });
   });
 
-  it('takes a suggested step once per market, and a chosen one at any time', () => {
-    const stepAfter = (change) => place({ ...now, ...change }, start).axis.step.toString();
-    expect(stepAfter({ suggestedStep: '5' })).toBe('1');
-    expect(stepAfter({ suggestedStep: '5', marketId: 'other' })).toBe('5');
-    expect(stepAfter({ chosenStep: '2' })).toBe('2');
+  it('takes a new suggestion only while nobody is aiming, and a choice at any time', () => {
+    const stepAfter = (change, before = start) => place({ ...now, ...change }, before).axis.step.toString();
+    const busy = { held: true, armed: true };
+    expect(stepAfter({ suggestedStep: '5' })).toBe('5');
+    expect(stepAfter({ suggestedStep: '5', held: true })).toBe('1');
+    expect(stepAfter({ suggestedStep: '5', armed: true })).toBe('1');
+    expect(stepAfter({ suggestedStep: '5' }, scrolled(start, 1))).toBe('1');
+    expect(stepAfter({ suggestedStep: '5', marketId: 'other', ...busy })).toBe('5');
+    expect(stepAfter({ chosenStep: '2', ...busy })).toBe('2');
+    expect(stepAfter(busy, place({ ...now, chosenStep: '2' }, start))).toBe('1');
   });
 
   it('shows the bid when the spread is wider than the view', () => {

@@ -13,13 +13,15 @@ export interface Quote {
 
 export interface LadderPlacement extends RowWindow {
   readonly marketId: string;
+  /** Whether the step is the user's choice. */
+  readonly isChosen: boolean;
   /** False from when the user scrolls until they recentre. */
   readonly following: boolean;
 }
 
 export interface PlacementInputs {
   readonly marketId: string;
-  /** The user's choice. It can change the axis; a suggestion only starts one. */
+  /** The user's choice. It changes the axis at once; a suggestion waits until nobody is aiming at it. */
   readonly chosenStep?: string;
   readonly suggestedStep?: string;
   readonly quote: Quote;
@@ -27,6 +29,8 @@ export interface PlacementInputs {
   readonly count: number;
   /** Whether a pointer or the keyboard is on the ladder. Only the user may move the prices then. */
   readonly held: boolean;
+  /** Whether a click would trade. */
+  readonly armed: boolean;
 }
 
 /** Which rows to show now. It is the same object unless they move, and undefined until there is a price. */
@@ -34,21 +38,28 @@ export function place(
   now: PlacementInputs,
   before: LadderPlacement | undefined,
 ): LadderPlacement | undefined {
-  const { marketId, chosenStep, quote, count } = now;
+  const { marketId, quote, count } = now;
   const kept = before?.marketId === marketId ? before : undefined;
   if (count === 0) return kept;
-  if (!kept || (chosenStep !== undefined && chosenStep !== kept.axis.step.toString())) {
-    const step = chosenStep ?? now.suggestedStep;
-    if (step === undefined) return undefined;
-    return centred(
-      { marketId, axis: new PriceAxis(Dec.parse(step)), top: 0n, count, following: true },
-      quote,
-    );
+  const [step, isChosen] = [now.chosenStep ?? now.suggestedStep, now.chosenStep !== undefined];
+  if (step !== undefined && (!kept || takesStep(kept, step, now))) {
+    const axis = new PriceAxis(Dec.parse(step));
+    return centred({ marketId, axis, top: 0n, count, isChosen, following: true }, quote);
   }
+  if (!kept) return undefined;
   const sized = kept.count === count ? kept : { ...kept, count, top: kept.axis.clampTop(kept.top, count) };
   if (now.held || !sized.following || !nearsEdge(sized, quote)) return sized;
   const moved = centred(sized, quote);
   return moved && moved.top !== sized.top ? moved : sized;
+}
+
+function takesStep(
+  kept: LadderPlacement,
+  step: string,
+  { chosenStep, held, armed }: PlacementInputs,
+): boolean {
+  if (kept.isChosen !== (chosenStep !== undefined)) return true;
+  return step !== kept.axis.step.toString() && (kept.isChosen || (kept.following && !held && !armed));
 }
 
 export function centred(placement: LadderPlacement, quote: Quote): LadderPlacement | undefined {

@@ -1,9 +1,7 @@
-import type { Book } from '../../../domain/book';
 import { Dec } from '../../../domain/decimal';
+import type { Market } from '../../../protocol/markets';
 
 const TICKS_PER_ROW = [1, 10, 100, 1000, 10_000, 100_000].flatMap((power) => [power, 2 * power, 5 * power]);
-const LEVELS_SAMPLED = 20;
-const MOST_ROWS_IN_SPREAD = Dec.of(10);
 /** Beyond this many markets, the one whose step was chosen longest ago goes back to its default. */
 const MARKETS_REMEMBERED = 50;
 
@@ -13,37 +11,26 @@ export function rowSteps(tickSize: string): string[] {
   return TICKS_PER_ROW.map((ticks) => tick.times(Dec.of(ticks)).toString());
 }
 
-/** The finest step at which most rows near the market hold a level, and both sides fit in view. */
-export function suggestStep(book: Book, tickSize: string): string {
-  const { bids, asks } = book.snapshot(LEVELS_SAMPLED);
-  const gaps = [bids, asks]
-    .flatMap((levels) => gapsBetween(levels.map(([price]) => price)))
-    .sort((a, b) => a.compare(b));
-  // The upper quartile, because one stray order far away must not coarsen the whole ladder.
-  const usualGap = gaps[Math.floor(0.75 * (gaps.length - 1))] ?? Dec.ZERO;
-  const [spread = Dec.ZERO] = bids[0] && asks[0] ? gapsBetween([bids[0][0], asks[0][0]]) : [];
-  const steps = rowSteps(tickSize);
-  const fits = (step: Dec): boolean =>
-    !step.lessThan(usualGap) && !step.times(MOST_ROWS_IN_SPREAD).lessThan(spread);
-  return steps.find((step) => fits(Dec.parse(step))) ?? steps.at(-1) ?? tickSize;
-}
-
-function gapsBetween(prices: readonly string[]): Dec[] {
-  return prices.slice(1).map((price, index) =>
-    Dec.parse(price)
-      .minus(Dec.parse(prices[index] ?? price))
-      .abs(),
-  );
-}
-
-/** The row step that the user chose for a market. */
+/** The row step that the user, or the ladder, chose for a market. */
 export interface StepChoice {
   readonly market: string;
   readonly step: string;
 }
 
-export function withChoice(choices: readonly StepChoice[], choice: StepChoice): readonly StepChoice[] {
-  return [...choices.filter(({ market }) => market !== choice.market), choice].slice(-MARKETS_REMEMBERED);
+/** Undefined if there is none, or if the market's tick no longer allows it. */
+export function stepFor(choices: readonly StepChoice[], { id, tickSize }: Market): string | undefined {
+  const choice = choices.find(({ market }) => market === id);
+  return rowSteps(tickSize).find((step) => step === choice?.step);
+}
+
+/** An empty `step` forgets the market's. */
+export function withChoice(
+  choices: readonly StepChoice[],
+  market: string,
+  step: string,
+): readonly StepChoice[] {
+  const others = choices.filter((choice) => choice.market !== market);
+  return step ? [...others, { market, step }].slice(-MARKETS_REMEMBERED) : others;
 }
 
 export function parseStepChoices(value: unknown): readonly StepChoice[] | undefined {

@@ -1,10 +1,13 @@
 import type { Dec } from '../../../domain/decimal';
 import { abbreviate } from '../../shared/format/compact';
+import { formatNumber, formatTyped } from '../../shared/format/format';
 import type { Rung } from './rungs';
 
 interface SizeBar {
   readonly size?: Dec;
   readonly text: string;
+  /** Present if `text` is rounded. */
+  readonly exact?: string;
   /** Its length, in percent of the longest in view. */
   readonly percent: number;
 }
@@ -39,10 +42,13 @@ export function rowsOf(rungs: readonly Rung[], activity: Activity, lotPlaces: nu
   const places = Math.min(lotPlaces, MOST_SIZE_PLACES);
   const bar = (size: Dec | undefined, longest: number, digits: number): SizeBar => {
     if (!size) return NO_BAR;
-    const value = size.toNumber();
+    const [value, plain] = [size.toNumber(), size.toString()];
+    const text = abbreviate(value, digits, places);
+    const isWhole = text.startsWith(formatTyped(plain)) && /\d$/.test(text);
     return {
       size,
-      text: abbreviate(value, digits, places),
+      text,
+      exact: isWhole ? undefined : formatNumber(plain),
       percent: Math.round((100 * value) / longest),
     };
   };

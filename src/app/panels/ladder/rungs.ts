@@ -1,10 +1,12 @@
 import { Dec } from '../../../domain/decimal';
-import { unrealised } from '../../../domain/ledger';
 import type { Side } from '../../../domain/market-data';
+import { netAt } from '../../../domain/net-profit';
 import type { Position } from '../../../protocol/account';
-import { asChange, type Change, SIDE_LABELS } from '../../shared/format/format';
+import type { Market } from '../../../protocol/markets';
+import { abbreviate, compactSize } from '../../shared/format/compact';
+import { asChange, type Change, formatMoney, formatNumber, SIDE_LABELS } from '../../shared/format/format';
 import type { OrderMark } from '../../state/actions/order-marks';
-import { abbreviate } from '../../shared/format/compact';
+import { positionExposure } from '../../state/trading/position-profit';
 import { isInView, type RowWindow } from './price-axis';
 
 const PENDING_WORDS = {
@@ -20,8 +22,8 @@ export interface Chip {
   readonly side: Side;
   readonly kind: OrderMark['kind'];
   readonly size: string;
-  /** The size queued ahead of the first of them. */
-  readonly ahead?: string;
+  /** That they are stops, or else the size queued ahead of the first of them. */
+  readonly note?: string;
   readonly pending: boolean;
   /** The exact figures, as a sentence. */
   readonly description: string;
@@ -34,39 +36,49 @@ export interface Rung {
   readonly price: string;
   readonly label: string;
   readonly chips: readonly Chip[];
+  /** The chips' descriptions. */
+  readonly orders?: string;
   readonly isEntry: boolean;
-  /** What the position would make if it were closed here, before fees. */
-  readonly profit?: Change;
+  /** What the position would make if it were closed here, after the fees of both ways. */
+  readonly profit?: Profit;
 }
 
-export type OpenPosition = Pick<Position, 'size' | 'cost' | 'entryPrice'>;
+interface Profit extends Change {
+  readonly exact: string;
+}
 
 export function rungsOf(
   window: RowWindow,
+  { takerFeeBps, quote }: Market,
   marks: readonly OrderMark[],
-  openPosition: OpenPosition | undefined,
+  openPosition: Position | undefined,
 ): Rung[] {
   const { axis, top, count } = window;
   const chips = chipsByRow(window, marks);
   const entry = openPosition?.entryPrice ? axis.rowNearest(openPosition.entryPrice) : undefined;
-  const held = openPosition && { size: Dec.parse(openPosition.size), cost: Dec.parse(openPosition.cost) };
+  const held = openPosition && positionExposure(openPosition);
+  const fee = Dec.parse(takerFeeBps);
   return Array.from({ length: count }, (_, slot): Rung => {
     const row = top - BigInt(slot);
     const price = axis.priceOf(row);
     return {
       row,
       price: price.toString(),
-      label: price.toFixed(axis.places),
+      label: formatNumber(price.toFixed(axis.places)),
       chips: chips.get(row) ?? [],
+      orders: chips
+        .get(row)
+        ?.map(({ description }) => description)
+        .join('; '),
       isEntry: row === entry,
-      profit: held && profitText(unrealised(held, price)),
+      profit: held && profitOf(netAt(held, price, fee), quote),
     };
   });
 }
 
-function profitText(profit: Dec): Change {
-  const text = abbreviate(Math.abs(profit.toNumber()), 4, 3);
-  return asChange(profit.sign < 0 ? `-${text}` : text);
+function profitOf(net: Dec, currency: string): Profit {
+  const exact = `${asChange(formatMoney(net, currency)).text} ${currency} after fees`;
+  return { ...asChange(abbreviate(net.toNumber(), 4, 3)), exact };
 }
 
 function chipsByRow(window: RowWindow, marks: readonly OrderMark[]): Map<bigint, Chip[]> {
@@ -85,13 +97,14 @@ function chipsOf(marks: readonly OrderMark[]): Chip[] {
       if (alike.length === 0) return [];
       const size = Dec.sum(alike.map(({ remaining }) => Dec.parse(remaining)));
       const queues = alike.flatMap((mark) => sizeAhead(mark) ?? []).map(Number);
+      const ahead = queues.length > 0 ? abbreviate(Math.min(...queues), 3, 2) : undefined;
       return [
         {
           marks: alike,
           side,
           kind,
-          size: abbreviate(size.toNumber(), 5, size.places),
-          ahead: queues.length > 0 ? abbreviate(Math.min(...queues), 3, 2) : undefined,
+          size: compactSize(size.toNumber()),
+          note: kind === 'stop' ? kind : ahead,
           pending: alike.some(({ pending }) => pending),
           description: alike.map(describeMark).join('; '),
         },
@@ -108,6 +121,6 @@ function sizeAhead({ order, pending }: OrderMark): string | undefined {
 function describeMark(mark: OrderMark): string {
   const { side, kind, remaining, price, pending } = mark;
   const ahead = sizeAhead(mark);
-  const note = pending ? PENDING_WORDS[pending] : ahead && `${ahead} ahead`;
-  return `${SIDE_LABELS[side]} ${kind} ${remaining} at ${price}${note ? `, ${note}` : ''}`;
+  const note = pending ? PENDING_WORDS[pending] : ahead && `${formatNumber(ahead)} ahead`;
+  return `${SIDE_LABELS[side]} ${kind} ${formatNumber(remaining)} at ${formatNumber(price)}${note ? `, ${note}` : ''}`;
 }

@@ -36,6 +36,7 @@ const CURSOR_STEP = 8;
   imports: [CanvasSurface],
   templateUrl: './plot.html',
   styleUrl: './plot.css',
+  host: { '[style.--axis-width.px]': 'axisWidth()' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Plot {
@@ -46,13 +47,19 @@ export class Plot {
   readonly following = input.required<boolean>();
   /** The height of a strip between the prices and the time axis. */
   readonly footer = input(0);
+  readonly axisWidth = input.required<number>();
+  /** Keys that the owner has added, for a screen reader. */
+  readonly moreKeys = input('');
   readonly gesture = output<Gesture>();
+  /** A key that means nothing to the plot itself. */
+  readonly otherKey = output<KeyboardEvent>();
+  readonly menuAsked = output<MouseEvent>();
 
   private readonly surface = viewChild.required(CanvasSurface);
   private readonly pointer = signal<Point | undefined>(undefined);
   private readonly presses = new Map<number, Press>();
 
-  readonly area = computed(() => plotArea(this.surface().size(), this.footer()));
+  readonly area = computed(() => plotArea(this.surface().size(), this.axisWidth(), this.footer()));
   /** The place being read, in pixels. Undefined over the axes. */
   readonly cursor = computed(() => {
     const at = this.pointer();
@@ -102,6 +109,7 @@ export class Plot {
 
   protected key(event: KeyboardEvent): void {
     const gesture = keyGesture(event.key);
+    if (!gesture) this.otherKey.emit(event);
     if (!gesture || event.ctrlKey || event.metaKey || event.altKey) return;
     // The desk's hotkeys must not also act on a key that moved the picture.
     event.preventDefault();

@@ -1,5 +1,8 @@
+import { formatNumber, placesOf } from '../format/format';
+import type { PriceScale } from './price-scale';
 import { lengthOf, type PlotFrame } from './viewport';
 
+/** The least. Long prices get more. */
 export const PRICE_AXIS_WIDTH = 76;
 export const TIME_AXIS_HEIGHT = 20;
 
@@ -8,10 +11,16 @@ export interface PlotSize {
   readonly height: number;
 }
 
+/** The width of a price axis that has room for prices up to `highest`. */
+export function priceAxisWidth(highest: number, tickSize: string): number {
+  const { length } = formatNumber(highest.toFixed(placesOf(tickSize)));
+  return Math.max(PRICE_AXIS_WIDTH, 7 * length + 10);
+}
+
 /** What is left of a canvas for prices, once the axes and a footer have their room. */
-export function plotArea({ width, height }: PlotSize, footer = 0): PlotSize {
+export function plotArea({ width, height }: PlotSize, axisWidth: number, footer: number): PlotSize {
   return {
-    width: Math.max(1, Math.floor(width - PRICE_AXIS_WIDTH)),
+    width: Math.max(1, Math.floor(width - axisWidth)),
     height: Math.max(1, Math.floor(height - TIME_AXIS_HEIGHT - footer)),
   };
 }
@@ -22,6 +31,10 @@ export class Scale {
     readonly frame: PlotFrame,
     readonly area: PlotSize,
   ) {}
+
+  get prices(): PriceScale {
+    return { top: this.frame.y.to, bottom: this.frame.y.from, ...this.area };
+  }
 
   x(value: number): number {
     return ((value - this.frame.x.from) / lengthOf(this.frame.x)) * this.area.width;

@@ -32,8 +32,9 @@ export function notices() {
 export function showLadder(market) {
   const panel = render(Ladder, { market }, { height: 640 });
   const headers = () => Array.from(panel.element.querySelectorAll('[role=rowheader]'));
+  const priceOf = (header) => textOf(header).replaceAll(',', '');
   const cell = (price, column) =>
-    headers().find((header) => textOf(header) === price)?.parentElement.children[COLUMNS.indexOf(column)];
+    headers().find((header) => priceOf(header) === price)?.parentElement.children[COLUMNS.indexOf(column)];
   const order = (price) => cell(price, 'Orders')?.querySelector('[role=img]');
   const grid = panel.element.querySelector('[role=grid]');
   return {
@@ -41,7 +42,7 @@ export function showLadder(market) {
     grid,
     cell,
     order,
-    prices: () => headers().map(textOf),
+    prices: () => headers().map(priceOf),
     /** Undefined for a price that is out of view. */
     text: (price, column) => cell(price, column) && textOf(cell(price, column)),
     /** What a screen reader calls the user's order on a row. */

@@ -1,6 +1,6 @@
 import { Dec } from '../../../domain/decimal';
 
-/** Where prices are in the chart's plot, which is `width` by `height` pixels without its axes. */
+/** Where prices are in a plot, which is `width` by `height` pixels without its axes. */
 export interface PriceScale {
   readonly top: number;
   readonly bottom: number;
@@ -12,7 +12,7 @@ export function sameScale(a: PriceScale | undefined, b: PriceScale | undefined):
   return a?.top === b?.top && a?.bottom === b?.bottom && a?.width === b?.width && a?.height === b?.height;
 }
 
-export function yOf({ top, bottom, height }: PriceScale, price: string): number {
+export function yOf({ top, bottom, height }: PriceScale, price: string | number): number {
   return ((top - Number(price)) / (top - bottom)) * height;
 }
 
@@ -21,6 +21,17 @@ export function priceAt({ top, bottom, height }: PriceScale, y: number, tickSize
   const share = Math.min(1, Math.max(0, y / height));
   const ticks = Math.round((top - share * (top - bottom)) / Number(tickSize));
   return Dec.of(Math.max(1, ticks)).times(Dec.parse(tickSize)).toString();
+}
+
+/** A price on the tick, and the height at which it was picked. */
+export interface Spot {
+  readonly y: number;
+  readonly price: string;
+}
+
+/** Undefined outside the plot. */
+export function spotAt(scale: PriceScale, y: number, tickSize: string): Spot | undefined {
+  return y < 0 || y > scale.height ? undefined : { y: Math.round(y), price: priceAt(scale, y, tickSize) };
 }
 
 /** The price `ticks` higher, or lower if negative. It is at least one tick. */

@@ -1,4 +1,3 @@
-import { placeLines } from './line-layout';
 import { nudged, priceAt } from './price-scale';
 
 const scale = { top: 110, bottom: 90, width: 500, height: 400 };
@@ -12,20 +11,5 @@ describe('a price scale', () => {
   it('never goes below one tick', () => {
     expect(priceAt({ ...scale, bottom: -10 }, 400, '0.01')).toBe('0.01');
     expect([nudged('0.1', 2, '0.1'), nudged('0.1', -10, '0.1')]).toEqual(['0.3', '0.1']);
-  });
-
-  it('puts close tags side by side, and keeps far ones at the edge', () => {
-    const placed = placeLines(
-      ['100', '100.5', '95', '1', '999'].map((price) => ({ price })),
-      scale,
-      60,
-    );
-    expect(placed.map(({ column, tagY, beyond }) => [column, tagY, beyond])).toEqual([
-      [0, 200, undefined],
-      [1, 190, undefined],
-      [0, 300, undefined],
-      [0, 388, 'below'],
-      [0, 72, 'above'],
-    ]);
   });
 });

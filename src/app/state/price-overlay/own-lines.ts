@@ -9,23 +9,25 @@ import {
 } from '@angular/core';
 import { takeUntilDestroyed, toSignal } from '@angular/core/rxjs-interop';
 import { endWith, filter, map, mergeMap, share, skipWhile, startWith, Subject, type Observable } from 'rxjs';
+import { Dec } from '../../../domain/decimal';
 import type { Market } from '../../../protocol/markets';
-import { formatAmount } from '../../shared/format/format';
+import { formatAmount, placesOf } from '../../shared/format/format';
+import type { AxisMark } from '../../shared/plot/axis-layout';
+import { nudged, priceAt, type PriceScale } from '../../shared/plot/price-scale';
 import { drag, type DragStep } from '../../shared/rx/drag';
 import { SinglePress } from '../../shared/widgets/single-press';
-import { Actions } from '../../state/actions/actions';
-import { PriceAlerts } from '../../state/alerts/price-alerts';
-import { Trading } from '../../state/trading/trading';
-import { placeLines } from './line-layout';
+import { Actions } from '../actions/actions';
+import { PriceAlerts } from '../alerts/price-alerts';
+import { Trading } from '../trading/trading';
+import { placeLines, TAG_HEIGHT, type PlacedLine } from './line-layout';
 import { alertLine, entryLines, orderLine, type PriceLine } from './price-lines';
-import { nudged, priceAt, yOf, type PriceScale } from './price-scale';
 
 /** A press that moves fewer pixels than this is a click, and leaves the order where it is. */
 const DRAG_THRESHOLD = 4;
 
 interface Grab {
   readonly down: PointerEvent;
-  readonly line: PriceLine;
+  readonly place: PlacedLine;
 }
 
 /** Where an order would go if the move now under way were committed. */
@@ -39,16 +41,16 @@ type DragChange =
 
 /** The user's orders, entry and alerts over the plot. An order moves by its tag, with a pointer or the keys. */
 @Component({
-  selector: 'tb-chart-lines',
+  selector: 'tb-own-lines',
   imports: [SinglePress],
-  templateUrl: './chart-lines.html',
-  styleUrls: ['./price-line.css', './chart-lines.css'],
+  templateUrl: './own-lines.html',
+  styleUrl: './own-lines.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
-export class ChartLines {
+export class OwnLines {
   readonly market = input.required<Market>();
   readonly scale = input.required<PriceScale>();
-  /** How much of the plot's top the legend covers. */
+  /** How much of the plot's top a legend covers. */
   readonly top = input.required<number>();
 
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
@@ -69,25 +71,41 @@ export class ChartLines {
     computation: (dragged) => dragged?.draft,
   });
 
+  protected readonly arrows = { above: '↑', below: '↓' };
+
   private readonly lines = computed(() => {
-    const { id, tickSize } = this.market();
-    const position = this.trading.account()?.positions.find(({ market }) => market === id);
+    const [market, draft] = [this.market(), this.draft()];
+    const position = this.trading.account()?.positions.find((one) => one.market === market.id);
     return [
-      ...this.actions.marks(id).map(orderLine),
-      ...entryLines(position, tickSize),
+      ...entryLines(position, market),
+      ...this.actions
+        .marks(market.id)
+        .map((mark) => (mark.key === draft?.key ? { ...mark, price: draft.price } : mark))
+        .map((mark) => orderLine(mark, market, position)),
       ...this.alerts
         .all()
-        .filter(({ market }) => market === id)
-        .map(alertLine),
+        .filter((alert) => alert.market === market.id)
+        .map((alert) => alertLine(alert, market)),
     ];
   });
 
-  protected readonly placed = computed(() => {
-    const draft = this.draft();
-    const lines = this.lines().map((line) =>
-      line.key === draft?.key ? { ...line, price: draft.price } : line,
-    );
-    return placeLines(lines, this.scale(), this.top());
+  /** On the tick, since the axis has no room for the further digits of an average entry. */
+  readonly axisMarks = computed((): AxisMark[] => {
+    const places = placesOf(this.market().tickSize);
+    return this.lines().map(({ price, tone }) => ({ price: Dec.parse(price).toFixed(places), tone }));
+  });
+
+  protected readonly placed = computed(() =>
+    placeLines(this.lines(), {
+      scale: this.scale(),
+      top: this.top(),
+      tickSize: this.market().tickSize,
+      heldKey: this.draft()?.key,
+    }),
+  );
+  protected readonly untagged = computed(() => {
+    const count = this.placed().filter(({ tag }) => !tag).length;
+    return count > 0 ? { count, y: this.scale().height - TAG_HEIGHT / 2 } : undefined;
   });
 
   constructor() {
@@ -103,8 +121,8 @@ export class ChartLines {
     return formatAmount(price, this.market().tickSize);
   }
 
-  protected grab(down: PointerEvent, line: PriceLine): void {
-    if (down.button === 0) this.grabs.next({ down, line });
+  protected grab(down: PointerEvent, place: PlacedLine): void {
+    if (down.button === 0) this.grabs.next({ down, place });
   }
 
   protected press(event: KeyboardEvent, line: PriceLine): void {
@@ -124,11 +142,9 @@ export class ChartLines {
     else if (alert) this.alerts.remove(alert);
   }
 
-  private follow({ down, line: { key, price } }: Grab): Observable<DragChange> {
-    const top = this.host.getBoundingClientRect().top;
+  private follow({ down, place: { line, y, beyond } }: Grab): Observable<DragChange> {
     // The line keeps its distance from the pointer, unless the tag was standing in for it at an edge.
-    const distance = down.clientY - top - yOf(this.scale(), price);
-    const origin = top + (Math.abs(distance) > 12 ? 0 : distance);
+    const origin = beyond ? this.host.getBoundingClientRect().top : down.clientY - y;
     const isSlight = (step: DragStep): boolean =>
       step.type !== 'abort' && Math.abs(step.event.clientY - down.clientY) < DRAG_THRESHOLD;
 
@@ -138,7 +154,7 @@ export class ChartLines {
         if (step.type === 'abort') return { type: 'draft' };
         if (step.type === 'commit') return { type: 'commit' };
         const pointed = priceAt(this.scale(), step.event.clientY - origin, this.market().tickSize);
-        return { type: 'draft', draft: { key, price: pointed } };
+        return { type: 'draft', draft: { key: line.key, price: pointed } };
       }),
       startWith({ type: 'down' } as const),
       endWith({ type: 'up' } as const),
@@ -147,8 +163,7 @@ export class ChartLines {
 
   /** From where the line is now, since a second key may come before the first has been drawn. */
   private nudge(key: string, ticks: number): void {
-    const draft = this.draft();
-    const from = draft?.key === key ? draft : this.lines().find((line) => line.key === key);
+    const from = this.lines().find((line) => line.key === key);
     if (from) this.draft.set({ key, price: nudged(from.price, ticks, this.market().tickSize) });
   }
 

@@ -1,0 +1,39 @@
+/** A level this share of the price behind its side's best is far off, however thin the book. */
+const FAR_SHARE = 0.05;
+/** So is one that lies this many times further out than the median level. */
+const FAR_MEDIANS = 5;
+
+/** Where a book's action is: a price to centre on, and how far from it the levels worth showing reach. */
+export interface BookFocus {
+  readonly mid: number;
+  readonly reach: number;
+}
+
+/** Takes each side's nearest prices, best first, and pays no heed to far-off ones. Undefined without any. */
+export function focusOf(bids: readonly number[], asks: readonly number[]): BookFocus | undefined {
+  const [thin = [], thick = []] = [bids, asks].map(nearBest).sort((a, b) => a.length - b.length);
+  if (thick.length === 0) return undefined;
+  return focusOn(thin.length === 0 || isStray(thin, thick) ? [thick] : [thin, thick]);
+}
+
+function nearBest(prices: readonly number[]): number[] {
+  const [best = 0] = prices;
+  return prices.filter((price) => Math.abs(price - best) <= FAR_SHARE * best);
+}
+
+/** Whether even the best of a side is far off, so that the middle of the spread is nowhere near the market. */
+function isStray(thin: readonly number[], thick: readonly number[]): boolean {
+  const { mid, reach } = focusOn([thick]);
+  const spread = Math.abs((thin[0] ?? mid) - mid);
+  return thin.length < thick.length && spread > Math.max(FAR_SHARE * mid, FAR_MEDIANS * reach);
+}
+
+function focusOn(sides: readonly (readonly number[])[]): BookFocus {
+  const mid = sides.reduce((sum, [best = 0]) => sum + best, 0) / sides.length;
+  const distances = sides
+    .flat()
+    .map((price) => Math.abs(price - mid))
+    .sort((a, b) => a - b);
+  const median = distances[distances.length >> 1] ?? 0;
+  return { mid, reach: distances.findLast((distance) => distance <= FAR_MEDIANS * median) ?? 0 };
+}
