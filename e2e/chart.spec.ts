@@ -31,6 +31,64 @@ test('a real mouse reaches an order and the alert button over the canvas', async
   await expect(chart.lines).toHaveCount(2);
 });
 
+test('a right-click, a finger and the keys each place one order, and a pan places none', async ({
+  desk,
+  trader,
+}) => {
+  const { page } = desk;
+  for (const price of ['96', '104']) {
+    await trader.place('sell', '1', price);
+    await desk.api.place('buy', '1', price);
+  }
+  await trader.place('buy', '1', '99.9');
+  await trader.place('sell', '1', '100.1');
+  await desk.panel('Ladder').getByRole('switch', { name: 'One-click trading' }).click();
+  const chart = new ChartPanel(desk.panel('Chart'));
+  await expect(chart.lines).toHaveCount(1);
+  const box = await chart.plot.boundingBox();
+  const low = { x: box.x + 0.6 * box.width, y: box.y + 0.62 * box.height };
+  const placed = async () => (await desk.api.orders()).slice(2).map((order) => order.replace(/ .* at/, ''));
+  const menu = page.getByRole('menu', { name: /^Trade at/ });
+  const offered = async () => Number((await menu.getAttribute('aria-label')).split(' ').at(-1));
+
+  await page.mouse.click(low.x, low.y, { button: 'right' });
+  const expected = [`buy ${await offered()}: working`];
+  await menu.getByRole('menuitem', { name: 'Buy limit' }).dblclick();
+  await expect.poll(placed).toEqual(expected);
+
+  const session = await page.context().newCDPSession(page);
+  const touch = async (...points) => {
+    for (const [index, point] of points.entries())
+      await session.send('Input.dispatchTouchEvent', {
+        type: index ? 'touchMove' : 'touchStart',
+        touchPoints: [point],
+      });
+    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  };
+  const tap = async (control) => {
+    const { x, y } = await control.boundingBox();
+    await touch({ x: x + 10, y: y + 10 });
+  };
+  const plus = chart.region.getByRole('button', { name: /^Trade at/ });
+  await touch(low, { ...low, x: low.x - 30 }, { ...low, x: low.x - 60 });
+  const { x, y } = await plus.boundingBox();
+  await touch({ x: x + 10, y: y + 10 }, { x: x - 30, y: y + 10 }, { x: x - 60, y: y + 10 });
+  await expect(menu).toBeHidden();
+  await tap(plus);
+  expected.push(`buy ${await offered()}: working`);
+  await tap(menu.getByRole('menuitem', { name: 'Buy limit' }));
+  await expect.poll(placed).toEqual(expected);
+
+  await chart.plot.press('End');
+  await chart.plot.press('ArrowDown');
+  await chart.plot.press('Shift+Enter');
+  expected.push(`sell ${await offered()}: working`);
+  await expect(menu.getByRole('menuitem', { name: 'Sell limit' })).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect.poll(placed).toEqual(expected);
+  await expect(chart.plot).toBeFocused();
+});
+
 test('files with tiny prices and huge sizes are charted exactly, after a seek either way', async ({
   desk,
 }) => {

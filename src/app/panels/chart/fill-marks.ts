@@ -12,12 +12,13 @@ export interface FillMark {
 
 /** Oldest first. A paper fill can come when nobody trades; it then joins the candle before. */
 export function fillMarks(
-  fills: readonly Pick<Fill, 'time' | 'side' | 'price' | 'size'>[],
+  fills: readonly Pick<Fill, 'time' | 'replayTime' | 'side' | 'price' | 'size'>[],
   candles: readonly Candle[],
 ): FillMark[] {
   const marks = new Map<string, FillMark>();
   let index = candles.length - 1;
-  for (const fill of fills.toSorted((a, b) => b.time - a.time)) {
+  const onMarketClock = fills.map((fill) => ({ ...fill, time: fill.replayTime ?? fill.time }));
+  for (const fill of onMarketClock.toSorted((a, b) => b.time - a.time)) {
     while ((candles[index]?.time ?? -Infinity) > fill.time) index--;
     const time = candles[index]?.time;
     if (time === undefined) break;

@@ -34,6 +34,8 @@ describe('the automatic row step', () => {
   it('goes by the price without history, and by the levels in a sparse book', () => {
     expect(step([])).toBe('10');
     expect(step([], undefined, bookOf(['1.3', '1.2', '1.1', '1', '0.01'], ['1.4']))).toBe('0.1');
+    expect(step([], undefined, bookOf(['100', '99.6', '99.2', '1'], ['100.4', '100.8']))).toBe('0.5');
+    expect(step([], undefined, bookOf(['100'], ['150']))).toBe('5');
     expect(stepNeed(new Book(), [])).toBeUndefined();
   });
 

@@ -2,7 +2,6 @@ import { Book } from '../../../domain/book';
 import { Dec } from '../../../domain/decimal';
 import { depthInView } from './depth-in-view';
 import { PriceAxis } from './price-axis';
-import { suggestStep } from './row-steps';
 import { rungsOf } from './rungs';
 
 function bookOf(bids, asks) {
@@ -25,17 +24,6 @@ describe('the depth in view', () => {
     const price = '123456789012.000000000001';
     const window = windowOf('0.000000000001', 123456789012000000000002n, 3);
     expect(listed(depthInView(bookOf([price], []), window).bids)).toEqual(['123456789012000000000001: 0.1']);
-    expect(rungsOf(window, [], undefined)[1].price).toBe(price);
-  });
-});
-
-describe('the suggested step', () => {
-  it('fits the usual gap between levels, whatever one stray order does', () => {
-    expect(suggestStep(bookOf(['100', '99.6', '99.2', '1'], ['100.4', '100.8']), '0.01')).toBe('0.5');
-  });
-
-  it('fits a wide spread in view, and is the tick for an empty book', () => {
-    expect(suggestStep(bookOf(['100'], ['150']), '0.01')).toBe('5');
-    expect(suggestStep(bookOf([], []), '0.01')).toBe('0.01');
+    expect(rungsOf(window, { takerFeeBps: '5' }, [], undefined)[1].price).toBe(price);
   });
 });

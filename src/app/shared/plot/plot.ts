@@ -10,7 +10,7 @@ import {
 import { CanvasSurface } from '../canvas/canvas-surface';
 import type { Painter } from '../canvas/surface';
 import { ARROWS, dragGesture, keyGesture, pinchGesture, wheelGesture } from './gestures';
-import { plotArea } from './scale';
+import { plotArea, PRICE_AXIS_WIDTH } from './scale';
 import { clamp, type Gesture, type Point } from './viewport';
 
 /** One line of the readout. */
@@ -47,7 +47,7 @@ export class Plot {
   readonly following = input.required<boolean>();
   /** The height of a strip between the prices and the time axis. */
   readonly footer = input(0);
-  readonly axisWidth = input.required<number>();
+  readonly axisWidth = input(PRICE_AXIS_WIDTH);
   /** Keys that the owner has added, for a screen reader. */
   readonly moreKeys = input('');
   readonly gesture = output<Gesture>();

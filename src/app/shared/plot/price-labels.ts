@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { priceTicks, type Tick } from '../canvas/ticks';
 import { axisLabels, isClearOf, LABEL_HEIGHT, type AxisMark } from './axis-layout';
-import { yOf, type PriceScale } from './price-scale';
+import { yOf, type PriceScale, type Spot } from './price-scale';
 
 const TICK_GAP = 36;
 
@@ -51,13 +51,13 @@ export class PriceLabels {
   readonly tickSize = input.required<string>();
   readonly quotes = input.required<readonly AxisMark[]>();
   readonly own = input<readonly AxisMark[]>([]);
-  readonly cursor = input<string>();
+  readonly cursor = input<Spot>();
   /** For a plot that has grid lines of its own. */
   readonly ticks = input<readonly Tick[]>();
 
   protected readonly labels = computed(() => {
-    const price = this.cursor();
-    const cursor = price === undefined ? undefined : { price, tone: 'text-muted' };
+    const spot = this.cursor();
+    const cursor = spot && { price: spot.price, tone: 'text-muted' };
     return axisLabels({ quotes: this.quotes(), own: this.own(), cursor }, this.scale(), this.tickSize());
   });
 

@@ -2,6 +2,7 @@ import { Dec } from '../../../domain/decimal';
 import { netAt } from '../../../domain/net-profit';
 import type { Order, Position } from '../../../protocol/account';
 import type { Market } from '../../../protocol/markets';
+import { exitRole } from '../../../protocol/order-status';
 import { fitSize } from '../../shared/format/compact';
 import {
   asChange,
@@ -46,9 +47,9 @@ const SIZE_ROOM = 7;
 export function orderLine(mark: OrderMark, market: Market, position: Position | undefined): PriceLine {
   const { key, order, side, price, remaining, kind, pending } = mark;
   const action = `${SIDE_LABELS[side]}${kind === 'stop' ? ' stop' : ''}`;
-  const role = order?.role && ROLES[order.role];
+  const role = position && order && exitName(order, position);
   const name = `${action} ${formatNumber(remaining)}`;
-  const result = changeOf(position && exitResult(mark, market, position), market);
+  const result = changeOf(position && role ? exitResult(mark, market, position) : undefined, market);
   return {
     key,
     price,
@@ -82,12 +83,16 @@ export function alertLine(alert: Alert, market: Market): PriceLine {
   return { key: `alert ${price}`, price, ...words, tone: 'warning', stroke: 'dotted', alert };
 }
 
+/** Undefined for an order that is no exit of the position. */
+function exitName(order: Order, position: Position): string | undefined {
+  const { sign } = Dec.parse(position.size);
+  const role = sign === 0 ? undefined : exitRole(order, sign > 0 ? 'sell' : 'buy');
+  return role && (order.orderType === 'trailingStop' ? 'Trailing stop' : ROLES[role]);
+}
+
 /** What the part of the position that an exit closes would net. A limit rests, so it pays the maker's fee. */
-function exitResult(mark: OrderMark, market: Market, position: Position): Dec | undefined {
-  const { order, side, price, remaining, kind } = mark;
+function exitResult({ price, remaining, kind }: OrderMark, market: Market, position: Position): Dec {
   const exposure = positionExposure(position);
-  const closes = exposure.size.sign === (side === 'sell' ? 1 : -1);
-  if (!closes || !(order?.role ?? order?.reduceOnly)) return undefined;
   const fee = Dec.parse(kind === 'limit' ? market.makerFeeBps : market.takerFeeBps);
   const whole = exposure.size.abs();
   return netAt(exposure, Dec.parse(price), fee)
