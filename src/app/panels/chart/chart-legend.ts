@@ -4,7 +4,7 @@ import type { Candle } from '../../../domain/market-data';
 import type { Market } from '../../../protocol/markets';
 import { injectHostHeight } from '../../shared/browser/host-height';
 import { formatAmount, formatNumber, percentChange, placesOf } from '../../shared/format/format';
-import { formatReading } from './chart-options';
+import { formatReading } from '../../shared/plot/price-scale';
 import { ChartTime } from './chart-time';
 import type { FillMark } from './fill-marks';
 import { STUDIES, type Readings } from './studies';

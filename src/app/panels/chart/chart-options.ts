@@ -7,7 +7,8 @@ import {
   type PriceFormatCustom,
 } from 'lightweight-charts';
 import { CANVAS_FONT_FAMILY } from '../../shared/canvas/surface';
-import { formatNumber, placesOf } from '../../shared/format/format';
+import { placesOf } from '../../shared/format/format';
+import { formatReading } from '../../shared/plot/price-scale';
 import type { ThemeColors } from '../../shared/theme/theme';
 import type { ChartTime } from './chart-time';
 
@@ -59,10 +60,6 @@ export function timeOptions(time: ChartTime, intervalMs: number): DeepPartial<Ch
       tickMarkFormatter: (at: number, type: number) => time.tickLabel(time.fromChart(at), type),
     },
   };
-}
-
-export function formatReading(price: number, tickSize: string): string {
-  return formatNumber(price.toFixed(placesOf(tickSize)));
 }
 
 /** @param onGrid Is told the prices of the grid's lines, each time that the library chooses them. */

@@ -24,7 +24,6 @@ import { Theme } from '../../shared/theme/theme';
 import { PriceOverlay } from '../../state/price-overlay/price-overlay';
 import { CandlePlot, type PlotContent, type PlotLook } from './candle-plot';
 import { ChartLegend } from './chart-legend';
-import { formatReading } from './chart-options';
 import { ChartTime } from './chart-time';
 
 const ZOOM_STEP = 1.25;
@@ -91,9 +90,6 @@ export class ChartView {
     const price = this.lastPrice();
     return price ? [{ price, tone: 'text' }] : [];
   });
-  protected readonly ticks = computed(() =>
-    this.plot.gridPrices().map((value) => ({ value, label: formatReading(value, this.market().tickSize) })),
-  );
 
   protected readonly candle = computed(() => {
     const at = this.plot.pointedTime() ?? Infinity;

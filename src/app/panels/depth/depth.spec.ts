@@ -35,6 +35,9 @@ describe('The Depth panel', () => {
       await backend.trader().place('sell', '0.2', '103.5');
       await backend.trader().place('buy', '1', '90.5');
       show(await backend.market());
+      // The far bid does not set the zoom.
+      await panel.findByText('±5%');
+      await panel.user.click(panel.getByLabelText('Zoom out'));
       await panel.findByText('±10%');
       plot = panel.getByRole('application');
     });

@@ -1,6 +1,7 @@
 import { formatAmount } from '../format/format';
 import { yOf, type PriceScale } from './price-scale';
 import { stack } from './stack';
+import { clamp } from './viewport';
 
 export const LABEL_HEIGHT = 17;
 /** Further from its price than this, a label would mislead more than it told. */
@@ -16,6 +17,8 @@ export interface AxisMark {
 export interface AxisLabel {
   readonly text: string;
   readonly tone: string;
+  /** The user's own are outlined, so that the market's stand out. */
+  readonly isOwn?: boolean;
   /** The height of its price, and the height that it is drawn at. */
   readonly y: number;
   readonly at: number;
@@ -42,21 +45,25 @@ export function axisLabels(
   const fixed = stack(inView(quotes), LABEL_HEIGHT, { from: 0, to: scale.height }).sort(
     (a, b) => a.at - b.at,
   );
-  const aroundQuotes = (marks: readonly AxisMark[]): AxisLabel[] => {
-    const labels = inView(marks);
-    return [...fixed, undefined].flatMap((below, index) => {
+  const pointed = inView(cursor ? [cursor] : []).flatMap((label) => {
+    const [at] = [label.y, ...fixed.flatMap(({ at }) => [at - LABEL_HEIGHT, at + LABEL_HEIGHT])]
+      .map((y) => Math.round(clamp(y, { from: LABEL_HEIGHT / 2, to: scale.height - LABEL_HEIGHT / 2 })))
+      .filter((y) => isClearOf(fixed, y))
+      .sort((a, b) => Math.abs(a - label.y) - Math.abs(b - label.y));
+    return at === undefined ? [] : [{ ...label, at }];
+  });
+  const distinct = inView(
+    own.filter(({ price }, index) => own.findIndex((one) => one.price === price) === index),
+  );
+  const others = [...fixed, undefined]
+    .flatMap((below, index) => {
       const above = fixed[index - 1];
-      const between = labels.filter(({ y }) => y > (above?.y ?? -1) && y <= (below?.y ?? Infinity));
+      const between = distinct.filter(({ y }) => y > (above?.y ?? -1) && y <= (below?.y ?? Infinity));
       const from = above ? above.at + LABEL_HEIGHT / 2 : 0;
       return stack(between, LABEL_HEIGHT, { from, to: below ? below.at - LABEL_HEIGHT / 2 : scale.height });
-    });
-  };
-
-  const pointed = aroundQuotes(cursor ? [cursor] : []);
-  const distinct = own.filter(({ price }, index) => own.findIndex((mark) => mark.price === price) === index);
-  const others = aroundQuotes(distinct).filter(
-    ({ y, at }) => Math.abs(at - y) <= MOST_SHIFT && isClearOf(pointed, at),
-  );
+    })
+    .filter(({ y, at }) => Math.abs(at - y) <= MOST_SHIFT && isClearOf(pointed, at))
+    .map((label) => ({ ...label, isOwn: true }));
   return [...fixed, ...others, ...pointed];
 }
 

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
-import { priceTicks, type Tick } from '../canvas/ticks';
+import { priceTicks } from '../canvas/ticks';
 import { axisLabels, isClearOf, LABEL_HEIGHT, type AxisMark } from './axis-layout';
-import { yOf, type PriceScale, type Spot } from './price-scale';
+import { formatReading, yOf, type PriceScale, type Spot } from './price-scale';
 
 const TICK_GAP = 36;
 
@@ -15,6 +15,7 @@ const TICK_GAP = 36;
     @for (label of labels(); track $index) {
       <span
         class="mark"
+        [class.own]="label.isOwn"
         [style.--tone]="'var(--' + label.tone + ')'"
         [style.translate]="'0 ' + label.at + 'px'"
         >{{ label.text }}</span
@@ -42,6 +43,11 @@ const TICK_GAP = 36;
       background: var(--tone);
       color: var(--on-solid);
     }
+    .own {
+      background: var(--surface);
+      color: var(--tone);
+      box-shadow: inset 0 0 0 1px;
+    }
   `,
   host: { 'aria-hidden': 'true', '[style.left.px]': 'scale().width', '[style.height.px]': 'scale().height' },
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -52,8 +58,8 @@ export class PriceLabels {
   readonly quotes = input.required<readonly AxisMark[]>();
   readonly own = input<readonly AxisMark[]>([]);
   readonly cursor = input<Spot>();
-  /** For a plot that has grid lines of its own. */
-  readonly ticks = input<readonly Tick[]>();
+  /** The prices of the plot's grid lines, if it has any. */
+  readonly ticks = input<readonly number[]>();
 
   protected readonly labels = computed(() => {
     const spot = this.cursor();
@@ -65,9 +71,12 @@ export class PriceLabels {
     const scale = this.scale();
     const { top, bottom, height } = scale;
     const ticks =
-      this.ticks() ?? priceTicks(Math.max(0, bottom), top, height / TICK_GAP, Number(this.tickSize()));
+      this.ticks() ??
+      priceTicks(Math.max(0, bottom), top, height / TICK_GAP, Number(this.tickSize())).map(
+        ({ value }) => value,
+      );
     return ticks
-      .map(({ value, label }) => ({ label, y: Math.round(yOf(scale, value)) }))
+      .map((value) => ({ label: formatReading(value, this.tickSize()), y: Math.round(yOf(scale, value)) }))
       .filter(({ y }) => y >= LABEL_HEIGHT / 2 && y <= height - LABEL_HEIGHT / 2);
   });
   protected readonly clearTicks = computed(() =>

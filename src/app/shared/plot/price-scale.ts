@@ -1,4 +1,5 @@
 import { Dec } from '../../../domain/decimal';
+import { formatNumber, placesOf } from '../format/format';
 
 /** Where prices are in a plot, which is `width` by `height` pixels without its axes. */
 export interface PriceScale {
@@ -10,6 +11,11 @@ export interface PriceScale {
 
 export function sameScale(a: PriceScale | undefined, b: PriceScale | undefined): boolean {
   return a?.top === b?.top && a?.bottom === b?.bottom && a?.width === b?.width && a?.height === b?.height;
+}
+
+/** A price that is a float, such as a grid line's or an average, to the places of the tick. */
+export function formatReading(price: number, tickSize: string): string {
+  return formatNumber(price.toFixed(placesOf(tickSize)));
 }
 
 export function yOf({ top, bottom, height }: PriceScale, price: string | number): number {

@@ -1,5 +1,4 @@
-import { formatNumber, placesOf } from '../format/format';
-import type { PriceScale } from './price-scale';
+import { formatReading, type PriceScale } from './price-scale';
 import { lengthOf, type PlotFrame } from './viewport';
 
 /** The least. Long prices get more. */
@@ -13,8 +12,7 @@ export interface PlotSize {
 
 /** The width of a price axis that has room for prices up to `highest`. */
 export function priceAxisWidth(highest: number, tickSize: string): number {
-  const { length } = formatNumber(highest.toFixed(placesOf(tickSize)));
-  return Math.max(PRICE_AXIS_WIDTH, 7 * length + 10);
+  return Math.max(PRICE_AXIS_WIDTH, 7 * formatReading(highest, tickSize).length + 10);
 }
 
 /** What is left of a canvas for prices, once the axes and a footer have their room. */

@@ -12,7 +12,6 @@ import {
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import type { Book } from '../../../domain/book';
 import type { Market } from '../../../protocol/markets';
-import type { Tick } from '../../shared/canvas/ticks';
 import { formatAmount } from '../../shared/format/format';
 import type { AxisMark } from '../../shared/plot/axis-layout';
 import { PriceLabels } from '../../shared/plot/price-labels';
@@ -46,7 +45,7 @@ export class PriceOverlay {
   /** The last or the best prices, which no other label may cover. */
   readonly quotes = input.required<readonly AxisMark[]>();
   readonly pointed = input.required<Spot | undefined>();
-  readonly ticks = input<readonly Tick[]>();
+  readonly ticks = input<readonly number[]>();
   /** How much of the plot's top a legend covers. */
   readonly top = input(0);
 
