@@ -17,7 +17,7 @@ describe('the automatic row step', () => {
   const tight = bookOf(['65000', '64999.99', '64999.98'], ['65000.01', '65000.02']);
   const step = (candles, inUse, book = tight) => autoStep(stepNeed(book, candles), '0.01', inUse);
 
-  it('fits a usual minute in eight rows, whatever one spike did', () => {
+  it('fits a usual minute in six rows, whatever one spike did', () => {
     expect(step(minutes([110, 120, 5000, 100, 130]))).toBe('20');
     expect(step(minutes([3, 4, 3]))).toBe('0.5');
     expect(step(minutes([0, 0, 0]))).toBe('0.01');
@@ -28,7 +28,7 @@ describe('the automatic row step', () => {
       ...{ open: price, high: price, low: price, close: price },
       time: index * 4 * 60_000,
     }));
-    expect(step(lone)).toBe('5');
+    expect(step(lone)).toBe('10');
   });
 
   it('goes by the price without history, and by the levels in a sparse book', () => {
@@ -41,7 +41,7 @@ describe('the automatic row step', () => {
 
   it('stays until a measurement is far from it', () => {
     const usual = minutes([120, 120, 120]);
-    expect(['5', '10', '50', '100'].map((inUse) => step(usual, inUse))).toEqual(['20', '10', '50', '20']);
+    expect(['5', '10', '50', '200'].map((inUse) => step(usual, inUse))).toEqual(['20', '10', '50', '20']);
     expect(step([], '0.5')).toBe('0.5');
   });
 });

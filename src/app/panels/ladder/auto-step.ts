@@ -3,8 +3,8 @@ import { CANDLE_INTERVALS } from '../../../domain/candles';
 import type { Candle } from '../../../domain/market-data';
 import { rowSteps } from './row-steps';
 
-/** A usual minute's range takes at most this many rows, which is half of a small ladder. */
-const ROWS_PER_MINUTE = 8;
+/** A usual minute's range takes at most this many rows, which is a third of a small ladder. */
+const ROWS_PER_MINUTE = 6;
 /** Fewer minutes than this say little, and a minute's range is then taken as a share of the price. */
 const LEAST_MINUTES = 3;
 const GUESSED_SHARE = 0.0008;

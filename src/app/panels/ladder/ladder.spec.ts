@@ -219,11 +219,11 @@ describe('The Ladder panel', () => {
     }
     const stepOf = (ladder) => () => ladder.prices()[0] - ladder.prices()[1];
     const first = showLadder(market);
-    await eventually(stepOf(first), 10);
+    await eventually(stepOf(first), 20);
     first.fixture.destroy();
 
     spyOn(TestBed.inject(API), 'candles').and.returnValue(throwError(() => new Error('No history.')));
-    await eventually(stepOf(showLadder(market)), 10);
+    await eventually(stepOf(showLadder(market)), 20);
   });
 
   it('says that it is loading, and then that an empty book has no prices', async () => {
