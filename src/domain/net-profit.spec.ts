@@ -1,4 +1,5 @@
 import { Dec } from './decimal';
+import { FLAT, settle } from './ledger';
 import { breakEven, exposureOf, netAt, priceToNet } from './net-profit';
 
 const d = (text: string) => Dec.parse(text);
@@ -10,6 +11,18 @@ describe('profit after fees', () => {
   it('is a loss where the move is smaller than the fees of both ways', () => {
     expect(netAt(long, d('90040'), MAKER).toString()).toBe('-11.504');
     expect(netAt(short, d('89960'), MAKER).toString()).toBe('-11.496');
+  });
+
+  it('counts only the fees that opened what is still held', () => {
+    let holding = FLAT;
+    const entryFeesAfter = (side, size, fee) => {
+      ({ holding } = settle(holding, { side, size: d(size), price: d('100') }, d(fee)));
+      return holding.entryFees.toString();
+    };
+    expect(entryFeesAfter('buy', '4', '8')).toBe('8');
+    expect(entryFeesAfter('sell', '1', '5')).toBe('6');
+    expect(entryFeesAfter('sell', '5', '10')).toBe('4');
+    expect(entryFeesAfter('buy', '2', '1')).toBe('0');
   });
 
   it('breaks even beyond the entry', () => {

@@ -55,7 +55,7 @@ export class ExitsSummary {
   readonly places = input.required<number>();
 
   protected remark({ percent, count }: Cover): string {
-    if (percent < 100) return ` ${percent}%`;
+    if (percent < 100) return ` (${percent}%)`;
     return count > 1 ? ` +${count - 1}` : '';
   }
 }

@@ -19,8 +19,8 @@ import { inRowOrder, type PositionView, viewPosition } from './position-view';
 /** What a narrow panel gives up, in order. The dialog has every figure and button. */
 const STEPS = [
   'one-line',
-  'mark',
   'realised',
+  'mark',
   'large-type',
   'words',
   'pencil',
