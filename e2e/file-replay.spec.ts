@@ -4,6 +4,7 @@ import { BOOK_HEADER, csv, row, START, TRADE_HEADER } from '../src/worker/replay
 import { clock, fileAt, ReplayBar } from './pages/replay-bar';
 import { unpadded } from './pages/table';
 import { capture, expect, test } from './support/fixtures';
+import { textFaults } from './support/text-faults';
 
 const MINUTE = 60_000;
 const BOOK_ROWS = [
@@ -194,7 +195,8 @@ test.describe('in New York, on the night that the clocks go back', () => {
       row(at('01:10-05:00'), 'false,bid,99.5,6'),
       row(at('02:30-05:00'), 'false,bid,99.5,7'),
     ];
-    const replay = await openPaused(desk, { name: 'book.csv', buffer: Buffer.from(csv(BOOK_HEADER, rows)) });
+    const name = 'binance-futures_incremental_book_L2_2025-11-02_BTCUSDT.csv';
+    const replay = await openPaused(desk, { name, buffer: Buffer.from(csv(BOOK_HEADER, rows)) });
     await expect(replay.region).toContainText('EDT');
     await expect(desk.book.status).toHaveText('Paused');
     await keyboard.press('.');
@@ -216,6 +218,13 @@ test.describe('in New York, on the night that the clocks go back', () => {
     await keyboard.press('Space');
     await expect(replay.time).toHaveValue('02:30:00.000');
     await expect(desk.page.getByText(/you are long 1 BTC/)).toBeVisible();
+
+    // With a zone's name and a long file name, the bar is at its fullest.
+    const barFaults = async () => (await textFaults(desk.page)).filter((fault) => fault.startsWith('Replay'));
+    for (const width of [1920, 1366, 1280, 1024, 390]) {
+      await desk.page.setViewportSize({ width, height: 800 });
+      await expect.poll(barFaults).toEqual([]);
+    }
   });
 });
 

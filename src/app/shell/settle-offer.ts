@@ -52,7 +52,7 @@ export class SettleOffer {
   protected readonly actions = inject(Actions);
   protected readonly offer = computed(() => {
     const { id, base, quote, tickSize, takerFeeBps } = this.market();
-    const price = this.tickers.byMarket().get(id)?.settlementPrice;
+    const { settlementPrice: price, status, bid, ask } = this.tickers.byMarket().get(id) ?? {};
     if (price === undefined) return undefined;
     const held = this.trading.account()?.positions.find(({ market }) => market === id);
     const size = Dec.parse(held?.size ?? '0');
@@ -60,7 +60,7 @@ export class SettleOffer {
     const fee = feeOn(size.abs().times(Dec.parse(price)), Dec.parse(takerFeeBps));
     return {
       position: `${size.sign > 0 ? 'long' : 'short'} ${formatNumber(size.abs().toString())} ${base}`,
-      price: formatAmount(price, tickSize),
+      price: formatAmount(price, tickSize) + (status === 'ended' && bid && ask ? ' (mid)' : ''),
       fee: `${formatMoney(fee, quote)} ${quote}`,
     };
   });

@@ -94,7 +94,9 @@ describe('A replay’s practice account', () => {
     await desk.replay.seek(START + 10 * MINUTE);
 
     const settle = await desk.findByText('Settle position');
-    expect(textOf(settle.parentElement)).toMatch(/long 4 BTC.*last price, 100\.0, for a fee of 0\.\d\d USD/);
+    expect(textOf(settle.parentElement)).toMatch(
+      /long 4 BTC.*last price, 100\.0 \(mid\), for a fee of 0\.\d\d USD/,
+    );
     await desk.user.click(settle);
     await eventually(() => textOf(desk.panel('Results')), jasmine.stringContaining('-2.00'));
     expect(desk.queryByText('Settle position')).toBeNull();

@@ -49,10 +49,11 @@ describe('A recording dropped on the page', () => {
   });
 
   it('obeys its keys, and never calls its book live', async () => {
-    const desk = await showDeskForReplay(['book']);
+    const desk = await showDeskForReplay(['book'], ['ladder'], ['depth'], ['heatmap']);
+    const badges = () => Array.from(desk.element.querySelectorAll('tb-book-status-badge'), textOf);
     const { replay, user } = desk;
     await desk.openPaused();
-    await eventually(desk.bookStatus, 'Paused');
+    await eventually(badges, Array(4).fill('Paused'));
 
     await user.keyboard('[Period]');
     await replay.reaches(START + 2 * MINUTE);
@@ -60,7 +61,7 @@ describe('A recording dropped on the page', () => {
     await replay.reaches(START + 3 * MINUTE + 20_000);
     await eventually(() => replay.field('Speed').value, '2×');
     await user.keyboard('[Space]');
-    await eventually(desk.bookStatus, 'Replay');
+    await eventually(badges, Array(4).fill('Replay'));
     await user.keyboard('[Space]');
     await eventually(desk.bookStatus, 'Paused');
 

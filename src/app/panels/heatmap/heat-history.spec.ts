@@ -93,7 +93,7 @@ describe("a trade's place in time", () => {
     expect(placed([400_000], 0, { reset: true })).toEqual([400_000]);
   });
 
-  it('is its arrival when a server plays an old recording', () => {
+  it('is its arrival when it bears another clock altogether', () => {
     expect(placed([5e8 + 900, 5e8], 100)).toEqual([0, 0]);
   });
 });

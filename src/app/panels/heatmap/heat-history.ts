@@ -73,6 +73,6 @@ export function placeTrades(batch: TradeBatch, now: number, lastArrival: number)
   const newest = batch.trades.at(-1)?.time ?? now;
   const lag = now - newest;
   if (Math.abs(lag) <= SKEW_MS) return (time) => ownTime(time + lag);
-  // What is left over is on another clock altogether, as when a server plays an old recording.
+  // What is left over is on another clock altogether, or ahead of a replay's last known time.
   return lag > 0 && newest >= lastArrival - DELAY_MS ? ownTime : () => now;
 }

@@ -42,7 +42,7 @@ export class HotkeyActions {
 
   run(hotkey: Hotkey): void {
     const market = this.active.market();
-    if (hotkey.id === 'search') this.document.querySelector<HTMLElement>('tb-market-search input')?.focus();
+    if (hotkey.id === 'search') this.openSearch(hotkey);
     else if (hotkey.id === 'arm') this.toggleArmed();
     else if (hotkey.group === 'replay') this.workPlayer(hotkey);
     else if (!market) this.refuse(hotkey, 'the active panel has no market');
@@ -52,7 +52,7 @@ export class HotkeyActions {
   }
 
   refuse({ label }: Hotkey, cause: string): void {
-    showOnce(this.notices, { tone: 'danger', text: `“${label}” did nothing: ${cause}.` });
+    showOnce(this.notices, { tone: 'warning', text: `“${label}” did nothing: ${cause}.` });
   }
 
   wouldTrade({ group }: Hotkey): boolean {
@@ -61,6 +61,12 @@ export class HotkeyActions {
 
   showsRecording(): boolean {
     return this.player !== null || this.active.market()?.kind === 'replay';
+  }
+
+  private openSearch(hotkey: Hotkey): void {
+    const field = this.document.querySelector<HTMLElement>('tb-market-search input');
+    if (field) field.focus();
+    else this.refuse(hotkey, 'this window has no search');
   }
 
   private workPlayer(hotkey: PlayerHotkey): void {

@@ -27,10 +27,14 @@ export class KeyFocus {
 
   constructor() {
     fromEvent(this.document, 'pointerdown', { capture: true })
-      .pipe(takeUntilDestroyed())
+      .pipe(
+        // A dialog gives the focus back to where it was.
+        filter(() => !this.inDialog),
+        takeUntilDestroyed(),
+      )
       .subscribe(({ target }) => {
         this.clicked = target instanceof Element ? (target.closest('label')?.control ?? target) : undefined;
-        if (!this.inDialog) this.entered = undefined;
+        this.entered = undefined;
       });
     fromEvent<KeyboardEvent>(this.document, 'keyup')
       .pipe(
@@ -48,8 +52,8 @@ export class KeyFocus {
   /** Call with every key. Escape leaves a field or a dropdown, and Enter a field that has taken its text. */
   follow(event: KeyboardEvent): void {
     const { key, target } = event;
-    if (key === 'Tab') this.clicked = undefined;
     if (this.inDialog) return;
+    if (key === 'Tab') this.clicked = undefined;
     // A quick key comes before Enter's release, and a confirmation gives the focus back to the field.
     if (key.length === 1 && !event.ctrlKey && !event.metaKey) this.leaveEntered();
     if (!(target instanceof HTMLElement)) return;
