@@ -21,12 +21,12 @@ const LOOKS: Readonly<Record<BookStatus | 'replay' | 'paused', { word: string; t
 })
 export class BookStatusBadge {
   readonly status = input.required<BookStatus>();
-  readonly market = input<Pick<Market, 'kind'>>();
+  readonly market = input.required<Pick<Market, 'kind'>>();
 
   private readonly paused = inject(REPLAY_PAUSED, { optional: true });
 
   protected readonly look = computed(() => {
-    if (this.status() !== 'live' || this.market()?.kind !== 'replay') return LOOKS[this.status()];
+    if (this.status() !== 'live' || this.market().kind !== 'replay') return LOOKS[this.status()];
     return this.paused?.() ? LOOKS.paused : LOOKS.replay;
   });
 }
