@@ -135,7 +135,7 @@ describe('A replay’s practice account', () => {
     await eventually(() => desk.orders(['Side']), [['Sell']]);
     await replay.seek(placedAt + MINUTE);
     const results = await show('Results');
-    await eventually(() => textOf(results), jasmine.stringMatching(/Realised\s*-1\.00/));
+    await eventually(() => textOf(results), jasmine.stringMatching(/Realised before fees\s*-1\.00/));
     const history = await show('History');
     await eventually(
       () => columnsOf(history.querySelector('table'), ['Status']),
