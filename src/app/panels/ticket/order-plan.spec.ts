@@ -88,12 +88,14 @@ describe('A size from the loss at the stop', () => {
   it('loses no more than that, with fees and slippage on entry', () => {
     for (const fields of [
       { stopLoss: exit('price', '95') },
+      { stopLoss: exit('price', '99.5'), size: '8' },
       { stopLoss: exit('percent', '3'), side: 'sell' },
       { stopLoss: exit('ticks', '5'), orderType: 'stop', stopPrice: '110' },
     ]) {
       const loss = -risk(fields).exits.stopLoss.net.toNumber();
-      expect(loss).toBeLessThanOrEqual(300);
-      expect(loss).toBeGreaterThan(290);
+      const share = loss / Number(fields.size ?? 300);
+      expect(share).toBeLessThanOrEqual(1);
+      expect(share).toBeGreaterThan(0.99);
     }
   });
 

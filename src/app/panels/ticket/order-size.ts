@@ -10,6 +10,7 @@ import type { SizeUnit } from './ticket-form';
 const HEADROOM = Dec.parse('1.005');
 const PERCENT = Dec.parse('0.01');
 const UNIT_PLACES = 24;
+const HALVINGS = 7;
 
 export interface Sizing {
   readonly size?: Dec;
@@ -42,7 +43,14 @@ export function deriveSize(request: SizeRequest, tryAt: (size: Dec) => Trial): S
   const atBest = fitting(lot);
   if (!atBest) return { fault: obstacleTo(request, tryAt(lot)) };
   // A larger order reaches worse prices, so what fits at the prices of the first guess fits at its own.
-  const size = atBest.sign > 0 ? Dec.min(atBest, fitting(atBest) ?? atBest) : atBest;
+  let size = atBest.sign > 0 ? Dec.min(atBest, fitting(atBest) ?? atBest) : atBest;
+  // Slippage can be a large part of a loss, so there the answer is sought between the two.
+  let tooLarge = unit === 'risk' ? atBest : size;
+  for (let round = 0; round < HALVINGS && tooLarge.minus(size).greaterThan(lot); round++) {
+    const middle = size.plus(tooLarge).dividedBy(lot.plus(lot), 0, 'floor').times(lot);
+    if (fitting(middle)?.lessThan(middle) === false) size = middle;
+    else tooLarge = middle;
+  }
   return size.sign > 0
     ? { size }
     : { fault: `That is less than one lot, ${formatNumber(market.lotSize)} ${market.base}.` };

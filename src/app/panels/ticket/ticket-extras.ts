@@ -105,6 +105,7 @@ const HINTS: Readonly<Record<ExitRole, string>> = {
       white-space: nowrap;
     }
     .row {
+      flex-wrap: wrap;
       margin: 2px 0 6px;
     }
     /* Leaves room for the preview, which grows once there is a bracket. */
@@ -113,7 +114,7 @@ const HINTS: Readonly<Record<ExitRole, string>> = {
       scroll-margin-bottom: 32px;
     }
     select {
-      flex: 1;
+      flex: 1 1 116px;
       width: 0;
       text-overflow: ellipsis;
     }

@@ -69,8 +69,9 @@ export interface UnitChoice {
   `,
   styles: `
     .field {
-      gap: 6px;
-      height: var(--field-height, 30px);
+      flex-wrap: wrap;
+      justify-content: flex-end;
+      gap: 0 6px;
       padding: 0 8px;
     }
     .field:has(input:disabled) {
@@ -93,10 +94,12 @@ export interface UnitChoice {
       margin-right: -6px;
       field-sizing: content;
     }
-    input {
+    /* A long number gets smaller type, and then a line of its own, rather than be cut off. */
+    .field input {
       width: 0;
-      /* A long number gets smaller type before it is cut off. */
-      font-size: clamp(var(--text-small), 140px / max(1, var(--length)), var(--text-large));
+      min-width: min(100%, var(--length) * 1ch + 2px);
+      height: calc(var(--field-height, 30px) - 2px);
+      font-size: clamp(var(--text-small), 50cqw / max(1, var(--length)), var(--text-large));
       text-align: right;
     }
     p {
