@@ -68,6 +68,27 @@ test('the demo trades, keeps its account and plays a recording with only files b
   expect(host.misses).toEqual([]);
 });
 
+test('the demo says that it has no venues, and has the guide and the sample replay', async ({
+  host,
+  openTab,
+}) => {
+  const { page, search } = await openTab();
+  await search.fill('kraken bitcoin');
+  await expect(page.getByText('Live venues are off in this demo')).toBeVisible();
+  await search.press('Escape');
+
+  await page.getByRole('button', { name: 'Sample', exact: true }).click();
+  await expect(page.getByRole('banner')).toContainText('Simulated replay', { timeout: 60_000 });
+
+  await page.getByRole('button', { name: 'Help' }).click();
+  const opened = page.context().waitForEvent('page');
+  await page.getByRole('link', { name: /guide/ }).click();
+  const guide = await opened;
+  await expect(guide.getByRole('heading', { name: 'Your first trade' })).toBeVisible();
+  await guide.waitForLoadState();
+  expect(host.misses).toEqual([]);
+});
+
 test('two tabs trade on one exchange, which outlives the first', async ({ host, openTab, consoleWatch }) => {
   const first = await openTab();
   host.notFoundPage = '404.html';

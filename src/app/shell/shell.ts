@@ -87,7 +87,8 @@ export class Shell {
     // Alerts must ring whichever panels are open.
     inject(PriceAlerts);
 
-    if (!this.panelAddress()) reopenLastMarket(this.marketId, this.market);
+    const deskMarket = computed(() => (this.panelAddress() ? undefined : this.market()));
+    reopenLastMarket(this.marketId, deskMarket);
     showPriceInTitle(this.market);
   }
 

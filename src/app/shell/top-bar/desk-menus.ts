@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, signal } from '@angular/core';
 import { SettingsDialog } from '../dialogs/settings-dialog';
 import { HelpDialog } from '../help/help-dialog';
 import { HotkeySheet } from '../hotkeys/hotkey-sheet';
+import { injectPanelAddress } from '../workspace/panel-address';
 import { injectHasLayout } from '../workspace/workspace';
 import { WorkspaceDialog } from '../workspace/workspace-dialog';
 
@@ -15,7 +16,11 @@ import { WorkspaceDialog } from '../workspace/workspace-dialog';
         Workspace
       </button>
     }
-    <button type="button" class="button help" aria-haspopup="dialog" (click)="open.set('help')">Help</button>
+    @if (!panelAddress()) {
+      <button type="button" class="button help" aria-haspopup="dialog" (click)="open.set('help')">
+        Help
+      </button>
+    }
     <button
       type="button"
       class="icon-button"
@@ -66,5 +71,6 @@ import { WorkspaceDialog } from '../workspace/workspace-dialog';
 })
 export class DeskMenus {
   protected readonly hasLayout = injectHasLayout();
+  protected readonly panelAddress = injectPanelAddress();
   protected readonly open = signal<'workspace' | 'settings' | 'help' | 'hotkeys' | undefined>(undefined);
 }
