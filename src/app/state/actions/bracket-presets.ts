@@ -15,7 +15,7 @@ const MOST_PERCENT = Dec.of(8);
 const PERCENT_STEP = Dec.parse('0.05');
 const [TWO, HUNDRED] = [Dec.of(2), Dec.of(100)];
 
-export interface SavedExit {
+interface SavedExit {
   readonly unit: ExitUnit;
   readonly amount: string;
 }
