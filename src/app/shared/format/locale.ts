@@ -29,7 +29,7 @@ export const locale: Signal<string> = computed(() => localeOverride() || browser
 
 export const numberStyle: Signal<NumberStyle> = computed(() => numberStyleOf(locale()));
 
-export function numberStyleOf(name: string): NumberStyle {
+function numberStyleOf(name: string): NumberStyle {
   const parts = new Intl.NumberFormat(name, { numberingSystem: 'latn' }).formatToParts(123456789.5);
   const valuesOf = (kind: string): string[] =>
     parts.flatMap(({ type, value }) => (type === kind ? value : []));

@@ -23,16 +23,17 @@ export class FitColumns {
     const shape = (): string => [area.clientWidth, this.table.offsetWidth, this.table.offsetHeight].join();
     let fitted = '';
     let frame = 0;
-    const observe = (): void => [area, this.table].forEach((element) => observer.observe(element));
+    // Changing a size within an observer's own callback is an error.
     const observer = new ResizeObserver(() => {
-      if (area.clientWidth === 0 || shape() === fitted) return;
-      // An observer may not see the change that its own callback makes.
-      observer.disconnect();
-      this.fit(area);
-      fitted = shape();
-      frame = requestAnimationFrame(observe);
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(() => {
+        if (area.clientWidth === 0 || shape() === fitted) return;
+        this.fit(area);
+        fitted = shape();
+      });
     });
-    observe();
+    observer.observe(area);
+    observer.observe(this.table);
     return () => {
       observer.disconnect();
       cancelAnimationFrame(frame);
