@@ -1,4 +1,4 @@
-/* global document, localStorage */
+/* global document */
 // Gives the manual the desk's theme before its first paint.
 try {
   document.documentElement.dataset.theme =

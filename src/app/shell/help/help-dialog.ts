@@ -9,7 +9,7 @@ import { TourProgress } from './tour-progress';
   template: `
     <tb-dialog heading="Help" (closed)="closed.emit()">
       <div class="ways">
-        <a href="manual/guide.html" target="_blank" autofocus (click)="closed.emit()">
+        <a href="manual/guide.html" target="_blank" (click)="closed.emit()">
           <strong>Trader’s guide</strong>
           <span>A first trade, the panels and a glossary, in a new tab.</span>
         </a>
