@@ -24,10 +24,10 @@ import { STUDIES, type Readings } from './studies';
     <p>
       <span class="muted">{{ time().label(candle().time) }} </span>
       @for (study of studies(); track study.label) {
-        <span [style.color]="study.color">{{ study.label }} {{ study.text }} </span>
+        <span class="extra" [style.color]="study.color">{{ study.label }} {{ study.text }} </span>
       }
       @for (fill of own(); track fill.side) {
-        <span [class]="fill.side">{{ fill.text }} </span>
+        <span class="extra" [class]="fill.side">{{ fill.text }} </span>
       }
     </p>
   `,
@@ -52,6 +52,12 @@ import { STUDIES, type Readings } from './studies';
     }
     abbr {
       text-decoration: none;
+    }
+    /* In a small panel they would leave no room for the candles. */
+    @container (width < 600px) and (height < 360px) {
+      .extra {
+        display: none;
+      }
     }
   `,
   host: { role: 'group', 'aria-label': 'Legend' },

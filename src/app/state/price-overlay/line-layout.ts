@@ -18,7 +18,7 @@ export interface PlacedLine {
 
 interface Tag {
   readonly y: number;
-  /** A tag that is not on its line says where that is. */
+  /** A tag that is not on its line says where that is, if its result leaves room. */
   readonly showsPrice: boolean;
   readonly showsResult: boolean;
 }
@@ -48,10 +48,10 @@ export function placeLines(
     const beyond = y < 0 ? 'above' : y > scale.height ? 'below' : undefined;
     if (at === undefined) return { line, y, beyond };
     const isAstray = beyond !== undefined || Math.abs(at - y) > TAG_HEIGHT / 2 || line.key === heldKey;
-    const price = isAstray ? `↑ ${formatAmount(line.price, tickSize)}` : '';
-    const fits = (extra: string): boolean => !line.note && line.label.length + extra.length <= room;
-    const showsPrice = isAstray && fits(price);
-    const showsResult = fits(`${showsPrice ? price : ''} ${line.result?.text ?? ''}`);
+    const fits = (extra: string): boolean => !line.note && `${line.label} ${extra}`.length <= room;
+    const result = line.result?.text ?? '';
+    const showsResult = fits(result);
+    const showsPrice = isAstray && fits(`${formatAmount(line.price, tickSize)} ${showsResult ? result : ''}`);
     return { line, y, beyond, tag: { y: at, showsPrice, showsResult } };
   });
 }

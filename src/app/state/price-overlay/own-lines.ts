@@ -71,8 +71,6 @@ export class OwnLines {
     computation: (dragged) => dragged?.draft,
   });
 
-  protected readonly arrows = { above: '↑', below: '↓' };
-
   private readonly lines = computed(() => {
     const [market, draft] = [this.market(), this.draft()];
     const position = this.trading.account()?.positions.find((one) => one.market === market.id);
