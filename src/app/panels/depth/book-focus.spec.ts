@@ -18,11 +18,11 @@ describe('the focus of a book', () => {
       1000,
       4,
     ],
-    ['a thin book that is mostly far off', [[999, 500, 400, 300], [1001]], 1000, 1],
+    ['a thin book that is mostly far off', [[999, 500, 400, 300], [1001]], 1000, 2],
     ['a book whose only bids are far off', [[10, 9], asks], 1001, 3],
     ['a book whose only ask is far off', [bids, [5000]], 999, 3],
     ['a one-sided book', [[...bids, 960], []], 999, 3],
-    ['a wide spread', [[900], [1100]], 1000, 100],
+    ['a wide spread', [[900], [1100]], 1000, 200],
   ]) {
     it(`is on the near levels of ${name}`, () => expect(focusOf(...book)).toEqual({ mid, reach }));
   }

@@ -1,6 +1,6 @@
 /** A level this share of the price behind its side's best is far off, however thin the book. */
 const FAR_SHARE = 0.05;
-/** So is one that lies this many times further out than the median level. */
+/** So is one that lies this many times further out than the median level, and than the spread is wide. */
 const FAR_MEDIANS = 5;
 
 /** Where a book's action is: a price to centre on, and how far from it the levels worth showing reach. */
@@ -34,6 +34,8 @@ function focusOn(sides: readonly (readonly number[])[]): BookFocus {
     .flat()
     .map((price) => Math.abs(price - mid))
     .sort((a, b) => a - b);
-  const median = distances[distances.length >> 1] ?? 0;
-  return { mid, reach: distances.findLast((distance) => distance <= FAR_MEDIANS * median) ?? 0 };
+  const spread = 2 * (distances[0] ?? 0);
+  const limit = FAR_MEDIANS * Math.max(spread, distances[distances.length >> 1] ?? 0);
+  // At least the spread, or the best prices could lie on the very edges.
+  return { mid, reach: Math.max(spread, distances.findLast((distance) => distance <= limit) ?? 0) };
 }
