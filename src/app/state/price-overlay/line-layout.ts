@@ -33,7 +33,7 @@ export function placeLines(
   lines: readonly PriceLine[],
   { scale, top, tickSize, heldKey }: { scale: PriceScale; top: number; tickSize: string; heldKey?: string },
 ): PlacedLine[] {
-  const placed = lines.map((line) => ({ line, y: Math.round(yOf(scale, line.price)) }));
+  const placed = lines.map((line) => ({ line, y: yOf(scale, line.price) }));
   const rank = ({ key, result }: PriceLine): number => (key === heldKey ? 0 : result ? 1 : 2);
   const offCentre = (y: number): number => Math.abs(y - scale.height / 2);
   const byImportance = placed.toSorted(
@@ -43,7 +43,8 @@ export function placeLines(
   const tags = stack(byImportance, TAG_HEIGHT, { from: top, to: scale.height - (allFit ? 0 : TAG_HEIGHT) });
   const room = (scale.width - TRIMMINGS_WIDTH) / CHARACTER_WIDTH;
 
-  return placed.map(({ line, y }) => {
+  return placed.map(({ line, y: exact }) => {
+    const y = Math.round(exact);
     const at = tags.find((tag) => tag.line === line)?.at;
     const beyond = y < 0 ? 'above' : y > scale.height ? 'below' : undefined;
     if (at === undefined) return { line, y, beyond };
