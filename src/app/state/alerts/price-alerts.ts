@@ -122,7 +122,8 @@ export class PriceAlerts {
   /** They repeat, in case the tab that claimed an alert has closed without ringing it. */
   private chancesToRing(): Observable<unknown> {
     return timer(this.document.hasFocus() ? 0 : HEAD_START_MS, CLAIM_MS / 2).pipe(
-      takeWhile(() => this.due().length > 0 && this.document.visibilityState === 'visible'),
+      map(() => this.due().length > 0 && this.document.visibilityState === 'visible'),
+      takeWhile((canRing) => canRing),
     );
   }
 
