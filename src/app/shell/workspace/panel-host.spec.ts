@@ -2,6 +2,7 @@ import { reflectComponentType } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { of } from 'rxjs';
 import { Connection } from '../../backend/transport/connection';
+import { Tickers } from '../../state/market-data/tickers';
 import { startBackend } from '../../testing/in-page-backend';
 import { eventually, render, textOf } from '../../testing/render';
 import { afterSpec } from '../../testing/spec-hooks';
@@ -43,10 +44,12 @@ describe('A panel’s host', () => {
     const phase = () => TestBed.inject(Connection).state().phase;
     const load = () => (phase() === 'live' ? panel.type.load() : Promise.reject(new Error('Offline')));
     backend.goDown();
+    // The page connects only while something follows a channel.
+    TestBed.inject(Tickers);
     const host = show({ ...panel, type: { ...panel.type, load } });
     await host.findByText('This panel could not be loaded');
     backend.comeBack();
-    await host.findByText('No open orders');
+    await eventually(() => textOf(host.element), jasmine.stringContaining('No open orders'));
   });
 
   it('says that a pinned market is not found, rather than show the page’s', async () => {
