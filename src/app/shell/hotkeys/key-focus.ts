@@ -63,6 +63,8 @@ export class KeyFocus {
 
   useOf({ key }: KeyboardEvent): KeyUse {
     const focused = this.document.activeElement;
+    // No hotkey acts in a dialog, so a letter may as well pick from its dropdown.
+    if (this.inDialog && focused instanceof HTMLSelectElement) return 'typed';
     if (!focused?.matches(':read-write')) return 'free';
     const isTyped = focused.matches(NUMBER_FIELD) ? NUMBER_KEY.test(key) : !/^F\d+$/.test(key);
     return isTyped ? 'typed' : 'stray';
