@@ -208,6 +208,7 @@ test.describe('in New York, on the night that the clocks go back', () => {
 
     await desk.ticket.place('Buy', '1');
     await expect(desk.page.getByRole('log', { name: 'Notices' })).toContainText('Press Play (Space)');
+    await desk.workspace.show('Heatmap');
     await keyboard.press('Space');
     await expect(desk.book.status).toHaveText('Replay');
     await expect.poll(() => desk.positions()).toEqual([['replay:BTC-USD', '1', '100.5']]);

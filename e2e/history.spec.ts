@@ -3,7 +3,7 @@ import { capture, expect, test } from './support/fixtures';
 test('a paper fill is labelled, and a resting order shows the size ahead', async ({ serve, newDesk }) => {
   const desk = await newDesk(await serve({ flags: { replay: capture('kraken-btcusd.jsonl.gz'), speed: 1 } }));
   await desk.open({ market: 'replay:BTC-USD' });
-  await expect(desk.book.status).toHaveText('Live');
+  await expect(desk.book.status).toHaveText('Replay');
   const [price] = (await desk.book.levels(8)).bids.at(-1);
   await desk.ticket.place('Buy', '0.001', price);
   await expect

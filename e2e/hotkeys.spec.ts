@@ -8,6 +8,8 @@ async function withBook({ desk, trader }) {
   const notices = desk.page.getByRole('log', { name: 'Notices' });
   const held = async () => (await desk.api.get('/account')).positions[0]?.size;
   const sizes = desk.panel('Ladder').getByRole('group', { name: 'Quick size' }).getByRole('button');
+  // The presets follow the market's first price.
+  await expect(sizes.first()).toHaveText('1');
   return {
     keyboard,
     notices,
@@ -46,6 +48,11 @@ test('hotkeys act after a choice in any dropdown or other control, and change no
   await keyboard.press('Enter');
   await expect(duration).toHaveValue('GTT');
   await flattens();
+  const expiry = desk.ticket.region.getByLabel('Expiry');
+  await expiry.fill('15m');
+  await flattens();
+  await expect(expiry).toHaveValue('15m');
+  await duration.focus();
   await keyboard.press('ArrowUp');
   await expect(duration).toHaveValue('GTC');
 
@@ -75,6 +82,9 @@ test('Enter and Escape leave a field, and no hotkey lands in a number', async ({
   await expect(notices).toContainText('“Buy at market” did nothing: you are typing in a field');
   await keyboard.type('.5');
   await expect(size).toHaveValue('2.5');
+  await keyboard.press('Shift+B');
+  await expect(size).toHaveValue('2.5B');
+  await keyboard.press('Backspace');
   await keyboard.press('Escape');
   await picksSize(1);
 

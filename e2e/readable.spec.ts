@@ -97,10 +97,6 @@ for (const [index, viewport] of WINDOWS.entries()) {
           await page.evaluate(
             () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
           );
-          if (process.env['SHOTS'])
-            await page.screenshot({
-              path: `${process.env['SHOTS']}/${viewport.width}-${symbol}-${place.trim().replace(/\W+/g, '_')}.png`,
-            });
           expect.soft(await textFaults(page), `${symbol}, ${place}`).toEqual([]);
           const shown = page.locator('tb-panel-host:not([inert]) [role=region]');
           for (const name of await shown.evaluateAll((all) => all.map((one) => one.ariaLabel)))

@@ -97,6 +97,21 @@ describe('The Orders panel', () => {
     await eventually(() => orders.rows(['Type', 'Price', 'Status']), [['Stop', '97', 'Waiting']]);
   });
 
+  it('keeps its rows in place while the mouse is on their buttons', async () => {
+    await backend.user.place('buy', '1', '98');
+    await backend.user.place('buy', '1', '99');
+    show();
+    const rows = () => orders.rows(['Price', 'Status']).map((row) => row.join(' '));
+    await eventually(rows, ['99 Working', '98 Working']);
+
+    await panel.user.hover(orders.button('98', 'Cancel'));
+    await backend.user.place('sell', '1', '105');
+    await backend.trader('taker').place('sell', '1', '99');
+    await eventually(rows, ['99 Filled', '98 Working', '105 Working']);
+    await panel.user.hover(panel.getByText('Market'));
+    await eventually(rows, ['105 Working', '98 Working']);
+  });
+
   it('amends by the locale, and steps by arrow keys', async () => {
     localeOverride.set('de-DE');
     await backend.user.place('buy', '1.25', '98.5');

@@ -1,5 +1,15 @@
-import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  linkedSignal,
+  signal,
+  viewChild,
+} from '@angular/core';
+import type { Order } from '../../../protocol/account';
 import { isOpen } from '../../../protocol/order-status';
+import { Aiming } from '../../shared/widgets/aiming';
 import { Panel } from '../../shared/widgets/panel';
 import { Placeholder } from '../../shared/widgets/placeholder';
 import { type Tab, Tabs } from '../../shared/widgets/tabs';
@@ -16,7 +26,7 @@ type OrdersTab = 'open' | 'closed' | 'fills';
 /** The account's orders and fills in every market, newest first, above the commands still on their way. */
 @Component({
   selector: 'tb-orders',
-  imports: [AccountPlaceholder, PendingCommands, FillTable, OrderTable, Panel, Placeholder, Tabs],
+  imports: [AccountPlaceholder, Aiming, PendingCommands, FillTable, OrderTable, Panel, Placeholder, Tabs],
   templateUrl: './orders.html',
   styles: `
     :host {
@@ -42,6 +52,18 @@ export class Orders {
   ]);
 
   protected readonly open = this.trading.openOrders;
+  private readonly pointer = viewChild(Aiming);
+  protected readonly openRows = linkedSignal<
+    { open: readonly Order[]; held?: readonly Order[] },
+    readonly Order[]
+  >({
+    source: () => ({
+      open: this.open(),
+      held: this.pointer()?.isAiming() ? this.trading.orders() : undefined,
+    }),
+    computation: ({ open, held }, before) =>
+      held && before ? inTheirPlaces(before.value, open, held) : open,
+  });
   protected readonly closed = computed(() =>
     this.trading
       .orders()
@@ -60,4 +82,11 @@ export class Orders {
       !this.trading.current() ||
       this.trading.commands().some(({ intent, state }) => placesOrders(intent) && state !== 'refused'),
   );
+}
+
+/** The rows as they stood, though some may have closed, and then the new ones. */
+function inTheirPlaces(rows: readonly Order[], open: readonly Order[], all: readonly Order[]): Order[] {
+  const latest = new Map(all.map((order) => [order.id, order]));
+  const shown = new Set(rows.map(({ id }) => id));
+  return [...rows.flatMap(({ id }) => latest.get(id) ?? []), ...open.filter(({ id }) => !shown.has(id))];
 }

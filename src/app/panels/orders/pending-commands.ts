@@ -16,10 +16,12 @@ import { COMMAND_LOOKS, describeIntent, localiseFigures } from '../../state/trad
       </p>
     }
     @if (rows().length) {
-      <p class="muted">
-        <span>Command queue</span>
-        <span>{{ unsettled() }} of {{ trading.queueLimit }} places used</span>
-      </p>
+      @if (unsettled()) {
+        <p class="muted">
+          <span>Command queue</span>
+          <span>{{ unsettled() }} of {{ trading.queueLimit }} places used</span>
+        </p>
+      }
       <ul aria-label="Command queue">
         @for (row of rows(); track row.id) {
           <li>
@@ -54,6 +56,9 @@ import { COMMAND_LOOKS, describeIntent, localiseFigures } from '../../state/trad
       padding: 4px var(--pad) 0;
       border-top: 1px solid var(--line-strong);
       font-size: var(--text-small);
+    }
+    ul:first-child {
+      border-top: 1px solid var(--line-strong);
     }
     li {
       display: flex;

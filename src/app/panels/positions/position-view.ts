@@ -57,11 +57,19 @@ export function viewPosition(
  * slide under the pointer that had just pressed its own.
  */
 export function inRowOrder(views: readonly PositionView[], before: readonly PositionView[]): PositionView[] {
+  const rows = inSamePlaces(views, before);
+  const opened = rows.some((row, place) => row.direction && !before[place]?.direction);
+  return opened ? rows.sort((a, b) => Number(!a.direction) - Number(!b.direction)) : rows;
+}
+
+/** In the order of the rows before, with any new one last. */
+export function inSamePlaces(
+  views: readonly PositionView[],
+  before: readonly PositionView[],
+): PositionView[] {
   const places = new Map(before.map(({ position }, place) => [position.market, place]));
   const placeOf = ({ position }: PositionView): number => places.get(position.market) ?? before.length;
-  const rows = [...views].sort((a, b) => placeOf(a) - placeOf(b));
-  const opened = rows.some((row) => row.direction && !before[placeOf(row)]?.direction);
-  return opened ? rows.sort((a, b) => Number(!a.direction) - Number(!b.direction)) : rows;
+  return [...views].sort((a, b) => placeOf(a) - placeOf(b));
 }
 
 /** `away` is 1 for exits above the market, and -1 for those below. */

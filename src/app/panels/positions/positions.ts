@@ -1,7 +1,8 @@
-import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal, viewChild } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { Dec } from '../../../domain/decimal';
 import { formatMoney, roundAverage } from '../../shared/format/format';
+import { Aiming } from '../../shared/widgets/aiming';
 import { Figure } from '../../shared/widgets/figure';
 import { FitColumns } from '../../shared/widgets/fit-columns';
 import { Panel } from '../../shared/widgets/panel';
@@ -14,7 +15,7 @@ import { injectInstruments } from '../../state/trading/instruments';
 import { Trading } from '../../state/trading/trading';
 import { ExitsSummary } from './exits-summary';
 import { PositionDialog } from './position-dialog';
-import { inRowOrder, type PositionView, viewPosition } from './position-view';
+import { inRowOrder, inSamePlaces, type PositionView, viewPosition } from './position-view';
 
 /** What a narrow panel gives up, in order. The dialog has every figure and button. */
 const STEPS = [
@@ -35,6 +36,7 @@ const STEPS = [
   selector: 'tb-positions',
   imports: [
     AccountPlaceholder,
+    Aiming,
     ExitsSummary,
     Figure,
     FitColumns,
@@ -50,6 +52,7 @@ const STEPS = [
 })
 export class Positions {
   private readonly trading = inject(Trading);
+  private readonly pointer = viewChild(Aiming);
 
   protected readonly actions = inject(Actions);
   protected readonly instrumentOf = injectInstruments();
@@ -63,7 +66,8 @@ export class Positions {
       (this.account()?.positions ?? []).map((held) =>
         viewPosition(held, this.trading.openOrders(), this.instrumentOf(held.market).market),
       ),
-    computation: (views, previous) => inRowOrder(views, previous?.value ?? []),
+    computation: (views, previous) =>
+      (this.pointer()?.isAiming() ? inSamePlaces : inRowOrder)(views, previous?.value ?? []),
   });
   protected readonly exposed = computed(() => this.rows().some(({ direction }) => direction));
   protected readonly outOfDate = computed(

@@ -70,8 +70,10 @@ export class Hotkeys {
 
   private press(event: KeyboardEvent): void {
     this.focus.follow(event);
-    if (event.defaultPrevented) return;
     const chord = chordOf(event);
+    // A tab takes Space for itself even after a click, when it has nothing left to do.
+    const isOnTab = event.target instanceof Element && event.target.role === 'tab';
+    if (event.defaultPrevented && !(chord === 'Space' && isOnTab)) return;
     const hotkey = this.keymap.hotkeyFor(chord) ?? this.sheetKeyFor(event);
     const use = this.focus.useOf(event);
     if (use === 'typed') this.typed.next(hotkey && this.isWorthTelling(hotkey, event) ? hotkey : undefined);

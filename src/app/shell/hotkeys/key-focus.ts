@@ -7,6 +7,10 @@ export type KeyUse = 'free' | 'typed' | 'stray';
 
 const NUMBER_FIELD = '[inputmode=decimal], [inputmode=numeric], [type=number]';
 const NUMBER_KEY = /^[\d\s.,'’%$+-]$/;
+/** A unit's letter goes in after a digit, to be refused with it. Kept out, it would turn 2B into an order for 2. */
+const DIGIT_AND_UNIT = /^\d [kmbt]$/i;
+/** A value such as 15m, which has letters but no capitals. */
+const VALUE_FIELD = '[inputmode=text]';
 const PRESSED_BY_SPACE =
   'button, select, summary, input:not([type=range]), [role=button], [role=tab], [role=option], [role^=menuitem]';
 const MODIFIERS = new Set(['Shift', 'Control', 'Alt', 'AltGraph', 'Meta']);
@@ -24,6 +28,7 @@ export class KeyFocus {
   private clicked: Element | undefined;
   /** A field in which Enter was pressed, and nothing since. */
   private entered: HTMLInputElement | undefined;
+  private lastKeys: readonly string[] = [];
 
   constructor() {
     fromEvent(this.document, 'pointerdown', { capture: true })
@@ -52,6 +57,7 @@ export class KeyFocus {
   /** Call with every key. Escape leaves a field or a dropdown, and Enter a field that has taken its text. */
   follow(event: KeyboardEvent): void {
     const { key, target } = event;
+    this.lastKeys = [...this.lastKeys.slice(-1), key];
     if (this.inDialog) return;
     if (key === 'Tab') this.clicked = undefined;
     // A quick key comes before Enter's release, and a confirmation gives the focus back to the field.
@@ -61,12 +67,15 @@ export class KeyFocus {
     if (key === 'Escape' && !event.defaultPrevented && target.matches(':read-write, select')) target.blur();
   }
 
-  useOf({ key }: KeyboardEvent): KeyUse {
+  useOf({ key, shiftKey }: KeyboardEvent): KeyUse {
     const focused = this.document.activeElement;
     // No hotkey acts in a dialog, so a letter may as well pick from its dropdown.
     if (this.inDialog && focused instanceof HTMLSelectElement) return 'typed';
     if (!focused?.matches(':read-write')) return 'free';
-    const isTyped = focused.matches(NUMBER_FIELD) ? NUMBER_KEY.test(key) : !/^F\d+$/.test(key);
+    if (focused.matches(VALUE_FIELD) && shiftKey && /^\p{L}$/u.test(key)) return 'stray';
+    const isTyped = focused.matches(NUMBER_FIELD)
+      ? NUMBER_KEY.test(key) || DIGIT_AND_UNIT.test(this.lastKeys.join(' '))
+      : !/^F\d+$/.test(key);
     return isTyped ? 'typed' : 'stray';
   }
 

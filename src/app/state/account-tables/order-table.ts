@@ -18,7 +18,7 @@ import { OrderTime, type TimeStyle } from './order-time';
 
 /** What a narrow table gives up, in order. Its side, type, price, size, status and buttons always stay. */
 const OPEN_STEPS = ['time', 'words', 'ahead', 'filled', 'one-line'];
-const PAST_STEPS = ['words', 'long-dates', 'filled', 'average', 'one-line'];
+const PAST_STEPS = ['words', 'long-dates', 'filled', 'large-type', 'average', 'one-line'];
 
 /** Orders, open or closed. A row changes only on the server's word; until then it says what was asked. */
 @Component({
