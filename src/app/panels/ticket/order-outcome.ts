@@ -16,14 +16,16 @@ const SPOKEN: Readonly<Partial<Record<string, string>>> = {
   template: `
     <div role="status" aria-live="off">
       @if (outcome(); as outcome) {
-        <p class="message" [class]="outcome.tone">Last order: {{ outcome.text }}</p>
+        <p [class]="outcome.tone">Last order: {{ outcome.text }}</p>
       }
     </div>
     <span class="visually-hidden" aria-live="polite">{{ spoken() }}</span>
   `,
   styles: `
     p {
-      margin-top: 4px;
+      margin-top: 2px;
+      font-size: var(--text-small);
+      overflow-wrap: anywhere;
     }
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -37,7 +39,8 @@ export class OrderOutcome {
     const id = this.commandId();
     if (id === undefined) return undefined;
 
-    const order = this.trading.orders().find(({ commandId }) => commandId === id);
+    // A bracket's exits carry the id of their entry's command.
+    const order = this.trading.orders().find(({ commandId, parentId }) => commandId === id && !parentId);
     if (order) {
       const text = sentences(describeStatus(order), order.reason);
       return { state: describeStatus(order), text, tone: order.reason ? 'warning' : 'muted' };

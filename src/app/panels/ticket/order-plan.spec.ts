@@ -99,6 +99,12 @@ describe('A size from the loss at the stop', () => {
     }
   });
 
+  it('is smaller where the stop would sweep a thin book', () => {
+    const order = { orderType: 'limit', price: '90', stopLoss: exit('price', '89') };
+    // Each unit loses 1.0625 with fees, and each after the first ten nearly 1 more.
+    expect(risk(order).draft.size.toNumber()).toBeCloseTo(150.3, 1);
+  });
+
   it('needs a stop-loss that says where it is', () => {
     expect(risk({}).draft).toBeUndefined();
     expect(risk({ stopLoss: exit('money', '300') }).check.size.fault).toContain('price, percent or ticks');
@@ -117,14 +123,41 @@ describe("The ticket's bracket", () => {
       takeProfit: exit('price', '110'),
       stopLoss: exit('money', '100'),
     });
-    expect(draft.bracket).toEqual({ takeProfit: '110', stopLossOffset: '3.9' });
+    expect(draft.bracket).toEqual({ takeProfit: '110', stopLossOffset: '3.4' });
     expect(String(exits.stopLoss.net)).toBe('-99.971');
   });
 
   it('covers only what the order opens', () => {
     const order = { price: '90', size: '5', stopLoss: exit('ticks', '100') };
     expect(String(plan(order, { position: -4 }).exits.stopLoss.net)).toBe('-1.0625');
-    expect(plan(order, { position: -5 }).fault).toContain('only closes');
+  });
+
+  it('is left off an order that only closes, even if its prices are for the other side', () => {
+    const order = { side: 'sell', orderType: 'market', size: '5', stopLoss: exit('price', '95') };
+    const { draft, fault, dropsBracket } = plan(order, { position: 5 });
+    expect([String(draft.size), draft.bracket, fault, dropsBracket]).toEqual([
+      '5',
+      undefined,
+      undefined,
+      true,
+    ]);
+    expect(plan(order, { position: 4 }).fault).toContain('must be above');
+  });
+
+  it("counts the stop's own way through the book, and its last level for what the book lacks", () => {
+    const loss = (fields, levels) => String(plan({ size: '20', ...fields }, { levels }).exits.stopLoss.net);
+    const long = { price: '90', stopLoss: exit('price', '80') };
+    // Ten fill at the stop and ten 1 below it, and for the short ten 2 above it.
+    expect(loss(long)).toBe('-211.155');
+    expect(loss({ side: 'sell', price: '110', stopLoss: exit('price', '120') })).toBe('-221.65');
+    const thin = { bids: [LEVELS.bids[0], ['98', '1']], asks: [] };
+    expect(loss(long, thin)).toBe('-211.155');
+  });
+
+  it('warns when fees and slippage eat most of the take-profit', () => {
+    const warning = (size) =>
+      plan({ orderType: 'market', size, takeProfit: exit('percent', '2') }).exits.warning;
+    expect([warning('10'), warning('100')]).toEqual([undefined, 'Costs eat 93% of the take-profit.']);
   });
 
   it('holds the order back rather than send it unguarded', () => {

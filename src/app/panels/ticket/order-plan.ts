@@ -1,7 +1,9 @@
 import type { Book } from '../../../domain/book';
 import { Dec } from '../../../domain/decimal';
 import { AVERAGE_PLACES, closableSize } from '../../../domain/ledger';
+import { opposite } from '../../../domain/market-data';
 import type { Exposure } from '../../../domain/net-profit';
+import { sweep } from '../../../domain/sweep';
 import type { Market } from '../../../protocol/markets';
 import { type BracketPlan, planBracket } from '../../state/actions/bracket-plan';
 import type { ExitBasis } from '../../state/actions/exit-plan';
@@ -23,6 +25,10 @@ export interface OrderPlan {
   readonly sizing: Sizing;
   readonly basis: ExitBasis;
   readonly exits: BracketPlan;
+  /** It only closes a position, so the exits that were typed have nothing to guard. */
+  readonly dropsBracket?: boolean;
+  /** It adds to a position, whose own gain or loss is not in the exits' figures. */
+  readonly adds?: boolean;
   readonly preview?: Preview;
   /** Why an order that is complete cannot be sent, where no field says so. */
   readonly fault?: string;
@@ -43,11 +49,13 @@ export function planOrder(request: PlanRequest, book: Book): OrderPlan {
   }
   const { preview, basis: whole } = tryOrder(book, market, terms, size);
   const closing = closableSize(position, form.side);
-  const basis = { ...whole, exposure: whole.exposure && without(closing, whole.exposure) };
-  const exits = planBracket(rules, basis);
-  const plan = { sizing, basis, exits, preview };
-  if (exits.bracket && !size.greaterThan(closing))
-    return { ...plan, fault: 'This order only closes a position, so it cannot have a bracket.' };
+  const basis = withStopSlippage(book, {
+    ...whole,
+    exposure: whole.exposure && without(closing, whole.exposure),
+  });
+  const dropsBracket = !size.greaterThan(closing) && Boolean(rules.takeProfit ?? rules.stopLoss);
+  const exits = dropsBracket ? {} : planBracket(rules, basis);
+  const plan = { sizing, basis, exits, preview, dropsBracket, adds: closing.isZero && !position.isZero };
   if (exits.fault) return { ...plan, fault: exits.fault };
   return check.faulty ? plan : { ...plan, draft: { ...terms, size, bracket: exits.bracket } };
 }
@@ -57,7 +65,10 @@ function sizeOf({ market, form, check, power }: PlanRequest, book: Book): Sizing
   if (unit === 'base') return { size: amount };
   if (!amount || !terms || (unit === 'risk' && !exits.stopLoss)) return {};
   const request = { market, unit, amount, power, stopLoss: exits.stopLoss };
-  return deriveSize(request, (size) => tryOrder(book, market, terms, size));
+  return deriveSize(request, (size) => {
+    const trial = tryOrder(book, market, terms, size);
+    return unit === 'risk' ? { ...trial, basis: withStopSlippage(book, trial.basis) } : trial;
+  });
 }
 
 function tryOrder(book: Book, market: Market, terms: Terms, size: Dec): Trial {
@@ -67,6 +78,20 @@ function tryOrder(book: Book, market: Market, terms: Terms, size: Dec): Trial {
   const signed = (amount: Dec): Dec => (side === 'buy' ? amount : amount.negated());
   const exposure = { size: signed(preview.size), cost: signed(preview.value), entryFees: preview.fee };
   return { preview, basis: { market, side, entry: preview.firstPrice, exposure, spread: preview.spread } };
+}
+
+/**
+ * A stop is taken to meet a book of today's shape, with its best price at the stop. What that book cannot
+ * fill is counted at its last level.
+ */
+function withStopSlippage(book: Book, basis: ExitBasis): ExitBasis {
+  const size = basis.exposure?.size.abs();
+  if (!size) return basis;
+  const levels = book.side(basis.side).levels();
+  const { filled, value, bestPrice, worstPrice } = sweep(levels, opposite(basis.side), size);
+  if (!bestPrice || !worstPrice) return basis;
+  const slipped = value.plus(size.minus(filled).times(worstPrice)).minus(size.times(bestPrice));
+  return { ...basis, stopSlippage: slipped.abs().dividedBy(size, AVERAGE_PLACES, 'ceil') };
 }
 
 /** Exits guard only what is left once the order has closed the opposite position. */

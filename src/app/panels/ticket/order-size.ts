@@ -10,7 +10,7 @@ import type { SizeUnit } from './ticket-form';
 const HEADROOM = Dec.parse('1.005');
 const PERCENT = Dec.parse('0.01');
 const UNIT_PLACES = 24;
-const HALVINGS = 10;
+const HALVINGS = 14;
 
 export interface Sizing {
   readonly size?: Dec;

@@ -108,7 +108,7 @@ export class SizeField {
       share: { name: '% power', hint: 'Of buying power, with the fee', step: '1', start: '10' },
       risk: {
         name: `${quote} risk`,
-        hint: 'The loss at the stop, with fees',
+        hint: 'Lost at the stop, with fees and slippage',
         step: money(100),
         start: money(1000),
       },

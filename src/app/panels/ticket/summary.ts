@@ -1,12 +1,24 @@
-import type { Dec } from '../../../domain/decimal';
+import { Dec } from '../../../domain/decimal';
 import type { Side } from '../../../domain/market-data';
 import type { Market } from '../../../protocol/markets';
-import { formatMoney, formatAmount, formatNumber, placesOf, roundAverage } from '../../shared/format/format';
+import {
+  type Change,
+  formatMoney,
+  formatAmount,
+  formatNumber,
+  placesOf,
+  roundAverage,
+} from '../../shared/format/format';
+import { bracketFigures } from '../../state/actions/bracket-figures';
+import type { OrderPlan } from './order-plan';
 import type { Preview } from './preview';
 
-interface SummaryLine {
+const NOTABLE_SLIPPAGE_BPS = Dec.of(10);
+
+export interface SummaryLine {
   readonly label: string;
   readonly text?: string;
+  readonly tone?: string;
 }
 
 export interface Summary {
@@ -28,14 +40,26 @@ export function summarise(
   const totals = [
     { label: side === 'buy' ? 'Cost' : 'Proceeds', text: money(preview?.value) },
     { label: 'Fee', text: money(preview?.fee) },
-  ];
-  const details = [
-    { label: 'Average fill', text: average && `${formatAmount(average, market.tickSize)} ${market.quote}` },
     {
       label: 'Slippage',
       text: preview?.slippageBps && `${formatNumber(preview.slippageBps.toFixed(2))} bps`,
+      tone: preview?.slippageBps?.greaterThan(NOTABLE_SLIPPAGE_BPS) ? 'warning' : undefined,
     },
+  ];
+  const details = [
+    { label: 'Average fill', text: average && `${formatAmount(average, market.tickSize)} ${market.quote}` },
     { label: 'Buying power', text: money(power) },
   ];
   return { totals, details };
+}
+
+/** What the bracket would gain and lose, after the fees of both ways. */
+export function bracketLines(market: Market, { exits, adds }: OrderPlan): SummaryLine[] {
+  const { gain, loss, rewardToRisk } = bracketFigures(exits, market);
+  const outcome = (name: string, net: Change | undefined): SummaryLine => ({
+    label: adds ? `${name}, this order` : `${name} after fees`,
+    text: net && `${net.text} ${market.quote}`,
+    tone: net?.tone,
+  });
+  return [outcome('Gain', gain), outcome('Loss', loss), { label: 'Reward : risk', text: rewardToRisk }];
 }

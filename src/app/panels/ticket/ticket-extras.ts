@@ -65,7 +65,7 @@ const HINTS: Readonly<Record<ExitRole, string>> = {
             [exit]="role"
             [basis]="plan().basis"
             [near]="near()"
-            [hint]="hints[role]"
+            [hint]="plan().dropsBracket ? 'Left off this order' : hints[role]"
             [value]="form()[role]"
             [check]="exits()[role]"
             (edited)="editExit(role, $event)"
@@ -108,10 +108,10 @@ const HINTS: Readonly<Record<ExitRole, string>> = {
       flex-wrap: wrap;
       margin: 2px 0 6px;
     }
-    /* Leaves room for the preview, which grows once there is a bracket. */
+    /* Leaves room for the foot, which grows by the bracket's figures and the last order. */
     tb-exit-field {
       display: block;
-      scroll-margin-bottom: 32px;
+      scroll-margin-bottom: 52px;
     }
     select {
       flex: 1 1 116px;

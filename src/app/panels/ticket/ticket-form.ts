@@ -4,7 +4,7 @@ import type { Bracket, OrderType, TimeInForce } from '../../../protocol/account'
 import type { Market } from '../../../protocol/markets';
 import { type AmountCheck, checkAmount, checkNumber } from '../../shared/format/amount-check';
 import { type BracketRules, EXIT_ROLES } from '../../state/actions/bracket-plan';
-import { BLANK_EXIT, type ExitText, readExit } from '../../state/actions/exit-input';
+import { type ExitText, readExit } from '../../state/actions/exit-input';
 import type { ExitRole } from '../../state/actions/exit-plan';
 import type { MarketClocks } from '../../state/market-data/market-clocks';
 import type { OrderIntent } from '../../state/trading/intents';
@@ -64,6 +64,8 @@ export interface Shape extends Readonly<Record<AmountName | 'bracket' | 'postOnl
   readonly timeInForce: TimeInForce;
 }
 
+const BLANK_EXIT: ExitText = { unit: 'ticks', text: '' };
+
 export const BLANK_FORM: TicketForm = {
   side: 'buy',
   orderType: 'limit',
@@ -82,13 +84,18 @@ export const BLANK_FORM: TicketForm = {
   reduceOnly: false,
 };
 
-/** The form for another market: no number is kept, only the units that the user works in. */
-export function cleared({ sizeUnit, takeProfit, stopLoss }: TicketForm): TicketForm {
+/** The form for another market: every choice is kept, but no price, size or exit. */
+export function cleared(form: TicketForm): TicketForm {
   return {
-    ...BLANK_FORM,
-    sizeUnit,
-    takeProfit: { ...takeProfit, text: '' },
-    stopLoss: { ...stopLoss, text: '' },
+    ...form,
+    price: '',
+    stopPrice: '',
+    trail: '',
+    size: '',
+    displaySize: '',
+    takeProfit: { ...form.takeProfit, text: '' },
+    stopLoss: { ...form.stopLoss, text: '' },
+    bracketName: '',
   };
 }
 

@@ -83,14 +83,57 @@ describe('The Ticket panel', () => {
     expect([ticket.field('Stop price').value, ticket.field('Price').value]).toEqual(['101', '102']);
   });
 
-  it('carries no number and no outcome over to another market', async () => {
+  it('carries its side and type over to another market, but no number and no outcome', async () => {
     await show();
     ticket.place('Sell', 'limit', { Price: '100', Size: '1' });
     await eventually(() => ticket.outcome(), 'Last order: working.');
 
     panel.setInputs({ market: await backend.market('sim:ETH-USD') });
     expect([ticket.field('Price').value, ticket.field('Size').value, ticket.outcome()]).toEqual(['', '', '']);
-    expect(textOf(ticket.submit)).toBe('Buy ETH');
+    expect(textOf(ticket.submit)).toBe('Sell ETH');
+
+    ticket.check('Market');
+    panel.setInputs({ market: await backend.market(LOCAL_MARKET) });
+    expect(ticket.field('Market').checked).toBeTrue();
+  });
+
+  describe('after a bracketed entry', () => {
+    beforeEach(async () => {
+      await backend.trader().place('sell', '5', '100');
+      await backend.trader().place('buy', '5', '99.9');
+      await show();
+      ticket.compose('Buy', 'market', { Size: '1', 'Take profit': '400', 'Stop loss': '200' });
+      await eventually(() => ticket.figures('Loss after fees'), ['-2.10 USD']);
+      ticket.send();
+      await eventually(async () => (await backend.user.orders()).length, 3);
+      await panel.findByText('Loss, this order');
+    });
+
+    it('reports the entry and not its exits, and says that the figures are for one more order alone', async () => {
+      await eventually(() => ticket.outcome(), 'Last order: filled.');
+      expect(ticket.figures('Gain, this order', 'Loss, this order')).toEqual(['+3.93 USD', '-2.10 USD']);
+    });
+
+    it('closes the position without the bracket, and says so', async () => {
+      ticket.check('Sell');
+      expect(ticket.message()).toBe('It only closes, so the bracket is left off.');
+      ticket.send();
+      await eventually(
+        () => backend.user.orders(),
+        jasmine.arrayContaining([jasmine.stringMatching(/^sell 1 .*filled/)]),
+      );
+    });
+  });
+
+  it('keeps slippage beside the button, and marks it when it is large', async () => {
+    await backend.trader().place('sell', '1', '100');
+    await backend.trader().place('sell', '1', '101');
+    await show();
+    const marked = () => Array.from(panel.element.querySelectorAll('.foot dd.warning'), (dd) => textOf(dd));
+    ticket.compose('Buy', 'market', { Size: '2' });
+    await eventually(marked, ['50.00 bps']);
+    ticket.fill({ Size: '1' });
+    expect(marked()).toEqual([]);
   });
 
   it('keeps the units on another market, but no amount and no bracket', async () => {

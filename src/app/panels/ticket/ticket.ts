@@ -30,13 +30,13 @@ import { MarketClocks } from '../../state/market-data/market-clocks';
 import type { OrderIntent } from '../../state/trading/intents';
 import { Trading } from '../../state/trading/trading';
 import { bookObstacle } from './book-obstacle';
-import { BracketOutcome } from './bracket-outcome';
 import { readExpiry } from './expiry';
+import { FigureRow } from './figure-row';
 import { OrderOutcome } from './order-outcome';
 import { planOrder } from './order-plan';
 import { buyingPower, powerNeeded } from './preview';
 import { SizeField } from './size-field';
-import { summarise } from './summary';
+import { bracketLines, summarise } from './summary';
 import { TicketExtras } from './ticket-extras';
 import {
   BLANK_FORM,
@@ -59,7 +59,7 @@ const DURATION_LABELS: Readonly<Record<TimeInForce, string>> = {
 
 @Component({
   selector: 'tb-ticket',
-  imports: [AmountField, BracketOutcome, OrderOutcome, Panel, Segmented, SizeField, TicketExtras],
+  imports: [AmountField, FigureRow, OrderOutcome, Panel, Segmented, SizeField, TicketExtras],
   templateUrl: './ticket.html',
   styleUrl: './ticket.css',
   host: { '(keydown.enter)': 'ignoreHeldKey($event)' },
@@ -95,7 +95,7 @@ export class Ticket {
   ];
   protected readonly durationLabels = DURATION_LABELS;
 
-  // Numbers typed for one market must never be sent to another, so a change of market clears the ticket.
+  // Numbers typed for one market must never be sent to another, so a change of market clears them.
   protected readonly form = linkedSignal<string, TicketForm>({
     source: this.marketId,
     computation: (_, previous) => cleared(previous?.value ?? BLANK_FORM),
@@ -150,6 +150,7 @@ export class Ticket {
   protected readonly summary = computed(() =>
     summarise(this.market(), this.form().side, this.preview(), this.power()),
   );
+  protected readonly bracketLines = computed(() => bracketLines(this.market(), this.plan()));
   protected readonly obstacle = computed(() => bookObstacle(this.market(), this.bookView()));
   protected readonly caution = computed(
     () => this.obstacle()?.text ?? this.preview()?.caution ?? this.plan().exits.warning,

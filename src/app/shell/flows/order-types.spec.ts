@@ -42,7 +42,7 @@ describe('From the ticket to the exchange and back,', () => {
     firstVisit.ticket.press('Edit presets');
     await eventually(() => firstVisit.dialog('Presets'), jasmine.truthy());
     const presets = within(firstVisit.dialog('Presets'));
-    const typed = { Name: 'Mine', 'Take profit': '300', 'Stop loss': '200', 'Preset sizes': '1 2' };
+    const typed = { Name: 'Mine', 'Take profit': '3', 'Stop loss': '2', 'Preset sizes': '1 2' };
     for (const [name, value] of Object.entries(typed))
       fireEvent.input(presets.getByRole('textbox', { name }), { target: { value } });
     await firstVisit.user.click(presets.getByRole('button', { name: 'Save bracket' }));

@@ -1,5 +1,9 @@
+import { Dec } from '../../../domain/decimal';
 import type { Bracket } from '../../../protocol/account';
 import { type ExitBasis, type ExitPlan, type ExitRole, type ExitRule, planExit } from './exit-plan';
+
+/** Costs that take more than this of a take-profit, in percent, are warned of. */
+const MOST_COSTS = Dec.of(50);
 
 export const EXIT_ROLES: readonly ExitRole[] = ['takeProfit', 'stopLoss'];
 
@@ -20,14 +24,22 @@ export function planBracket(rules: BracketRules, basis: ExitBasis): BracketPlan 
     const rule = rules[role];
     if (!rule) continue;
     const exit = planExit(role, rule, basis);
+    const warning = exit.warning ?? (role === 'takeProfit' ? costsWarning(exit, basis) : undefined);
     const [field, amount] = rule.unit === 'price' ? [role, exit.price] : [`${role}Offset`, exit.offset];
     plan = {
       ...plan,
       [role]: exit,
       bracket: { ...plan.bracket, [field]: amount?.toString() },
       fault: plan.fault ?? exit.fault ?? (amount ? undefined : 'The bracket has no price to count from yet.'),
-      warning: [plan.warning, exit.warning].join(' ').trim() || undefined,
+      warning: [plan.warning, warning].join(' ').trim() || undefined,
     };
   }
   return plan;
+}
+
+function costsWarning({ price, net }: ExitPlan, { entry, exposure }: ExitBasis): string | undefined {
+  const gross = entry && exposure && price?.minus(entry).times(exposure.size);
+  if (!net || gross?.sign !== 1) return undefined;
+  const percent = gross.minus(net).times(Dec.of(100)).dividedBy(gross, 0, 'floor');
+  return percent.greaterThan(MOST_COSTS) ? `Costs eat ${percent.toString()}% of the take-profit.` : undefined;
 }

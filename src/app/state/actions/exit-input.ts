@@ -9,8 +9,6 @@ export interface ExitText {
   readonly text: string;
 }
 
-export const BLANK_EXIT: ExitText = { unit: 'ticks', text: '' };
-
 /** `value` is the number that was typed, in its unit. */
 export interface ExitCheck extends AmountCheck, ExitPlan {}
 

@@ -30,6 +30,8 @@ export interface ExitBasis {
   readonly exposure?: Exposure;
   /** The spread that the entry crosses, if it trades at once. */
   readonly spread?: Dec;
+  /** How much worse than its price a stop would fill, on average. */
+  readonly stopSlippage?: Dec;
   /** The position is open already, so an exit may lie on either side of its entry. */
   readonly isOpen?: boolean;
 }
@@ -39,7 +41,7 @@ export interface ExitPlan {
   readonly price?: Dec;
   /** Its distance from the entry on the tick, unless it was given as a price. */
   readonly offset?: Dec;
-  /** The gain, or below zero the loss, if it fills at its price. */
+  /** The gain, or below zero the loss, after fees and any slippage in the basis. */
   readonly net?: Dec;
   /** Why it cannot be placed. */
   readonly fault?: string;
@@ -53,7 +55,7 @@ export function openBasis(market: Market, exposure: Exposure): ExitBasis {
 }
 
 export function planExit(role: ExitRole, rule: ExitRule, basis: ExitBasis): ExitPlan {
-  const { entry, exposure, market } = basis;
+  const { entry } = basis;
   const placed = place(role, rule, basis);
   const { price } = placed;
   if (!price || !entry) return placed;
@@ -61,15 +63,14 @@ export function planExit(role: ExitRole, rule: ExitRule, basis: ExitBasis): Exit
   if (!basis.isOpen && distanceOf(role, price, entry, basis.side).sign <= 0) {
     return { fault: misplaced(role, rule, entry, basis) };
   }
-  const net = exposure && netAt(exposure, price, exitFeeBps(role, market));
-  return { ...placed, net, warning: warningFor(role, price, entry, basis) };
+  return { ...placed, net: netOf(role, price, basis), warning: warningFor(role, price, entry, basis) };
 }
 
 /** What to type in `unit` for an exit at `price`. It is rounded for reading, and absent unless above zero. */
 export function exitAmount(role: ExitRole, unit: ExitUnit, price: Dec, basis: ExitBasis): Dec | undefined {
-  const { entry, exposure, market, side } = basis;
+  const { entry, market, side } = basis;
   const distance = entry && distanceOf(role, price, entry, side);
-  const net = exposure && netAt(exposure, price, exitFeeBps(role, market));
+  const net = netOf(role, price, basis);
   const amount = {
     price,
     ticks: distance?.dividedBy(Dec.parse(market.tickSize), 0),
@@ -89,6 +90,17 @@ function exitFeeBps(role: ExitRole, market: Market): Dec {
   return Dec.parse(role === 'takeProfit' ? market.makerFeeBps : market.takerFeeBps);
 }
 
+function netOf(role: ExitRole, price: Dec, basis: ExitBasis): Dec | undefined {
+  const { exposure, market } = basis;
+  return exposure && netAt(exposure, price.plus(slipOf(role, basis)), exitFeeBps(role, market));
+}
+
+/** An exit's average fill less its price. */
+function slipOf(role: ExitRole, { side, stopSlippage = Dec.ZERO }: ExitBasis): Dec {
+  if (role === 'takeProfit') return Dec.ZERO;
+  return side === 'buy' ? stopSlippage.negated() : stopSlippage;
+}
+
 const NAMES: Readonly<Record<ExitRole, string>> = { takeProfit: 'take-profit', stopLoss: 'stop-loss' };
 
 function place(role: ExitRole, { unit, amount }: ExitRule, basis: ExitBasis): ExitPlan {
@@ -97,7 +109,9 @@ function place(role: ExitRole, { unit, amount }: ExitRule, basis: ExitBasis): Ex
   if (unit === 'price') return { price: amount };
   if (unit === 'money') {
     if (!exposure || !entry) return {};
-    const price = priceToNet(exposure, signed(role, amount), exitFeeBps(role, market), tick) ?? Dec.ZERO;
+    const fill = priceToNet(exposure, signed(role, amount), exitFeeBps(role, market), tick);
+    const price =
+      fill?.minus(slipOf(role, basis)).roundTo(tick, side === 'buy' ? 'ceil' : 'floor') ?? Dec.ZERO;
     return { price, offset: distanceOf(role, price, entry, side).roundTo(tick, 'floor') };
   }
   const ticks = unit === 'ticks' ? amount : entry?.times(amount).dividedBy(HUNDRED.times(tick), 0);
@@ -110,7 +124,7 @@ function place(role: ExitRole, { unit, amount }: ExitRule, basis: ExitBasis): Ex
 }
 
 function misplaced(role: ExitRole, { unit }: ExitRule, entry: Dec, { market, side }: ExitBasis): string {
-  if (unit === 'money') return 'At this size, the fees and one tick lose more than that.';
+  if (unit === 'money') return 'At this size, the fees, slippage and one tick lose more than that.';
   const where = liesAbove(role, side) ? 'above' : 'below';
   return `The ${NAMES[role]} must be ${where} the entry, ${formatAmount(entry.toString(), market.tickSize)}.`;
 }

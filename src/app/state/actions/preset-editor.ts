@@ -16,11 +16,13 @@ import { Dialog } from '../../shared/widgets/dialog';
 import { EXIT_ROLES, planBracket } from './bracket-plan';
 import { MAX_BRACKET_PRESETS, MAX_NAME_LENGTH } from './bracket-presets';
 import { ExitField } from './exit-field';
-import { BLANK_EXIT, checkExit, type ExitCheck, type ExitText, readExit } from './exit-input';
+import { checkExit, type ExitCheck, type ExitText, readExit } from './exit-input';
 import type { ExitRole, ExitRule } from './exit-plan';
 import { checkSizeList } from './preset-input';
 import { QuickTrade } from './quick-trade';
 
+/** A percentage means the same in every market, which ticks do not. */
+const BLANK_EXIT: ExitText = { unit: 'percent', text: '' };
 const BLANK_BRACKET = { name: '', takeProfit: BLANK_EXIT, stopLoss: BLANK_EXIT };
 
 /** Edits a market's preset sizes, and the bracket presets that all markets share. */

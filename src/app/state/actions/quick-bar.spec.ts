@@ -50,6 +50,15 @@ describe('The quick bar', () => {
     await eventually(preview, jasmine.stringContaining('After fees +9.55 / -5.00 USD'));
   });
 
+  it('saves a bracket in percent unless told otherwise', async () => {
+    const { dialog, fill, press } = await edit();
+    fill('Name', 'Mine');
+    fill('Take profit', '7');
+    fill('Stop loss', '3');
+    await press('Save bracket');
+    expect(await dialog.findByText('profit 7%, loss 3%')).toBeTruthy();
+  });
+
   it('asks about an ambiguous preset, and writes a long one compactly', async () => {
     localeOverride.set('de-DE');
     const { dialog, fill, press } = await edit();
