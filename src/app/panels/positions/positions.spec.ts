@@ -80,6 +80,11 @@ describe('The Positions panel', () => {
       ]),
     );
     expect(panel.queryByRole('button', { name: 'Flatten' })).toBeNull();
+
+    panel.element.style.width = '300px';
+    const lastCells = () =>
+      Array.from(positions.querySelectorAll('td:last-child'), (td) => td.innerText.trim());
+    await eventually(lastCells, jasmine.arrayContaining(['All trades: -0.55']));
   });
 
   it('asks for a sign-in where the server has no guests', () => {
