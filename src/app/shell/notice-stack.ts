@@ -1,10 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
-import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { injectHostWidth } from '../shared/browser/host-height';
 import { noticesThatFit } from '../state/notices/notice-board';
 import { Notices } from '../state/notices/notices';
-import { toNotices } from '../state/notices/trading-notices';
-import { Trading } from '../state/trading/trading';
+import { TradingAnnouncer } from '../state/notices/trading-announcer';
 import { PastNotices } from './dialogs/past-notices';
 
 /** In pixels: a character of a notice, on average, and the button at the strip's end. */
@@ -67,9 +65,6 @@ export class NoticeStack {
   });
 
   constructor() {
-    const trading = inject(Trading);
-    trading.events
-      .pipe(toNotices(trading.orders), takeUntilDestroyed())
-      .subscribe((notice) => this.notices.show(notice));
+    inject(TradingAnnouncer);
   }
 }

@@ -12,6 +12,7 @@ import { Tickers } from './market-data/tickers';
 import { TradeFeed } from './market-data/trade-feed';
 import { WatchedMarkets } from './market-data/watched-markets';
 import { Notices } from './notices/notices';
+import { TradingAnnouncer } from './notices/trading-announcer';
 import { Trading } from './trading/trading';
 
 /** The services that panels use. They reach the outside only through a backend provided beside them. */
@@ -26,6 +27,7 @@ export function provideDesk(): Provider[] {
     MarketClocks,
     Trading,
     Notices,
+    TradingAnnouncer,
     PriceAlerts,
     WatchedMarkets,
     Confirmations,

@@ -1,4 +1,5 @@
 import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { COMMAND_STORE } from '../../backend/command-store/command-store-token';
 import { MemoryCommandStore } from '../../backend/command-store/memory-command-store';
 import { CLOCK } from '../../backend/transport/clock';
@@ -8,6 +9,8 @@ import { WORKER_LINK } from '../../backend/worker-link/worker-link';
 import { PLAYER_KEYS } from '../../shell/hotkeys/player-keys';
 import { Recordings } from '../../shell/recordings/recordings';
 import { Shell } from '../../shell/shell';
+import { MainNotices } from '../../state/notices/main-notices';
+import { Notices } from '../../state/notices/notices';
 import { provideDesk } from '../../state/provide-desk';
 import { AccountGuard } from './account-guard';
 import { Playback } from './playback';
@@ -42,5 +45,10 @@ export class ReplayDesk {
 
   constructor() {
     inject(Playback).control({ op: 'play' });
+
+    const notices = inject(Notices);
+    inject(MainNotices)
+      .posts.pipe(takeUntilDestroyed())
+      .subscribe(({ tone, text }) => notices.show({ tone, text: `Main account: ${text}` }));
   }
 }

@@ -1,5 +1,6 @@
 import { within } from '@testing-library/dom';
 import { BOOK_HEADER, csv, row, START } from '../../../worker/replay/testing/invented-market';
+import { timeOfDay } from '../../shared/format/time';
 import { eventually, textOf } from '../../testing/render';
 import { dateAndClock } from './testing/replay-bar-driver';
 import { BOOK_ROWS, bookOf, MINUTE, showDeskForReplay } from './testing/show-replay';
@@ -71,6 +72,33 @@ describe('A recording dropped on the page', () => {
     await replay.seek(START + 10 * MINUTE);
     await user.keyboard('[Space]');
     await eventually(desk.notices, jasmine.stringContaining('did nothing: the recording is over'));
+  });
+
+  it('tells of the main account’s alerts and fills, as that account’s', async () => {
+    const alert = { market: 'sim:BTC-USD', symbol: 'BTC-USD', price: '50', direction: 'down', since: 0 };
+    localStorage.setItem('tickbook.alerts', JSON.stringify({ version: 1, value: [alert] }));
+    const desk = await showDeskForReplay(['book'], ['ticket'], ['orders'], ['positions']);
+    (await desk.ticket()).place('Buy', 'limit', { Price: '50', Size: '1' });
+    await eventually(desk.orders, [['Buy', '1', '50', 'Working']]);
+    await desk.openPaused();
+
+    await desk.backend.trader('other').place('sell', '1', '50');
+    for (const text of ['Price alert: BTC-USD fell to 50.', 'Limit order: bought 1 sim:BTC-USD at 50'])
+      await eventually(desk.notices, jasmine.stringContaining(`Main account: ${text}`));
+  });
+
+  it('sets an alert again on going back to before it was reached', async () => {
+    const desk = await showDeskForReplay(['book'], ['watchlist'], ['trades']);
+    const alerts = () => textOf(desk.panel('Watchlist').querySelector('[aria-label=Alerts]'));
+    await desk.openPaused();
+    await desk.replay.seek(START + MINUTE);
+    await desk.user.type(await desk.findByLabelText('Alert level'), '100.5{Enter}');
+    for (const back of [START + 2 * MINUTE, START]) {
+      await desk.replay.seek(START + 4 * MINUTE);
+      await eventually(alerts, jasmine.stringContaining(`Reached ${timeOfDay(START + 2.5 * MINUTE)}`));
+      await desk.replay.seek(back);
+      await eventually(alerts, jasmine.stringMatching(/≥ 100\.5\s*×$/));
+    }
   });
 
   it('keeps the search among its own markets', async () => {

@@ -29,11 +29,20 @@ export function idOf({ market, price, since }: Alert): string {
   return `${market} ${price} ${since}`;
 }
 
-/** Whether any of the trades, all of the alert's market, was at its price or beyond. */
-export function isReached({ price, direction, since }: Alert, trades: readonly Trade[]): boolean {
+/** The first of the trades, all of the alert's market, that was at its price or beyond. */
+export function tradeReaching(
+  { price, direction, since }: Alert,
+  trades: readonly Trade[],
+): Trade | undefined {
   const level = Dec.parse(price);
   const sign = direction === 'up' ? 1 : -1;
-  return trades.some((trade) => trade.time >= since && Dec.parse(trade.price).compare(level) * sign >= 0);
+  return trades.find((trade) => trade.time >= since && Dec.parse(trade.price).compare(level) * sign >= 0);
+}
+
+/** An alert after its replay has gone back to `time`: one that was set or reached later waits from then on. */
+export function rewound(alert: Alert, time: number): Alert {
+  if ((alert.reachedAt ?? alert.since) <= time) return alert;
+  return { ...alert, since: Math.min(alert.since, time), reachedAt: undefined, due: undefined };
 }
 
 export function parseAlerts(value: unknown): readonly Alert[] | undefined {

@@ -15,6 +15,7 @@ import {
   timer,
 } from 'rxjs';
 import { Dec } from '../../../domain/decimal';
+import type { Trade } from '../../../domain/market-data';
 import type { Market } from '../../../protocol/markets';
 import { formatNumber } from '../../shared/format/format';
 import { timeOfDay } from '../../shared/format/time';
@@ -22,9 +23,18 @@ import { switchMapOverlapping } from '../../shared/rx/switch-map-overlapping';
 import { deskSignal, injectIsReplay } from '../market-data/desk-signal';
 import { MarketClocks } from '../market-data/market-clocks';
 import { Tickers } from '../market-data/tickers';
-import { TradeFeed } from '../market-data/trade-feed';
+import { type TradeBatch, TradeFeed } from '../market-data/trade-feed';
 import { Notices } from '../notices/notices';
-import { type Alert, idOf, isReached, MAX_ALERT_MARKETS, MAX_ALERTS, parseAlerts, sameAlert } from './alert';
+import {
+  type Alert,
+  idOf,
+  MAX_ALERT_MARKETS,
+  MAX_ALERTS,
+  parseAlerts,
+  rewound,
+  sameAlert,
+  tradeReaching,
+} from './alert';
 import { claim, CLAIM_MS } from './claim';
 
 /** The window with the focus gets this start on the others in view. */
@@ -50,18 +60,25 @@ export class PriceAlerts {
   });
   private readonly waiting = computed(() => this.alerts().filter(({ reachedAt }) => reachedAt === undefined));
   private readonly markets = computed(() => new Set(this.waiting().map(({ market }) => market)));
+  /** A replay may go back to before an alert was reached. */
+  private readonly watched = this.isReplay
+    ? computed(() => new Set(this.alerts().map(({ market }) => market)))
+    : this.markets;
   private readonly due = computed(() => this.alerts().filter(({ due }) => due));
 
   /** Oldest first. */
   readonly all: Signal<readonly Alert[]> = this.alerts;
 
   constructor() {
-    toObservable(this.markets)
+    toObservable(this.watched)
       .pipe(
-        switchMapOverlapping((markets) => from(markets).pipe(mergeMap((market) => this.reachedIn(market)))),
+        switchMapOverlapping((markets) => from(markets).pipe(mergeMap((market) => this.tradesOf(market)))),
         takeUntilDestroyed(),
       )
-      .subscribe((alert) => this.markReached(alert));
+      .subscribe(([market, { trades, reset }]) => {
+        if (reset && this.isReplay) this.rewind(market, trades);
+        this.markReached(market, trades);
+      });
 
     merge(toObservable(this.due), fromEvent(this.document, 'visibilitychange'))
       .pipe(
@@ -103,20 +120,27 @@ export class PriceAlerts {
     this.alerts.update((alerts) => alerts.filter((other) => !sameAlert(other, alert)));
   }
 
-  private reachedIn(market: string): Observable<Alert> {
-    return this.trades.watch(market).pipe(
-      map(({ trades }) =>
-        this.waiting().filter((alert) => alert.market === market && isReached(alert, trades)),
-      ),
-      mergeMap((alerts) => alerts),
-    );
+  private tradesOf(market: string): Observable<[market: string, batch: TradeBatch]> {
+    return this.trades.watch(market).pipe(map((batch) => [market, batch]));
   }
 
-  private markReached(alert: Alert): void {
-    const reachedAt = this.clocks.now(alert.market);
-    this.change(alert, (stored) =>
-      stored.reachedAt === undefined ? { ...stored, reachedAt, due: true } : stored,
-    );
+  /** It goes by the new tape and not by the playhead, which moves while the old tape could still ring. */
+  private rewind(market: string, tape: readonly Trade[]): void {
+    const time = Math.max(this.clocks.now(market), tape.at(-1)?.time ?? 0);
+    for (const alert of this.alerts()) {
+      const earlier = alert.market === market ? rewound(alert, time) : alert;
+      if (earlier !== alert) this.change(alert, () => earlier);
+    }
+  }
+
+  private markReached(market: string, trades: readonly Trade[]): void {
+    for (const alert of this.waiting()) {
+      const trade = alert.market === market ? tradeReaching(alert, trades) : undefined;
+      if (!trade) continue;
+      this.change(alert, (stored) =>
+        stored.reachedAt === undefined ? { ...stored, reachedAt: trade.time, due: true } : stored,
+      );
+    }
   }
 
   /** They repeat, in case the tab that claimed an alert has closed without ringing it. */

@@ -2,6 +2,8 @@ import { inject, Injectable, type Signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { map, scan, Subject } from 'rxjs';
 import { CLOCK } from '../../backend/transport/clock';
+import { injectIsReplay } from '../market-data/desk-signal';
+import { MainNotices } from './main-notices';
 import { type Notice, noticeBoard, type ShownNotice } from './notice-board';
 
 export type { Notice } from './notice-board';
@@ -16,6 +18,7 @@ export interface PastNotice extends Notice {
 @Injectable()
 export class Notices {
   private readonly clock = inject(CLOCK);
+  private readonly main = injectIsReplay() ? undefined : inject(MainNotices);
   private readonly posted = new Subject<Notice>();
   private readonly dismissed = new Subject<number>();
 
@@ -35,6 +38,7 @@ export class Notices {
 
   show(notice: Notice): void {
     this.posted.next(notice);
+    this.main?.post(notice);
   }
 
   dismiss(id: number): void {

@@ -45,7 +45,9 @@ function watchWorkers() {
 
 /** Shows the user's own desk with these groups of panels, and the app's routes, which lead to a replay. */
 export async function showDeskForReplay(...groups) {
-  await startBackend({ providers: [provideRouter(routesFor(Shell, []), withComponentInputBinding())] });
+  const backend = await startBackend({
+    providers: [provideRouter(routesFor(Shell, []), withComponentInputBinding())],
+  });
   saveLayout(...groups);
   const runningWorkers = watchWorkers();
   const page = await showDesk();
@@ -53,6 +55,7 @@ export async function showDeskForReplay(...groups) {
 
   const desk = {
     ...page,
+    backend,
     runningWorkers,
     replay: new ReplayBarDriver(page.element, page.user),
     bookStatus: () => textOf(page.panel('Order book').querySelector('[role=status]')),
