@@ -31,6 +31,16 @@ test('tabs keep their own layouts, lose no write, and ring an alert once', async
   await expect(one.panel('Diagnostics')).toBeVisible();
   await expect(other.panel('Watchlist')).toBeVisible();
   await expect(other.workspace.tab('Diagnostics')).toBeHidden();
+  const saved = () =>
+    page.evaluate(() =>
+      Object.keys(localStorage)
+        .filter((key) => key.includes('.layout.'))
+        .sort(),
+    );
+  expect(await saved()).toEqual(['tickbook.layout.Default']);
+  await other.workspace.add('Trades');
+  await expect.poll(saved).toEqual(['tickbook.layout.Default', 'tickbook.layout.Default 2']);
+  await other.workspace.show('Watchlist');
 
   const prices = Array.from({ length: 13 }, (_, index) => String(102 + index));
   const alerts = prices.map((price) => ({
@@ -100,6 +110,14 @@ test('a panel’s own window follows its desk through reloads of both', async ({
 
   await goTo(own, 'BTC-USD');
   await expect(market(desk)).toHaveText('BTC-USD');
+
+  await desk.page.getByRole('button', { name: /^Sample/ }).click();
+  await expect(own.page.getByText('Not linked: the desk is playing a recording')).toBeVisible({
+    timeout: 30_000,
+  });
+  await desk.page.getByRole('link', { name: 'Back to markets' }).click();
+  await expect(own.page.getByText('Linked to the desk’s market')).toBeVisible();
+
   await desk.page.close();
   await expect(own.page.getByText('Not linked')).toBeVisible();
 });

@@ -1,8 +1,11 @@
 import { ChangeDetectionStrategy, Component, DestroyRef, inject, input } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { RouterLink } from '@angular/router';
+import { filter } from 'rxjs';
 import { Placeholder } from '../../shared/widgets/placeholder';
 import { OpenRecordingButton } from '../../shell/recordings/open-recording-button';
 import { Recordings } from '../../shell/recordings/recordings';
+import { send, windowMessages } from '../../shell/workspace/window-messages';
 import { ReplayDesk } from './replay-desk';
 
 /** The open recording's desk. Leaving the page closes the recording. */
@@ -56,5 +59,11 @@ export class ReplayPage {
 
   constructor() {
     inject(DestroyRef).onDestroy(() => this.recordings.close());
+    windowMessages()
+      .pipe(
+        filter(({ message }) => message.type === 'join' || message.type === 'here'),
+        takeUntilDestroyed(),
+      )
+      .subscribe(({ from }) => send(from, { type: 'replay' }));
   }
 }

@@ -1,12 +1,4 @@
-import {
-  ChangeDetectionStrategy,
-  Component,
-  computed,
-  inject,
-  input,
-  linkedSignal,
-  signal,
-} from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
 import type { Market } from '../../../protocol/markets';
 import { Placeholder } from '../../shared/widgets/placeholder';
 import { type LayoutArea, groupsOf, withTabs } from './area';
@@ -35,17 +27,8 @@ export class DockedDesk {
   protected readonly layouts = inject(Layouts);
   protected readonly startUp = inject(StartUp);
 
-  /** A panel of the group that fills the desk. Any other change of arrangement restores the rest. */
-  protected readonly maximisedId = linkedSignal<LayoutArea, string | undefined>({
-    source: this.layouts.root,
-    computation: () => undefined,
-  });
-  /** The part of the layout that is on screen. The panels of the rest keep their state, as behind a tab. */
-  protected readonly shown = computed((): LayoutArea => {
-    const [root, id] = [this.layouts.root(), this.maximisedId()];
-    const group = groupsOf(root).find(({ tabs }) => id !== undefined && tabs.includes(id));
-    return group ? { ...group, share: 1 } : root;
-  });
+  protected readonly maximisedId = this.layouts.maximisedId;
+  protected readonly shown = this.layouts.shown;
 
   protected readonly measured = signal<ReadonlyMap<string, PanelFrame> | undefined>(undefined);
   protected readonly estimated = computed(

@@ -1,14 +1,19 @@
 import { Injector } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { REPLAY } from '../../backend/worker-link/replay';
+import { Notices } from '../../state/notices/notices';
 import '../../testing/spec-hooks';
 import { bringToFront, groupsOf, stretch } from './area';
 import { withChange, withoutPanel } from './layout';
 import { Layouts } from './layouts';
 import { DEFAULT_LAYOUT, fitTo, READY_MADE } from './ready-made';
 
+let told;
+const notices = { provide: Notices, useValue: { show: ({ text }) => told.push(text) } };
 const visit = (...providers) =>
-  Injector.create({ providers: [Layouts, ...providers], parent: TestBed.inject(Injector) }).get(Layouts);
+  Injector.create({ providers: [Layouts, notices, ...providers], parent: TestBed.inject(Injector) }).get(
+    Layouts,
+  );
 const idsOf = (layouts) => layouts.panels().map(({ id }) => id);
 const close = (id) => (layout) => withoutPanel(layout, id);
 const click = (id) => (layout) => ({ ...layout, root: bringToFront(layout.root, id) });
@@ -34,6 +39,8 @@ function openWindow(session = {}) {
 const bookOf = (layouts) => layouts.panels().find(({ id }) => id === 'book');
 
 describe('Layouts', () => {
+  beforeEach(() => (told = []));
+
   it('lets a replay start from the saved layout, without its pins, and change nothing of it', () => {
     visit().edit((layout) =>
       withChange(withoutPanel(layout, 'trades'), 'book', (book) => ({ ...book, pin: 'sim:ETH-USD' })),
@@ -88,9 +95,35 @@ describe('Layouts', () => {
       const [one, other] = [openWindow(), openWindow()];
       one.edit(close('book'));
       other.edit(close('trades'));
-      expect([one.layouts.isApart(), other.reload().layouts.isApart()]).toEqual([false, true]);
-      expect(other.use((layouts) => layouts.open('Default')).lacks()).toEqual(['book']);
-      expect(one.use((layouts) => layouts.open('Default 2')).lacks()).toEqual(['trades']);
+      expect([one.layouts.name(), other.layouts.name()]).toEqual(['Default', 'Default 2']);
+      expect(told).toEqual([jasmine.stringMatching(/changed “Default”.*now “Default 2”/)]);
+
+      // The other window closes without another word.
+      other.edit(close('ladder'));
+      one.edit(click('depth'));
+      const next = openWindow();
+      expect([next.lacks(), next.layouts.names()]).toEqual([['book'], ['Default', 'Default 2']]);
+      expect(next.use((layouts) => layouts.open('Default 2')).lacks()).toEqual(['ladder', 'trades']);
+    });
+
+    it('makes no second copy of one arrangement, and numbers a copy’s copy after the original', () => {
+      const [one, same, other, twin] = [openWindow(), openWindow(), openWindow(), openWindow()];
+      for (const each of [one, same]) each.edit(close('book'));
+      for (const each of [other, twin]) each.edit(close('trades'));
+      other.edit(close('book'));
+      twin.edit(close('ladder'));
+      expect(openWindow().layouts.names()).toEqual(['Default', 'Default 2', 'Default 3']);
+    });
+
+    it('makes eight copies at most, and then says that a change is not saved', () => {
+      const windows = Array.from({ length: 10 }, () => openWindow());
+      windows.forEach((each, index) =>
+        each.edit((layout) => withChange(layout, 'book', (book) => ({ ...book, pin: `sim:M${index}-USD` }))),
+      );
+      dispatchEvent(new StorageEvent('storage', { key: 'tickbook.layout.Default' }));
+      const { layouts } = windows.at(-1);
+      expect([openWindow().layouts.names().length, layouts.isApart()]).toEqual([9, true]);
+      expect(layouts.problem()).toContain('use Save as');
     });
 
     it('takes no click on a tab for a change', () => {

@@ -1,10 +1,11 @@
-import { computed, Injectable, linkedSignal, signal, type Signal, untracked } from '@angular/core';
+import { computed, inject, Injectable, linkedSignal, signal, type Signal, untracked } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { fromEvent } from 'rxjs';
 import { injectMediaQuery } from '../../shared/browser/media-query';
 import { storedSignal } from '../../shared/settings/stored-signal';
 import { injectIsReplay } from '../../state/market-data/desk-signal';
-import { groupsOf, sameArea } from './area';
+import { Notices } from '../../state/notices/notices';
+import { groupsOf, type LayoutArea, sameArea } from './area';
 import { type Layout, sameLayout, viewsOf } from './layout';
 import { LayoutError, readLayout, writeLayout } from './layout-file';
 import { browserStores, copiesOf } from './layout-store';
@@ -18,13 +19,14 @@ const DEFAULT = layoutOf(DEFAULT_LAYOUT);
 
 /**
  * This window's layout, and the named ones. A change is saved for the window, and under the layout's name
- * too, unless another window has changed what that name holds: neither window's work replaces the other's.
+ * too. If another window has changed what that name holds, this one carries on in a numbered copy.
  */
 @Injectable()
 export class Layouts {
   /** A replay starts from the user's layouts, but works on copies. A panel's own window has no use for them. */
   readonly temporary = injectIsReplay() || injectPanelAddress()() !== undefined;
 
+  private readonly notices = inject(Notices);
   private readonly stores = this.temporary ? copiesOf(browserStores()) : browserStores();
   private readonly named = new NamedLayouts(this.stores.named);
   /** It serves when no window has left a layout, and is all that an older release knows. */
@@ -58,6 +60,18 @@ export class Layouts {
       [before?.value, 'ladder', 'book', fronts[0]].find((id) => id !== undefined && fronts.includes(id)),
   });
 
+  /** A panel of the group that fills the desk. Any other change of arrangement restores the rest. */
+  readonly maximisedId = linkedSignal<LayoutArea, string | undefined>({
+    source: this.root,
+    computation: () => undefined,
+  });
+  /** The part of the layout that is on screen. The panels of the rest keep their state, as behind a tab. */
+  readonly shown = computed((): LayoutArea => {
+    const [root, id] = [this.root(), this.maximisedId()];
+    const group = groupsOf(root).find(({ tabs }) => id !== undefined && tabs.includes(id));
+    return group ? { ...group, share: 1 } : root;
+  });
+
   constructor() {
     const own = loadWindowLayout(this.stores.window) ?? this.fromLastWindow();
     if (own && !(this.named.find(own.name) instanceof LayoutError)) this.show(own);
@@ -73,8 +87,8 @@ export class Layouts {
       const [state, layout] = [this.state(), change(this.layout())];
       const isEdit = !sameLayout(layout, this.layout());
       this.state.set({ ...state, layout, isEdited: state.isEdited || isEdit });
-      if (this.named.holds(state.name, state.base) || (isEdit && !this.named.find(state.name)))
-        this.saveNamed();
+      if (this.named.holds(state.name, state.base)) this.saveNamed();
+      else if (isEdit) this.saveApart();
       this.remember();
     });
   }
@@ -157,6 +171,23 @@ export class Layouts {
     this.state.set(this.temporary ? { ...state, layout: unpinned, isEdited: false } : state);
     this.openings.update((count) => count + 1);
     this.remember();
+  }
+
+  /** Saves a change to a layout whose name no longer holds what this window started from. */
+  private saveApart(): void {
+    const { name, layout } = this.state();
+    const target = this.named.placeFor(name, layout);
+    const clash = `Another window has changed “${name}”`;
+    if (target === undefined) {
+      this.problem.set(
+        `${clash}, and it has too many copies. To keep this one, use Save as under Workspace.`,
+      );
+      return;
+    }
+    this.state.update((state) => ({ ...state, name: target }));
+    this.saveNamed();
+    if (target !== name)
+      this.notices.show({ tone: 'info', text: `${clash}, so this one’s layout is now “${target}”.` });
   }
 
   private saveNamed(): void {

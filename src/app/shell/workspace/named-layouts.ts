@@ -5,6 +5,9 @@ import { LayoutError, MAX_NAME_LENGTH, type NamedLayout, readLayout, writeLayout
 import type { LayoutStore } from './layout-store';
 import { DEFAULT_LAYOUT, fitTo } from './ready-made';
 
+/** Copies that are made without the user's asking are numbered from 2 to this. */
+const LAST_COPY = 9;
+
 /** The layouts that all windows share. A signal that reads them follows every window's changes. */
 export class NamedLayouts {
   private readonly saved = signal<readonly string[]>([]);
@@ -57,12 +60,28 @@ export class NamedLayouts {
   freeName(wanted: string): string {
     const taken = [DEFAULT_LAYOUT.name, ...this.store.names()];
     let name = wanted;
-    for (let count = 2; taken.includes(name); count++)
-      name = `${wanted.slice(0, MAX_NAME_LENGTH - 4)} ${count}`;
+    for (let count = 2; taken.includes(name); count++) name = numbered(wanted, count);
     return name;
+  }
+
+  /** Where a layout replaces no other: under its name or a numbered copy's. Undefined if all are taken. */
+  placeFor(name: string, layout: Layout): string | undefined {
+    const taken = this.store.names();
+    if (!taken.includes(name)) return name;
+    const original =
+      [DEFAULT_LAYOUT.name, ...taken].find((each) => each === name.replace(/ \d$/, '')) ?? name;
+    const copies = Array.from({ length: LAST_COPY - 1 }, (_, index) => numbered(original, index + 2));
+    return (
+      [name, ...copies].find((each) => this.holds(each, layout)) ??
+      copies.find((each) => !taken.includes(each))
+    );
   }
 
   private refresh(): void {
     this.saved.set(this.store.names());
   }
+}
+
+function numbered(name: string, count: number): string {
+  return `${name.slice(0, MAX_NAME_LENGTH - 4)} ${count}`;
 }

@@ -23,21 +23,25 @@ export class PanelWindowLink {
   private readonly address = injectPanelAddress();
   private readonly fromDesk = new WeakSet<PricePick>();
   private readonly calls = timer(0, CALL_MS);
+  private readonly messages = windowMessages().pipe(
+    filter(({ from }) => from === this.desk),
+    map(({ message }) => message),
+  );
 
   readonly hasDesk: Signal<boolean> = toSignal(this.calls.pipe(map(() => isReachable(this.desk))), {
     initialValue: isReachable(this.desk),
   });
 
+  readonly isDeskReplaying: Signal<boolean> = toSignal(
+    this.messages.pipe(map(({ type }) => type === 'replay')),
+    { initialValue: false },
+  );
+
   constructor() {
     this.calls
       .pipe(takeUntilDestroyed())
       .subscribe((count) => send(this.desk, { type: count === 0 ? 'join' : 'here' }));
-    windowMessages()
-      .pipe(
-        filter(({ from }) => from === this.desk),
-        takeUntilDestroyed(),
-      )
-      .subscribe(({ message }) => this.receive(message));
+    this.messages.pipe(takeUntilDestroyed()).subscribe((message) => this.receive(message));
     this.picks.picked
       .pipe(
         filter((pick) => !this.fromDesk.has(pick)),

@@ -19,6 +19,10 @@ import { StartUp } from './start-up';
           @if (address().pinned) {
             <p>Pinned to {{ market.id }}</p>
             <button type="button" class="button" (click)="link.togglePinned()">Link to the desk</button>
+          } @else if (link.hasDesk() && link.isDeskReplaying()) {
+            <p class="warning" role="status">
+              Not linked: the desk is playing a recording. This window trades your main account.
+            </p>
           } @else if (link.hasDesk()) {
             <p class="muted">Linked to the desk’s market</p>
             <button type="button" class="button" (click)="link.togglePinned()">

@@ -8,6 +8,8 @@ export type WindowMessage =
   | { readonly type: 'join' | 'here' }
   /** From the desk, the market it is on; to the desk, the market it should open. */
   | { readonly type: 'market'; readonly id: string }
+  /** From a desk that plays a recording, in answer to each call. Its next `market` links the window again. */
+  | { readonly type: 'replay' }
   | { readonly type: 'price'; readonly pick: PricePick };
 
 export interface Received {
