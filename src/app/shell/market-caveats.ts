@@ -21,7 +21,7 @@ import { SettleOffer } from './settle-offer';
         orders.
       </p>
     }
-    <tb-settle-offer [market]="shown" />
+    <tb-settle-offer />
   `,
   styles: `
     :host {

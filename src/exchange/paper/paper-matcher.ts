@@ -204,6 +204,8 @@ export class PaperMatcher implements Matcher {
 
   private whyNotLive(): string {
     const { status, reason = 'It is waiting for its first snapshot.' } = this.board.state;
+    if (status === 'ended')
+      return `The recording of ${this.market.id} has ended, so it takes no more orders.`;
     return `The book of ${this.market.id} is ${status}, so it takes no orders. ${reason}`;
   }
 

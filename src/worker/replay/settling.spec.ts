@@ -18,7 +18,9 @@ describe('A position at the end of a recording', () => {
   it('is settled by flatten at its last mark, with the taker’s fee, and its exits go', async () => {
     const bracket = { stopLoss: '90', takeProfit: '120' };
     const page = await holdToTheEnd({ side: 'buy', bracket }, 'false,bid,100,1');
-    await expectAsync(page.command({ type: 'reverse', market })).toBeRejectedWithError(/ended/);
+    await expectAsync(page.command({ type: 'reverse', market })).toBeRejectedWithError(
+      /has ended, so it takes no more orders/,
+    );
 
     const reply = await page.command({ type: 'flatten' });
     expect(reply.unclosed).toBeUndefined();

@@ -1,14 +1,16 @@
-import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
-import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
 import { Router, RouterLink } from '@angular/router';
 import { filter } from 'rxjs';
 import { isOpen } from '../../../protocol/order-status';
 import { REPLAY_SPEEDS } from '../../../protocol/worker-replay';
 import { REPLAY } from '../../backend/worker-link/replay';
+import { injectMediaQuery } from '../../shared/browser/media-query';
 import { formatNumber } from '../../shared/format/format';
 import { nameOf } from '../../shell/hotkeys/chords';
 import { HOTKEYS, type HotkeyId } from '../../shell/hotkeys/hotkey-list';
 import { Keymap } from '../../shell/hotkeys/keymap';
+import { NARROW_SCREEN } from '../../shell/workspace/workspace';
 import { Notices } from '../../state/notices/notices';
 import { showOnce } from '../../state/notices/show-once';
 import { Trading, type TradingEvent } from '../../state/trading/trading';
@@ -17,6 +19,8 @@ import { Playback } from './playback';
 import { RecordingChecks } from './recording-checks';
 import { ReplayControls } from './replay-controls';
 import { SeekBar } from './seek-bar';
+
+const ORDER_WAITS = 'The replay is paused, so the order waits.';
 
 /** The controls of a replay. */
 @Component({
@@ -32,6 +36,7 @@ export class ReplayBar {
 
   private readonly router = inject(Router);
   private readonly keymap = inject(Keymap);
+  private readonly lacksKeys = injectMediaQuery(`(pointer: coarse), ${NARROW_SCREEN}`);
 
   protected readonly replay = inject(REPLAY);
   protected readonly playback = inject(Playback);
@@ -48,16 +53,23 @@ export class ReplayBar {
       .subscribe(() =>
         showOnce(notices, {
           tone: 'warning',
-          text: `The replay is paused, so the order waits. Press Play${this.keyNote('play')} to let it trade.`,
+          text: `${ORDER_WAITS} Press Play${this.keyNote('play')} to let it trade.`,
         }),
       );
+
+    const pausedAt = computed(() => (this.playback.paused() ? this.playback.playhead().time : undefined));
+    toObservable(pausedAt)
+      .pipe(takeUntilDestroyed())
+      .subscribe(() => {
+        for (const { id, text } of notices.shown()) if (text.startsWith(ORDER_WAITS)) notices.dismiss(id);
+      });
   }
 
-  /** A hotkey's key in brackets, to follow the name of what it does. It is empty if that is switched off. */
+  /** A hotkey's key in brackets, to follow the name of what it does. It is empty if that is off, or on a phone. */
   protected keyNote(id: HotkeyId): string {
     const hotkey = HOTKEYS.find((each) => each.id === id);
     const chord = hotkey && this.keymap.chordFor(hotkey);
-    return chord ? ` (${nameOf(chord)})` : '';
+    return chord && !this.lacksKeys() ? ` (${nameOf(chord)})` : '';
   }
 
   protected speedName(speed: number): string {

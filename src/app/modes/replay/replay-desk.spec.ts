@@ -102,6 +102,35 @@ describe('A replay’s practice account', () => {
     expect(desk.queryByText('Settle position')).toBeNull();
   });
 
+  it('is offered a settlement of every position, whichever market is on screen', async () => {
+    const desk = await showDeskForReplay(['book'], ['ticket'], ['orders'], ['positions']);
+    await desk.openPaused();
+    (await desk.ticket()).place('Buy', 'market', { Size: '2' });
+    await eventually(() => desk.orders(['Side']), [['Buy']]);
+    await desk.replay.choose('Market', 'ETH-USD');
+    await eventually(desk.levels, { bids: ['1 at 9'], asks: ['1 at 11'] });
+    (await desk.ticket()).place('Sell', 'market', { Size: '1' });
+    await eventually(() => desk.orders(['Side']), jasmine.arrayContaining([['Sell']]));
+    await desk.replay.seek(START + 10 * MINUTE);
+
+    const settle = await desk.findByText('Settle positions');
+    expect(textOf(settle.parentElement)).toMatch(/long 2 BTC and short 1 ETH.*100\.0 \(mid\) and 10/);
+    await desk.user.click(settle);
+    await eventually(() => desk.positions().map(([, size]) => size), ['0', '0']);
+  });
+
+  it('stops asking for Play once that is pressed, and names no key on a touch screen', async () => {
+    const match = matchMedia.bind(window);
+    spyOn(window, 'matchMedia').and.callFake((query) => match(query.replace('(pointer: coarse)', 'all')));
+    const desk = await showDeskForReplay(['book'], ['ticket'], ['positions']);
+    await desk.openPaused();
+    (await desk.ticket()).place('Buy', 'limit', { Price: '99', Size: '1' });
+    await eventually(desk.notices, jasmine.stringContaining('Press Play to let it trade'));
+    await desk.replay.press('Play');
+    await eventually(() => desk.replay.status(), 'Playing');
+    expect(desk.notices()).not.toContain('Press Play');
+  });
+
   it('has history and results, and times orders by the recording’s clock', async () => {
     const desk = await showDeskForReplay(
       ['book'],

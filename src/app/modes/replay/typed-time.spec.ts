@@ -24,6 +24,18 @@ describe('a typed replay time', () => {
     expect(parse(' 0:01:02,5 ')).toEqual({ time: at('2024-08-09T00:01:02.500') });
   });
 
+  it('reads am and pm', () => {
+    for (const text of ['11:58 pm', '11:58PM', '11:58:00 p.m.', '2024-08-08 11:58\u202fPM'])
+      expect(parse(text)).toEqual({ time: at('2024-08-08T23:58:00') });
+    expect(parse('12:03 am')).toEqual({ time: at('2024-08-09T00:03:00') });
+    expect(parse('12:03 pm').fault).toContain('The recording runs from');
+    expect(parse('23:58 am').fault).toContain('Type a time such as');
+  });
+
+  it('does not blame the time for a word after it', () => {
+    expect(parse('23:58 amber').fault).toContain('“amber” is not understood');
+  });
+
   it('takes the first second for the start', () => {
     expect(parse('23:54:13')).toEqual({ time: span.start });
   });

@@ -10,20 +10,22 @@ interface Reading {
 }
 
 const TYPED_TIME =
-  /^(?:(\d{4}-\d\d-\d\d)[ T]+)?([01]?\d|2[0-3])[:.]([0-5]\d)(?:[:.]([0-5]\d)(?:[.,](\d{1,3}))?)?(?: *([\p{L}+−-].*))?$/u;
+  /^(?:(\d{4}-\d\d-\d\d)[ T]+)?([01]?\d|2[0-3])[:.]([0-5]\d)(?:[:.]([0-5]\d)(?:[.,](\d{1,3}))?)?(?:\s*([ap])\.? ?m\.?(?!\p{L}))?(?: *([\p{L}+−-].*))?$/iu;
 const TYPED_OFFSET = /^(?:Z|UTC|GMT)?(?:([+−-])(\d\d?)(?::?(\d\d))?)?$/i;
 
 /** A time this recent is meant, though it was yesterday and today has it too. */
 const LAST_NIGHT_MS = DAY_MS / 4;
 
-/** Reads a typed time, which may have a date before it and a zone's name or offset after it. */
+/** Reads a typed time, which may have a date before it, and am or pm and a zone's name or offset after it. */
 export function parseTime(
   text: string,
   span: Span,
   playhead: number,
   zone = LOCAL_ZONE,
 ): { time: number } | { fault: string } {
-  const [, date, hours, minutes, seconds = '00', fraction = '', suffix] = TYPED_TIME.exec(text.trim()) ?? [];
+  const [, date, typedHours, minutes, seconds = '00', fraction = '', half, suffix] =
+    TYPED_TIME.exec(text.trim()) ?? [];
+  const hours = half ? hoursOfDay(Number(typedHours), half) : typedHours;
   const example = formatTime(span.start, zone).slice(0, 8);
   if (!hours || !minutes) return { fault: `Type a time such as ${example}.` };
   const timeOfDay = `${hours.padStart(2, '0')}:${minutes}:${seconds}.${fraction.padEnd(3, '0')}`;
@@ -37,10 +39,24 @@ export function parseTime(
     .filter(({ time }) => time >= earliest && time <= span.end);
 
   const meant = likeliest(readings, playhead, zone);
+  if (!meant && suffix !== undefined && !isZoneOf(span, suffix, zone))
+    return { fault: `“${suffix}” is not understood. Type a time such as ${example}, or ${example} UTC.` };
   if (!meant) return { fault: `The recording runs from ${describeSpan(span, zone)}.` };
   if (!meant.skipped) return { time: Math.max(meant.time, span.start) };
   const day = formatDate(meant.time, zone);
   return { fault: `There was no ${timeOfDay.slice(0, 5)} on ${day}: the clocks went forward past it.` };
+}
+
+/** @param half The "a" of am or the "p" of pm. */
+function hoursOfDay(hours: number, half: string): string | undefined {
+  return hours > 12 ? undefined : String((hours % 12) + (half.toLowerCase() === 'p' ? 12 : 0));
+}
+
+function isZoneOf({ start, end }: Span, suffix: string, zone: Zone): boolean {
+  return (
+    TYPED_OFFSET.test(suffix) ||
+    [start, end].some((time) => zone.nameAt(time).toUpperCase() === suffix.toUpperCase())
+  );
 }
 
 function readingsOf(wall: number, suffix: string | undefined, zone: Zone): Reading[] {
