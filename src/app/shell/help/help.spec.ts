@@ -41,6 +41,17 @@ describe('A newcomer’s', () => {
     await eventually(() => strip(desk), null);
   });
 
+  it('tour says when a maximised panel hides the one that it speaks of', async () => {
+    const hint = () => [heading(desk), textOf(strip(desk)).includes('press Restore')];
+    await desk.user.dblClick(await desk.findTab('Order book'));
+    await press(desk, 'Next');
+    await eventually(hint, ['The book.', false]);
+    await press(desk, 'Next');
+    await eventually(hint, ['What you hold.', true]);
+    await desk.user.click(desk.getByLabelText('Restore Order book'));
+    await eventually(hint, ['What you hold.', false]);
+  });
+
   it('tour takes no focus, and leaves the hotkeys working', async () => {
     await press(desk, 'Next');
     expect(document.activeElement).toBe(document.body);

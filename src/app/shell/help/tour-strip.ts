@@ -8,6 +8,7 @@ import {
   ViewEncapsulation,
 } from '@angular/core';
 import { injectMediaQuery } from '../../shared/browser/media-query';
+import { groupsOf } from '../workspace/area';
 import { Layouts } from '../workspace/layouts';
 import { NARROW_SCREEN } from '../workspace/workspace';
 import { TourProgress } from './tour-progress';
@@ -23,6 +24,8 @@ import { TOUR_STEPS } from './tour-steps';
       <strong>{{ shown.heading }}.</strong> {{ shown.text }}
       @if (narrow() && shown.screen) {
         It is on the {{ shown.screen }} tab.
+      } @else if (isCovered()) {
+        A maximised panel hides it: press Restore.
       }
     </p>
     <!-- A click leaves the focus where it was, or the next Space or Enter would come here. -->
@@ -58,6 +61,14 @@ export class TourStrip {
     return reached.find((step) => this.steps().includes(step)) ?? TOUR_STEPS[0];
   });
   protected readonly index = computed(() => this.steps().indexOf(this.step()));
+  protected readonly isCovered = computed(() => {
+    const { id: kind, screen } = this.step();
+    const shown = groupsOf(this.layouts.shown()).flatMap(({ tabs }) => tabs);
+    return (
+      screen !== undefined &&
+      !this.layouts.panels().some((panel) => panel.kind === kind && shown.includes(panel.id))
+    );
+  });
 
   constructor() {
     const root = inject(DOCUMENT).documentElement;

@@ -1,6 +1,6 @@
 import { TestBed } from '@angular/core/testing';
 import { Router } from '@angular/router';
-import { of, throwError } from 'rxjs';
+import { map, of, throwError } from 'rxjs';
 import { problem, ProblemError } from '../../../protocol/problem';
 import { API } from '../../backend/transport/api';
 import { eventually, textOf } from '../../testing/render';
@@ -55,6 +55,22 @@ describe('The last market', () => {
     await TestBed.inject(Router).navigateByUrl('/trade/replay:ABC-USD');
     await opens(desk, 'ABC-USD');
     expect(remembered()).toBe('sim:ETH-USD');
+  });
+
+  it('is one of the recording’s own on a server that plays one', async () => {
+    remember('sim:ETH-USD');
+    const market = await backend.startVenueMarket();
+    const visit = (address) => {
+      backend.reloadPage();
+      const api = TestBed.inject(API);
+      const answers = api.info().pipe(map((info) => ({ ...info, defaultMarket: 'replay:ONE-USD' })));
+      api.info = () => answers;
+      api.market = (id) => of({ ...market, id, symbol: id, kind: 'replay' });
+      return showDesk(address);
+    };
+    await eventually((await visit('/')).path, '/trade/replay:ONE-USD');
+    await opens(await visit('/trade/replay:TWO-USD'), 'replay:TWO-USD');
+    await eventually((await visit('/')).path, '/trade/replay:TWO-USD');
   });
 
   it('is not what "Open the default market" opens', async () => {

@@ -5,7 +5,8 @@ import { catchError, EMPTY, fromEvent, map, merge, type Observable, of, switchMa
 import type { Market } from '../../../protocol/markets';
 import { API } from '../../backend/transport/api';
 import { SessionService } from '../../backend/transport/session';
-import { storedSignal } from '../../shared/settings/stored-signal';
+import type { StoredSignal } from '../../shared/settings/stored-signal';
+import { deskSignal } from '../../state/market-data/desk-signal';
 
 /**
  * Remembers the market of the window that was used last, and leads there from an address that names none.
@@ -18,15 +19,22 @@ export function reopenLastMarket(
   const api = inject(API);
   const router = inject(Router);
   const session = inject(SessionService);
-  const last = storedSignal<string>('lastMarket', {
+  const options = {
     fallback: '',
-    parse: (value) => (typeof value === 'string' ? value : undefined),
-  });
+    parse: (value: unknown) => (typeof value === 'string' ? value : undefined),
+  };
+  // A server that plays a recording was started in order to show it, so its markets are remembered apart.
+  const [lastOther, lastReplayed] = [
+    deskSignal('lastMarket', options),
+    deskSignal('lastReplayMarket', options),
+  ];
+  const lastLike = (id: string): StoredSignal<string> =>
+    id.startsWith('replay:') ? lastReplayed : lastOther;
 
   const choose = (home: string): Observable<string> => {
-    // A server that plays a recording was started in order to show it.
-    if (last() === '' || last() === home || home.startsWith('replay:')) return of(home);
-    return api.market(last()).pipe(
+    const last = lastLike(home)();
+    if (last === '' || last === home) return of(home);
+    return api.market(last).pipe(
       map(({ id }) => id),
       catchError(() => of(home)),
     );
@@ -49,6 +57,6 @@ export function reopenLastMarket(
   merge(toObservable(market), fromEvent(window, 'focus').pipe(map(() => market())))
     .pipe(takeUntilDestroyed())
     .subscribe((shown) => {
-      if (shown && shown.kind !== 'replay' && shown.id !== last()) last.set(shown.id);
+      if (shown && shown.id !== lastLike(shown.id)()) lastLike(shown.id).set(shown.id);
     });
 }
