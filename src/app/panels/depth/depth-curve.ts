@@ -1,7 +1,7 @@
 import type { Book } from '../../../domain/book';
 import type { BookSide } from '../../../domain/book-side';
 import type { Level, Side } from '../../../domain/market-data';
-import { focusOf } from './book-focus';
+import { focusOf } from '../../shared/plot/book-focus';
 
 /** The zoom steps: how far each edge is from the mid, in basis points. */
 export const RANGES_BPS = [0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000] as const;

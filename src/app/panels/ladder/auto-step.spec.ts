@@ -39,10 +39,27 @@ describe('the automatic row step', () => {
     expect(stepNeed(new Book(), [])).toBeUndefined();
   });
 
+  it('pays no heed to far-off orders', () => {
+    for (const [bids, asks] of [
+      [['64990', '1'], ['65000']],
+      [
+        ['64990', '2', '1'],
+        ['65000', '900000'],
+      ],
+      [['64990', '63000'], ['65000']],
+      [['64990', '1'], []],
+    ])
+      expect(step([], undefined, bookOf(bids, asks))).toBe('10');
+  });
+
+  it('lets the last trade say which of two lone orders is far off', () => {
+    const books = [bookOf(['1'], ['65000']), bookOf(['65000'], ['900000'])];
+    expect(books.map((book) => step(minutes([0]), undefined, book))).toEqual(['10', '10']);
+  });
+
   it('stays until a measurement is far from it', () => {
     const usual = minutes([120, 120, 120]);
     expect(['5', '10', '50', '200'].map((inUse) => step(usual, inUse))).toEqual(['20', '10', '50', '20']);
-    expect(step([], '0.5')).toBe('0.5');
   });
 });
 

@@ -1,6 +1,7 @@
 import type { Book } from '../../../domain/book';
 import { CANDLE_INTERVALS } from '../../../domain/candles';
 import type { Candle } from '../../../domain/market-data';
+import { nearPrices } from './near-prices';
 import { rowSteps } from './row-steps';
 
 /** A usual minute's range takes at most this many rows, which is a third of a small ladder. */
@@ -8,7 +9,6 @@ const ROWS_PER_MINUTE = 6;
 /** Fewer minutes than this say little, and a minute's range is then taken as a share of the price. */
 const LEAST_MINUTES = 3;
 const GUESSED_SHARE = 0.0008;
-const LEVELS_SAMPLED = 20;
 const MOST_ROWS_IN_SPREAD = 10;
 /** A step in use stays until it is this many times too fine, or too coarse. */
 const TOLERATED = { finer: 2, coarser: 5 };
@@ -28,25 +28,26 @@ export interface StepNeed {
  * @param minutes Recent one-minute candles, oldest first.
  */
 export function stepNeed(book: Book, minutes: readonly Candle[]): StepNeed | undefined {
-  const { bids, asks } = book.snapshot(LEVELS_SAMPLED);
-  const price = bids[0]?.[0] ?? asks[0]?.[0] ?? minutes.at(-1)?.close;
+  const last = minutes.at(-1)?.close;
+  const [bids, asks] = nearPrices(book, last);
+  const price = bids[0] ?? asks[0] ?? last;
   if (price === undefined) return undefined;
   const isMeasured = minutes.length >= LEAST_MINUTES;
   const range = isMeasured ? quantile(rangesOf(minutes), 0.5) : GUESSED_SHARE * Number(price);
-  const gaps = [bids, asks].flatMap((levels) =>
-    levels.slice(1).map(([next], index) => Math.abs(Number(next) - Number(levels[index]?.[0]))),
+  const gaps = [bids, asks].flatMap((prices) =>
+    prices.slice(1).map((next, index) => Math.abs(next - (prices[index] ?? next))),
   );
-  const spread = bids[0] && asks[0] ? Number(asks[0][0]) - Number(bids[0][0]) : 0;
+  const spread = bids[0] && asks[0] ? asks[0] - bids[0] : 0;
   // Quantiles, because one spike or one stray order must not coarsen the whole ladder.
   const least = Math.max(range / ROWS_PER_MINUTE, quantile(gaps, 0.75), spread / MOST_ROWS_IN_SPREAD);
   return { least, isMeasured };
 }
 
-/** The finest step that meets the need. The one in use gives way only to a measurement that is far from it. */
-export function autoStep({ least, isMeasured }: StepNeed, tickSize: string, inUse?: string): string {
+/** The finest step that meets the need. The one in use gives way only to a need that is far from it. */
+export function autoStep({ least }: StepNeed, tickSize: string, inUse?: string): string {
   const size = Number(inUse);
   const isNear = size * TOLERATED.finer >= least && size <= least * TOLERATED.coarser;
-  if (inUse !== undefined && (isNear || !isMeasured)) return inUse;
+  if (inUse !== undefined && isNear) return inUse;
   const steps = rowSteps(tickSize);
   return steps.find((step) => Number(step) >= least * SLACK) ?? steps.at(-1) ?? tickSize;
 }

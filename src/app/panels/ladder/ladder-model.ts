@@ -12,6 +12,7 @@ import { BookFeed, type BookPaint } from '../../state/market-data/book-feed';
 import { TradeFeed } from '../../state/market-data/trade-feed';
 import { Trading } from '../../state/trading/trading';
 import { type DepthInView, depthInView } from './depth-in-view';
+import { marketBid } from './near-prices';
 import {
   offscreenMarket,
   centred,
@@ -157,7 +158,7 @@ export class LadderModel {
   private watchBook(market: Market, window: RowWindow | undefined): Observable<BookPaint<BookExcerpt>> {
     const excerptOf = (book: Book): BookExcerpt => ({
       marketId: market.id,
-      bid: book.bids.best()?.[0],
+      bid: marketBid(book, this.traded()?.profile.last),
       ask: book.asks.best()?.[0],
       depth: window && depthInView(book, window),
     });

@@ -226,6 +226,13 @@ describe('The Ladder panel', () => {
     await eventually(stepOf(showLadder(market)), 20);
   });
 
+  it('stays with the asks when the only bid is far off', async () => {
+    await backend.trader().place('buy', '1', '1');
+    for (const price of ['1001', '1002']) await backend.trader().place('sell', '1', price);
+    const ladder = showLadder(await backend.market());
+    await eventually(() => ladder.text('1001', 'Ask'), '1.0000');
+  });
+
   it('says that it is loading, and then that an empty book has no prices', async () => {
     const ladder = showLadder(await backend.market());
     expect(textOf(ladder.element)).toContain('Loading the book…');

@@ -1,4 +1,4 @@
-import { computed, inject, type Signal } from '@angular/core';
+import { computed, inject, signal, type Signal } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import {
   catchError,
@@ -14,7 +14,9 @@ import {
   switchMap,
   takeWhile,
   tap,
+  throttle,
   timeout,
+  timer,
 } from 'rxjs';
 import type { Market } from '../../../protocol/markets';
 import { API } from '../../backend/transport/api';
@@ -25,12 +27,15 @@ import { parseStepChoices, stepFor, type StepChoice, withChoice } from './row-st
 
 const MINUTES_MEASURED = 30;
 const REVIEW_MS = 60_000;
+/** Without history, the book is looked at again this often. */
+const GUESS_MS = 5000;
 /** A ladder with no step yet has no rows, so it does not wait long for the history. */
 const PATIENCE_MS = 2000;
 
 /**
- * The row step that suits a market's recent movement. It is kept over a reload, and reviewed every minute
- * while it is `wanted`. Undefined until the market has been looked at.
+ * The row step that suits a market's recent movement, reviewed every minute while it is `wanted`. A measured
+ * step is kept over a reload; one guessed from the book is not, and never replaces a measured one. Undefined
+ * until the market has been looked at.
  */
 export function injectSuggestedStep(
   market: Signal<Market>,
@@ -38,6 +43,8 @@ export function injectSuggestedStep(
 ): Signal<string | undefined> {
   const [api, books] = [inject(API), inject(BookFeed)];
   const kept = storedSignal<readonly StepChoice[]>('autoRowSteps', { fallback: [], parse: parseStepChoices });
+  const guessed = signal<readonly StepChoice[]>([]);
+  const stepOn = (on: Market): string | undefined => stepFor(kept(), on) ?? stepFor(guessed(), on);
 
   const needs = ({ id }: Market): Observable<StepNeed | undefined> =>
     interval(REVIEW_MS).pipe(
@@ -55,14 +62,15 @@ export function injectSuggestedStep(
           .pipe(
             filter(({ status }) => status !== 'syncing'),
             map(({ view }) => view),
-            takeWhile((need) => need === undefined, true),
+            takeWhile((need) => !need?.isMeasured, true),
+            throttle((need) => timer(need ? GUESS_MS : 0), { trailing: true }),
           ),
       ),
     );
   const keep = (need: StepNeed, on: Market): void => {
-    const inUse = stepFor(kept(), on);
-    const step = autoStep(need, on.tickSize, inUse);
-    if (step !== inUse) kept.update((steps) => withChoice(steps, on.id, step));
+    const steps = need.isMeasured ? kept : guessed;
+    const step = autoStep(need, on.tickSize, stepOn(on));
+    if (step !== stepFor(steps(), on)) steps.update((before) => withChoice(before, on.id, step));
   };
 
   const lookedAt = toSignal(
@@ -78,7 +86,5 @@ export function injectSuggestedStep(
       ),
     ),
   );
-  return computed(
-    () => stepFor(kept(), market()) ?? (lookedAt() === market().id ? market().tickSize : undefined),
-  );
+  return computed(() => stepOn(market()) ?? (lookedAt() === market().id ? market().tickSize : undefined));
 }

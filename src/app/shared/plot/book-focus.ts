@@ -16,6 +16,14 @@ export function focusOf(bids: readonly number[], asks: readonly number[]): BookF
   return focusOn(thin.length === 0 || isStray(thin, thick) ? [thick] : [thin, thick]);
 }
 
+/** Each side without its far-off prices. In a book with a wide spread, what lies a few spreads out is not far. */
+export function withoutFarOff(bids: readonly number[], asks: readonly number[]): [number[], number[]] {
+  const { mid, reach } = focusOf(bids, asks) ?? { mid: 0, reach: 0 };
+  const spread = 2 * Math.min(...[...bids, ...asks].map((price) => Math.abs(price - mid)));
+  const isNear = (price: number): boolean => Math.abs(price - mid) <= Math.max(reach, FAR_MEDIANS * spread);
+  return [bids.filter(isNear), asks.filter(isNear)];
+}
+
 function nearBest(prices: readonly number[]): number[] {
   const [best = 0] = prices;
   return prices.filter((price) => Math.abs(price - best) <= FAR_SHARE * best);
