@@ -38,6 +38,12 @@ export function sweep(levels: Iterable<Level>, side: Side, size: Dec, limit?: De
   return { filled, value, levels: touched, bestPrice, worstPrice };
 }
 
+/** How much worse than at the `best` price it is to trade `size` for `value`. */
+export function slippageBps(value: Dec, size: Dec, best: Dec): Dec {
+  const atBest = size.times(best);
+  return atBest.isZero ? Dec.ZERO : value.minus(atBest).abs().times(Dec.of(10_000)).dividedBy(atBest, 2);
+}
+
 export function* firstLevels(levels: Iterable<Level>, count: number): Generator<Level, void> {
   let given = 0;
   for (const level of levels) {

@@ -73,6 +73,14 @@ describe('The Depth panel', () => {
       );
     });
 
+    it('rounds money, and keeps the exact figure', async () => {
+      await backend.trader().place('buy', '0.1233', '99.51');
+      plot.focus();
+      await panel.user.keyboard('{ArrowLeft}');
+      await eventually(sweep, jasmine.stringContaining('Proceeds | 12.27 USD'));
+      expect(panel.getByText('12.27 USD').dataset.exact).toBe('12.269583 USD');
+    });
+
     it('zooms by keys, and keeps the readout when a finger lifts but not when a mouse leaves', async () => {
       plot.focus();
       await panel.user.keyboard('{ArrowUp}{ArrowUp}');

@@ -1,7 +1,6 @@
 import { Dec } from '../../../domain/decimal';
 import type { Level } from '../../../domain/market-data';
-
-const BPS = Dec.of(10_000);
+import { slippageBps } from '../../../domain/sweep';
 
 /** What taking every level up to and including one price comes to, before fees. */
 export interface SweepCost {
@@ -27,12 +26,11 @@ export class SweepCosts {
     this.addUpTo(index);
     const [best, last, sum] = [this.levels[0], this.levels[index], this.sums[index]];
     if (!best || !last || !sum) return undefined;
-    const atBest = sum.size.times(Dec.parse(best[0]));
     return {
       ...sum,
       price: last[0],
       average: sum.value.dividedBy(sum.size, this.averagePlaces),
-      slippageBps: atBest.isZero ? Dec.ZERO : sum.value.minus(atBest).abs().times(BPS).dividedBy(atBest, 2),
+      slippageBps: slippageBps(sum.value, sum.size, Dec.parse(best[0])),
     };
   }
 

@@ -1,13 +1,13 @@
 import type { Side } from '../../../domain/market-data';
 import type { Market } from '../../../protocol/markets';
-import { formatAmount, formatNumber, SIDE_LABELS } from '../../shared/format/format';
+import { formatAmount, formatMoney, formatNumber, SIDE_LABELS } from '../../shared/format/format';
 import type { SweepCost } from './sweep-costs';
 
 export interface SweepReadout {
   /** The taker's side. */
   readonly side: Side;
   readonly heading: string;
-  readonly rows: readonly (readonly [name: string, text: string])[];
+  readonly rows: readonly (readonly [name: string, text: string, exact?: string])[];
 }
 
 export function sweepReadout(
@@ -15,12 +15,17 @@ export function sweepReadout(
   cost: SweepCost,
   { base, quote, tickSize, lotSize }: Market,
 ): SweepReadout {
+  const [money, exact] = [formatMoney(cost.value, quote), formatNumber(cost.value.toString())];
   return {
     side,
     heading: `${SIDE_LABELS[side]} ${side === 'buy' ? 'up' : 'down'} to ${formatAmount(cost.price, tickSize)}`,
     rows: [
       ['Size', `${formatAmount(cost.size.toString(), lotSize)} ${base}`],
-      [side === 'buy' ? 'Cost' : 'Proceeds', `${formatAmount(cost.value.toString(), '0.01')} ${quote}`],
+      [
+        side === 'buy' ? 'Cost' : 'Proceeds',
+        `${money} ${quote}`,
+        money.startsWith(exact) ? undefined : `${exact} ${quote}`,
+      ],
       ['Average', formatNumber(cost.average.toFixed(cost.average.scale))],
       ['Slippage', `${formatNumber(cost.slippageBps.toFixed(2))} bps`],
     ],
@@ -28,5 +33,5 @@ export function sweepReadout(
 }
 
 export function spoken({ heading, rows }: SweepReadout): string {
-  return [heading, ...rows.map((row) => row.join(' '))].join('. ');
+  return [heading, ...rows.map(([name, text]) => `${name} ${text}`)].join('. ');
 }

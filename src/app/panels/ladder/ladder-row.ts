@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { LadderColumn } from './cells';
+import { type ChipWords, chipWords } from './chip-words';
 import type { ColumnWidths } from './columns';
 import type { Row } from './rows';
 import type { Chip } from './rungs';
@@ -10,9 +11,6 @@ export interface Focus {
   readonly column: LadderColumn;
   readonly label: string;
 }
-
-/** In pixels: a chip's border, padding and margin, and a character of its text. */
-const CHIP = { trimmings: 11, character: 6.3 };
 
 /** One reused row of the ladder. It only draws; the grid works out what a gesture on it means. */
 @Component({
@@ -29,12 +27,9 @@ export class LadderRow {
   /** The order being dragged, while it is over this row. */
   readonly ghost = input<Chip>();
 
-  /** As much of a chip's side, size and note as has room, when `count` chips share the cell. */
-  protected wordsOf({ side, size, note }: Chip, count: number): { text: string; note?: string } {
-    const room = ((this.columns().get('orders') ?? 0) / count - CHIP.trimmings) / CHIP.character;
-    const letter = side === 'buy' ? 'B' : 'S';
-    const text = [`${letter} ${size}`, letter].find(({ length }) => length <= room) ?? '';
-    return { text, note: note && text.length + note.length <= room ? note : undefined };
+  /** `count` chips share the cell. */
+  protected wordsOf(chip: Chip, count: number): ChipWords {
+    return chipWords(chip, (this.columns().get('orders') ?? 0) / count);
   }
 
   protected focusOn(column: LadderColumn): Focus | undefined {

@@ -1,6 +1,6 @@
 import type { Dec } from '../../../domain/decimal';
 import { abbreviate } from '../../shared/format/compact';
-import { formatNumber, formatTyped } from '../../shared/format/format';
+import { formatNumber } from '../../shared/format/format';
 import type { Rung } from './rungs';
 
 interface SizeBar {
@@ -42,13 +42,13 @@ export function rowsOf(rungs: readonly Rung[], activity: Activity, lotPlaces: nu
   const places = Math.min(lotPlaces, MOST_SIZE_PLACES);
   const bar = (size: Dec | undefined, longest: number, digits: number): SizeBar => {
     if (!size) return NO_BAR;
-    const [value, plain] = [size.toNumber(), size.toString()];
+    const [value, exact] = [size.toNumber(), formatNumber(size.toString())];
     const text = abbreviate(value, digits, places);
-    const isWhole = text.startsWith(formatTyped(plain)) && /\d$/.test(text);
+    const isWhole = text.startsWith(exact) && /\d$/.test(text);
     return {
       size,
       text,
-      exact: isWhole ? undefined : formatNumber(plain),
+      exact: isWhole ? undefined : exact,
       percent: Math.round((100 * value) / longest),
     };
   };

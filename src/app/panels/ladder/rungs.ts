@@ -3,7 +3,7 @@ import type { Side } from '../../../domain/market-data';
 import { netAt } from '../../../domain/net-profit';
 import type { Position } from '../../../protocol/account';
 import type { Market } from '../../../protocol/markets';
-import { abbreviate, compactSize } from '../../shared/format/compact';
+import { abbreviate } from '../../shared/format/compact';
 import { asChange, type Change, formatMoney, formatNumber, SIDE_LABELS } from '../../shared/format/format';
 import type { OrderMark } from '../../state/actions/order-marks';
 import { positionExposure } from '../../state/trading/position-profit';
@@ -21,9 +21,9 @@ export interface Chip {
   readonly marks: readonly OrderMark[];
   readonly side: Side;
   readonly kind: OrderMark['kind'];
-  readonly size: string;
-  /** That they are stops, or else the size queued ahead of the first of them. */
-  readonly note?: string;
+  readonly size: number;
+  /** The size queued ahead of the first of them. */
+  readonly ahead?: string;
   readonly pending: boolean;
   /** The exact figures, as a sentence. */
   readonly description: string;
@@ -103,8 +103,8 @@ function chipsOf(marks: readonly OrderMark[]): Chip[] {
           marks: alike,
           side,
           kind,
-          size: compactSize(size.toNumber()),
-          note: kind === 'stop' ? kind : ahead,
+          size: size.toNumber(),
+          ahead,
           pending: alike.some(({ pending }) => pending),
           description: alike.map(describeMark).join('; '),
         },

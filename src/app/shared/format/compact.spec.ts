@@ -4,7 +4,7 @@ import { localeOverride } from './locale';
 describe('abbreviate', () => {
   it('fits a figure in its cell, and never shows something as nothing', () => {
     const texts = [0, 0.00001, 0.5, 12.34567, 12_345, 1_234_567].map((value) => abbreviate(value, 5, 4));
-    expect(texts).toEqual(['0', '<.0001', '0.5000', '12.346', '12345', '1.235M']);
+    expect(texts).toEqual(['0', '<.0001', '0.5000', '12.346', '12,345', '1.235M']);
   });
 
   it('never falls back on an exponent', () => {
@@ -28,7 +28,11 @@ describe('compactSize', () => {
 
   it("writes the locale's decimal mark", () => {
     localeOverride.set('de-DE');
-    expect([compactSize(1_250_000), abbreviate(0.00001, 5, 4)]).toEqual(['1,25M', '<,0001']);
+    expect([compactSize(1_250_000), abbreviate(0.00001, 5, 4), abbreviate(-1006, 4, 3)]).toEqual([
+      '1,25M',
+      '<,0001',
+      '-1.006',
+    ]);
   });
 });
 

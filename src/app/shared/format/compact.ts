@@ -31,7 +31,8 @@ export function compactSize(size: number, digits = 4): string {
  */
 export function abbreviate(value: number, digits: number, places: number): string {
   if (value < 0) return `-${abbreviate(-value, digits, places)}`;
-  return formatTyped(shorten(value, digits, places, 10 ** Math.min(digits, 5)));
+  const text = shorten(value, digits, places, 10 ** Math.min(digits, 5));
+  return text.startsWith('<') ? formatTyped(text) : formatNumber(text);
 }
 
 function shorten(value: number, digits: number, places: number, unitsFrom: number): string {
