@@ -8,13 +8,14 @@ import {
   signal,
 } from '@angular/core';
 import { Dec } from '../../../domain/decimal';
+import { AVERAGE_PLACES } from '../../../domain/ledger';
 import type { Intent } from '../../../protocol/commands';
 import type { Market } from '../../../protocol/markets';
-import { formatAmount, formatTyped } from '../../shared/format/format';
+import { asChange, formatAmount, formatMoney, formatTyped } from '../../shared/format/format';
 import { SinglePress } from '../../shared/widgets/single-press';
 import { ExitField } from '../../state/actions/exit-field';
 import { checkExit, type ExitCheck, type ExitText } from '../../state/actions/exit-input';
-import { type ExitRole, openBasis } from '../../state/actions/exit-plan';
+import { type ExitRole, openBasis, planExit } from '../../state/actions/exit-plan';
 import { positionExposure } from '../../state/trading/position-profit';
 import type { Cover, PositionView } from './position-view';
 
@@ -81,6 +82,10 @@ export class ExitsForm implements OnInit {
       replacing(target, 'take-profit', takeProfit),
     ].filter((text) => text !== undefined);
   });
+  protected readonly standing = computed(() => ({
+    takeProfit: this.sumUp('takeProfit', this.target(), this.view().target, this.found.target),
+    stopLoss: this.sumUp('stopLoss', this.stop(), this.view().stop, this.found.stop),
+  }));
 
   ngOnInit(): void {
     const { stop, target } = (this.found = this.view());
@@ -92,6 +97,22 @@ export class ExitsForm implements OnInit {
   protected submit(event: Event): void {
     event.preventDefault();
     if (this.ready()) this.changed.emit(this.changes());
+  }
+
+  /** What the exits that stand would net, while their field is unchanged and its one price cannot tell. */
+  private sumUp(role: ExitRole, typed: ExitCheck, now?: Cover, found?: Cover): string | undefined {
+    if (!now || !found || typed.price?.toString() !== found.price) return undefined;
+    if (now.count === 1 && now.percent === 100 && now.price === found.price) return undefined;
+    const { quote } = this.market();
+    const netAt = (amount: Dec): Dec =>
+      planExit(role, { unit: 'price', amount }, this.basis()).net ?? Dec.ZERO;
+    const held = Dec.parse(this.view().position.size).abs();
+    const net = Dec.sum(now.parts.map(({ price, size }) => netAt(price).times(size))).dividedBy(
+      held,
+      AVERAGE_PLACES,
+    );
+    const exits = now.count === 1 ? 'As it stands' : `The ${now.count} together`;
+    return `${exits}: ${asChange(formatMoney(net, quote)).text} ${quote} net`;
   }
 
   /** A new price must be on its own side of the market, or it would close the position at once. */

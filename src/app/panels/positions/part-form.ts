@@ -1,12 +1,14 @@
-import { ChangeDetectionStrategy, Component, computed, input, output, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, output, signal } from '@angular/core';
+import { toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { switchMap } from 'rxjs';
 import { Dec } from '../../../domain/decimal';
-import { AVERAGE_PLACES } from '../../../domain/ledger';
 import type { Position } from '../../../protocol/account';
 import type { Market } from '../../../protocol/markets';
 import { type AmountCheck, checkAmount } from '../../shared/format/amount-check';
-import { asChange, formatMoney, formatNumber, formatTyped } from '../../shared/format/format';
+import { formatNumber, formatTyped } from '../../shared/format/format';
 import { AmountField } from '../../shared/widgets/amount-field';
-import { netIfClosed } from '../../state/trading/position-profit';
+import { BookFeed } from '../../state/market-data/book-feed';
+import { previewPart } from './part-preview';
 
 const PERCENTS = [25, 50, 75];
 
@@ -25,7 +27,8 @@ const PERCENTS = [25, 50, 75];
           [text]="text()"
           [check]="check()"
           [step]="market().lotSize"
-          [echo]="preview()"
+          [echo]="preview()?.text"
+          [tone]="preview()?.tone ?? 'muted'"
           (edited)="text.set($event)"
         />
         <div class="form-row even">
@@ -54,6 +57,12 @@ export class PartForm {
   readonly busy = input.required<boolean>();
   readonly chosen = output<string>();
 
+  private readonly books = inject(BookFeed);
+  private readonly book = toSignal(
+    toObservable(computed(() => this.market().id)).pipe(
+      switchMap((id) => this.books.watch(id, (book) => book)),
+    ),
+  );
   private readonly held = computed(() => Dec.parse(this.position().size).abs());
 
   protected readonly text = signal('');
@@ -73,13 +82,9 @@ export class PartForm {
       : check;
   });
   protected readonly preview = computed(() => {
-    const [{ value }, position, market] = [this.check(), this.position(), this.market()];
-    if (!value) return undefined;
-    const sizes = `Closes ${formatNumber(value.toString())}, leaves ${formatNumber(this.held().minus(value).toString())}`;
-    if (!position.mark) return sizes;
-    const whole = netIfClosed(position, market, Dec.parse(position.mark));
-    const net = whole.times(value).dividedBy(this.held(), AVERAGE_PLACES);
-    return `${sizes}: about ${asChange(formatMoney(net, market.quote)).text} ${market.quote} net`;
+    const [{ value }, paint] = [this.check(), this.book()];
+    const book = paint?.status === 'live' ? paint.view : undefined;
+    return value && previewPart(this.position(), this.market(), value, book);
   });
 
   protected submit(event: Event): void {

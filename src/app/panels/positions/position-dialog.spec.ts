@@ -2,7 +2,10 @@ import { TestBed } from '@angular/core/testing';
 import { within } from '@testing-library/dom';
 import { API } from '../../backend/transport/api';
 import { localeOverride } from '../../shared/format/locale';
-import { startBackend } from '../../testing/in-page-backend';
+import { Confirmations } from '../../state/actions/confirmations';
+import { Tickers } from '../../state/market-data/tickers';
+import { Trading } from '../../state/trading/trading';
+import { LOCAL_MARKET, startBackend } from '../../testing/in-page-backend';
 import { columnsOf, eventually, render, textOf } from '../../testing/render';
 import { Positions } from './positions';
 
@@ -83,9 +86,45 @@ describe("A position's dialog", () => {
     await type('Size to close', '3');
     await dialog.findByText('The position is only 2.');
     await press('75%');
-    await dialog.findByText(/^Closes 1.5, leaves 0.5/);
+    await dialog.findByText('Closes 1.5, leaves 0.5: about -1.65 USD net');
     await press('Close part');
     await eventually(() => columnsOf(panel.element.querySelector('.held'), ['Size']), [['0.5']]);
+  });
+
+  it('adds up the stops that stand, until their field is changed', async () => {
+    await goLong();
+    for (const [size, stopPrice] of [
+      ['0.5', '95'],
+      ['2', '90'],
+    ])
+      await backend.user.send({
+        type: 'place',
+        market: LOCAL_MARKET,
+        side: 'sell',
+        orderType: 'stop',
+        size,
+        stopPrice,
+      });
+    await eventually(exits, jasmine.stringContaining('+1'));
+    await press('Close');
+    await eventually(isOpen, false);
+    await open();
+    await dialog.findByText('The 2 together: -17.69 USD net');
+    await type('Stop loss', '96');
+    await dialog.findByText('At 96.00: -8.20 USD net');
+  });
+
+  it('asks before it closes a part into a lone far-off bid', async () => {
+    await goLong();
+    await backend.trader().send({ type: 'cancelAll' });
+    await backend.trader().place('buy', '1', '1');
+    backend.exchange.markets.publishTickers();
+    await eventually(() => TestBed.inject(Tickers).byMarket().get(LOCAL_MARKET)?.bid, '1');
+    await type('Size to close', '1{Enter}');
+    const question = TestBed.inject(Confirmations).current();
+    expect([question.action, TestBed.inject(Trading).commands()]).toEqual(['Close 1 of sim:BTC-USD', []]);
+    question.confirm();
+    await eventually(isOpen, false);
   });
 
   it('closes when the position turns round, and stays closed when it turns back', async () => {

@@ -1,4 +1,13 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, output, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  DestroyRef,
+  inject,
+  input,
+  output,
+  signal,
+} from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { filter } from 'rxjs';
 import { Dec } from '../../../domain/decimal';
@@ -76,6 +85,7 @@ export class PositionDialog {
   readonly closed = output();
 
   private readonly trading = inject(Trading);
+  private readonly destroyRef = inject(DestroyRef);
   private readonly sentId = signal<string | undefined>(undefined);
   private readonly sent = computed(() => this.trading.commands().find(({ id }) => id === this.sentId()));
   private readonly held = computed(() => ({
@@ -124,7 +134,10 @@ export class PositionDialog {
   }
 
   protected closePart(size: string): void {
-    this.send({ type: 'closePart', ...this.held(), size });
+    this.actions
+      .vetExit({ type: 'closePart', ...this.held(), size })
+      .pipe(takeUntilDestroyed(this.destroyRef))
+      .subscribe((intent) => this.send(intent));
   }
 
   /** The forms learn that a command is waiting only at the next render, which a second press may beat. */

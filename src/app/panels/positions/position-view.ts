@@ -5,11 +5,18 @@ import { awaitsTrigger, exitRole, isStop } from '../../../protocol/order-status'
 import { asChange, type Change, formatMoney } from '../../shared/format/format';
 import { netIfClosed } from '../../state/trading/position-profit';
 
+/** What one exit would close, once the nearer ones have traded. */
+interface Part {
+  readonly price: Dec;
+  readonly size: Dec;
+}
+
 /** A position's stops, or its take-profits, taken together. */
 export interface Cover {
   /** Of the one that the market would reach first. */
   readonly price: string;
   readonly count: number;
+  readonly parts: readonly Part[];
   /** How much of the position they would close, rounded down. */
   readonly percent: number;
   readonly trailing: boolean;
@@ -22,7 +29,7 @@ export interface PositionView {
   readonly direction?: 'long' | 'short';
   /** What closing at the mark would net, after the fees of both ways. Absent without a mark. */
   readonly unrealised?: Change;
-  /** The profit on what has been closed, after the fees of both ways. */
+  /** The total of every trade closed in this market, after the fees of both ways. */
   readonly realised: Change;
   readonly stop?: Cover;
   readonly target?: Cover;
@@ -75,19 +82,25 @@ export function inSamePlaces(
 /** `away` is 1 for exits above the market, and -1 for those below. */
 function coverOf(exits: readonly Order[], held: Dec, away: number): Cover | undefined {
   const priceOf = ({ stopPrice, price }: Order): Dec => Dec.parse(stopPrice ?? price ?? '0');
-  const [nearest] = [...exits].sort((a, b) => away * priceOf(a).compare(priceOf(b)));
+  const inTurn = [...exits].sort((a, b) => away * priceOf(a).compare(priceOf(b)));
+  const [nearest] = inTurn;
   if (!nearest) return undefined;
-  // Only one order of a pair can trade.
-  const counted = new Map(exits.map((order) => [order.ocoId ?? order.id, order]));
-  const covered = Dec.sum(
-    Array.from(counted.values(), ({ size, filled, heldSize = '0' }) =>
-      Dec.parse(size).minus(Dec.parse(filled)).plus(Dec.parse(heldSize)),
-    ),
-  );
+  const parts = new Map<string, Part>();
+  let covered = Dec.ZERO;
+  for (const order of inTurn) {
+    const { id, ocoId = id, size, filled, heldSize = '0' } = order;
+    // Only one order of a pair can trade.
+    if (parts.has(ocoId)) continue;
+    const wanted = Dec.parse(size).minus(Dec.parse(filled)).plus(Dec.parse(heldSize));
+    const closes = Dec.min(wanted, held.minus(covered));
+    parts.set(ocoId, { price: priceOf(order), size: closes });
+    covered = covered.plus(closes);
+  }
   return {
     price: priceOf(nearest).toString(),
     count: exits.length,
-    percent: Dec.min(covered, held).times(Dec.of(100)).dividedBy(held, 0, 'floor').toNumber(),
+    parts: [...parts.values()],
+    percent: covered.times(Dec.of(100)).dividedBy(held, 0, 'floor').toNumber(),
     trailing: nearest.trail !== undefined,
     triggered: isStop(nearest.orderType) && !awaitsTrigger(nearest),
   };

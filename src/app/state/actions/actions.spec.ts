@@ -19,10 +19,14 @@ const market = {
 const limit = (side, price, size = '1') => ({ side, orderType: 'limit', price, size });
 const working = { ...limit('buy', '99'), id: '1', market: 'm', status: 'working', filled: '0' };
 
-function desk({ position = '0', orders = [] } = {}) {
+function desk({ position = '0', orders = [], ticker = {} } = {}) {
   const [sent, notices] = [[], []];
-  const account = { startingCash: '10000', balances: [], positions: [{ market: 'm', size: position }] };
-  const byMarket = signal(new Map([['m', { bid: '99.5', ask: '100.5', mark: '100' }]]));
+  const account = {
+    startingCash: '10000',
+    balances: [],
+    positions: [{ market: 'm', size: position, entryPrice: '100' }],
+  };
+  const byMarket = signal(new Map([['m', { bid: '99.5', ask: '100.5', mark: '100', ...ticker }]]));
   const trading = {
     account: signal(account),
     orders: signal(orders),
@@ -52,6 +56,35 @@ function useBracket(quick, exits) {
   quick.saveBracket({ name: 'Mine', ...exits });
   quick.chooseBracket('Mine');
 }
+
+describe('Getting out', () => {
+  for (const [position, ticker, reason] of [
+    ['1', { bid: '1', last: '100' }, 'The best bid in m, 1, is 99% below the last trade, 100.'],
+    ['1', { bid: '1', last: '1', mark: '50' }, 'The best bid in m, 1, is 98% below the mark, 50.'],
+    ['-1', { ask: '151', last: '100' }, 'The best ask in m, 151, is 51% above the last trade, 100.'],
+    ['1', { bid: '50', last: '100' }],
+    ['1', { last: '1' }],
+    ['1', { ask: '900', mark: '500', last: '100' }],
+    ['1', { bid: '20', mark: '20.5', last: '21' }],
+    ['1', { bid: null }],
+    ['1', { bid: '1', last: '100', settlementPrice: '100' }],
+    ['0', { bid: '1', ask: '900', last: '100' }],
+  ]) {
+    it(`of ${position} at ${JSON.stringify(ticker)} ${reason ? 'asks first' : 'is one press'}`, () => {
+      const { actions, question, sent } = desk({ position, ticker });
+      const waysOut = [() => actions.flatten(market), () => actions.flatten(), () => actions.reverse(market)];
+      for (const [before, getOut] of waysOut.entries()) {
+        getOut();
+        expect([question()?.reasons, sent.length]).toEqual(
+          reason ? [[reason], before] : [undefined, before + 1],
+        );
+        question()?.confirm();
+      }
+      actions.flatten({ id: 'other' });
+      expect(sent.map(({ type }) => type)).toEqual(['flatten', 'flatten', 'reverse', 'flatten']);
+    });
+  }
+});
 
 describe('Actions', () => {
   for (const [terms, reasons] of [

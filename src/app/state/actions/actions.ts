@@ -17,7 +17,7 @@ import { Trading } from '../trading/trading';
 import { describeIntent } from '../trading/wording';
 import { Confirmations } from './confirmations';
 import { markedField, type OrderMark, orderMarks } from './order-marks';
-import { type OrderWarning, warningsAbout, positionIn } from './order-warnings';
+import { exitWarnings, type OrderWarning, warningsAbout, positionIn } from './order-warnings';
 import { type QuickOrder, QuickTrade } from './quick-trade';
 
 export type { OrderMark } from './order-marks';
@@ -98,12 +98,12 @@ export class Actions {
 
   /** Without a market, it flattens them all. */
   flatten(market?: Pick<Market, 'id'>): void {
-    this.trading.submit({ type: 'flatten', ...(market && { market: market.id }) });
+    this.send(this.vetExit({ type: 'flatten', ...(market && { market: market.id }) }));
   }
 
   /** The new position gets the old one's exits, so that it is never left without its stop. */
   reverse(market: Pick<Market, 'id'>): void {
-    this.trading.submit({ type: 'reverse', market: market.id, withExits: true });
+    this.send(this.vetExit({ type: 'reverse', market: market.id, withExits: true }));
   }
 
   resetAccount(): void {
@@ -127,6 +127,14 @@ export class Actions {
       intent,
       ordersOf(intent).flatMap((terms) => this.warnings(market, terms)),
     );
+  }
+
+  /** The same for a way out of a position, which is asked about only if it would trade with a stray order. */
+  vetExit(intent: Extract<Intent, { type: 'flatten' | 'reverse' | 'closePart' }>): Observable<Intent> {
+    const warnings = (this.trading.account()?.positions ?? [])
+      .filter(({ market }) => market === (intent.market ?? market))
+      .flatMap((position) => exitWarnings(position, this.tickers.byMarket().get(position.market)));
+    return this.askAbout(intent, warnings);
   }
 
   private warnings(market: Market, terms: OrderTerms): OrderWarning[] {

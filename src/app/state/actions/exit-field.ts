@@ -31,7 +31,7 @@ const LOOKS = {
       [step]="steps()[value().unit]"
       [start]="start"
       [hint]="hint()"
-      [echo]="echo()"
+      [echo]="summary() ?? echo()"
       [tone]="check().warning ? 'warning' : 'muted'"
       (edited)="edited.emit({ unit: value().unit, text: $event })"
       [units]="units()"
@@ -49,6 +49,8 @@ export class ExitField {
   /** The market's price, from which the arrow keys start while the entry is unknown. */
   readonly near = input<() => string | undefined>();
   readonly hint = input('');
+  /** Said in place of where the exit goes and what it nets. */
+  readonly summary = input<string>();
   readonly edited = output<ExitText>();
 
   private readonly field = viewChild.required(AmountField);

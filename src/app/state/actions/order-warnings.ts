@@ -1,6 +1,6 @@
 import { Dec } from '../../../domain/decimal';
 import { closableSize } from '../../../domain/ledger';
-import type { Account } from '../../../protocol/account';
+import type { Account, Position } from '../../../protocol/account';
 import type { Market, Ticker } from '../../../protocol/markets';
 import type { OrderTerms } from '../../../protocol/order-terms';
 import { formatAmount, formatMoney, formatNumber } from '../../shared/format/format';
@@ -10,6 +10,8 @@ const FAR_AWAY = 5;
 const FAR_THROUGH = 1;
 /** In percent of the account's equity in the market's currency. */
 const LARGE = 25;
+/** In percent. Getting out is questioned only at a price that no market, however thin, would call fair. */
+const STRAY = 50;
 
 const HUNDRED = Dec.of(100);
 
@@ -26,7 +28,7 @@ export function positionIn(account: Account | undefined, marketId: string): Dec 
 }
 
 export interface OrderWarning {
-  readonly kind: 'far' | 'through' | 'large';
+  readonly kind: 'far' | 'through' | 'large' | 'stray';
   readonly text: string;
 }
 
@@ -51,6 +53,25 @@ export function warningsAbout(terms: OrderTerms, standing: Standing): OrderWarni
     ['large', largeness(terms, standing)],
   ];
   return found.flatMap(([kind, text]) => (text ? [{ kind, text }] : []));
+}
+
+/** Warns if closing at the market would start at a stray order, far worse than the last trade or the mark. */
+export function exitWarnings({ market, size, entryPrice }: Position, ticker?: Ticker): OrderWarning[] {
+  const { sign } = Dec.parse(size);
+  const [best, quote, worse] = sign > 0 ? [ticker?.bid, 'bid', 'below'] : [ticker?.ask, 'ask', 'above'];
+  if (sign === 0 || !best || ticker?.settlementPrice) return [];
+  const from = (price: Price, name: string): string | undefined => {
+    if (!price) return undefined;
+    const loss = Dec.parse(price).minus(Dec.parse(best)).times(Dec.of(sign));
+    const percent = percentOver(loss, Dec.parse(price), STRAY);
+    return percent && `${percent}% ${worse} ${name}, ${formatNumber(price)}`;
+  };
+  // A stray order on the other side drags the mark away from a fair price, so the entry must agree with it.
+  const gap =
+    from(ticker?.last, 'the last trade') ?? (from(entryPrice, 'the entry') && from(ticker?.mark, 'the mark'));
+  return gap
+    ? [{ kind: 'stray', text: `The best ${quote} in ${market}, ${formatNumber(best)}, is ${gap}.` }]
+    : [];
 }
 
 /** Only the part that opens a position counts: getting out is never questioned for its size. */

@@ -24,7 +24,7 @@ describe('The notice of a fill', () => {
     ['Flatten', { orderType: 'market', sentBy: 'flatten' }],
     ['Reverse', { orderType: 'market', sentBy: 'reverse', bracket: { stopLoss: '1' } }],
     ["Settled at the recording's last price", { orderType: 'market', sentBy: 'flatten', settled: true }],
-    ['Partial close', { orderType: 'market', sentBy: 'closePart' }],
+    ['Manual close', { orderType: 'market', sentBy: 'closePart' }],
   ]) {
     it(`names its order: ${name}`, () => expect(told(order)).toEqual([`${name}: sold 2 m at 9.`]));
   }

@@ -33,7 +33,7 @@ const TYPE_LABELS: Readonly<Record<OrderType, string>> = {
 const SENDER_NAMES: Readonly<Record<NonNullable<Order['sentBy']>, string>> = {
   flatten: 'Flatten',
   reverse: 'Reverse',
-  closePart: 'Partial close',
+  closePart: 'Manual close',
 };
 
 type Prices = Pick<OrderTerms, 'stopPrice' | 'trail'> & { readonly price?: string | null };
