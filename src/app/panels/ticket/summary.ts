@@ -61,5 +61,7 @@ export function bracketLines(market: Market, { exits, adds }: OrderPlan): Summar
     text: net && `${net.text} ${market.quote}`,
     tone: net?.tone,
   });
-  return [outcome('Gain', gain), outcome('Loss', loss), { label: 'Reward : risk', text: rewardToRisk }];
+  // The longer labels leave the ratio less room.
+  const ratio = { label: adds ? 'Ratio' : 'Reward : risk', text: rewardToRisk };
+  return [outcome('Gain', gain), outcome('Loss', loss), ratio];
 }

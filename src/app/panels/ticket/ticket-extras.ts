@@ -65,7 +65,7 @@ const HINTS: Readonly<Record<ExitRole, string>> = {
             [exit]="role"
             [basis]="plan().basis"
             [near]="near()"
-            [hint]="plan().dropsBracket ? 'Left off this order' : hints[role]"
+            [hint]="hints[role]"
             [value]="form()[role]"
             [check]="exits()[role]"
             (edited)="editExit(role, $event)"
@@ -111,7 +111,7 @@ const HINTS: Readonly<Record<ExitRole, string>> = {
     /* Leaves room for the foot, which grows by the bracket's figures and the last order. */
     tb-exit-field {
       display: block;
-      scroll-margin-bottom: 52px;
+      scroll-margin-bottom: 60px;
     }
     select {
       flex: 1 1 116px;

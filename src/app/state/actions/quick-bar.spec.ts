@@ -1,8 +1,10 @@
+import { TestBed } from '@angular/core/testing';
 import { fireEvent, within } from '@testing-library/dom';
 import { localeOverride } from '../../shared/format/locale';
 import { LOCAL_MARKET, startBackend } from '../../testing/in-page-backend';
 import { eventually, render, textOf } from '../../testing/render';
 import { QuickBar } from './quick-bar';
+import { QuickTrade } from './quick-trade';
 
 describe('The quick bar', () => {
   let backend, bar;
@@ -30,6 +32,14 @@ describe('The quick bar', () => {
     await eventually(preview, jasmine.stringContaining('After fees +3.44 / -2.27 USD'));
     await bar.user.click(bar.getByRole('button', { name: '0.1' }));
     await eventually(preview, jasmine.stringContaining('After fees +34.44 / -22.74 USD'));
+  });
+
+  it('shows the size in use even if it is no preset', async () => {
+    const sizes = (pressed) => bar.getAllByRole('button', { pressed }).map((button) => textOf(button));
+    TestBed.inject(QuickTrade).setSize(await backend.market(LOCAL_MARKET), '0.0007');
+    await eventually(() => sizes(true), ['0.0007']);
+    await bar.user.click(bar.getByRole('button', { name: '0.1' }));
+    await eventually(() => [sizes(true), sizes(false)], [['0.1'], ['0.01', '0.02', '0.05']]);
   });
 
   it('saves a bracket by money and by price, and previews the side that it fits', async () => {

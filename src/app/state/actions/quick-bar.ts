@@ -38,6 +38,7 @@ import { SizePresets } from './size-presets';
       aria-label="Quick size"
       [market]="market()"
       [size]="quick.size(market())"
+      [extra]="quick.size(market())"
       (picked)="quick.setSize(market(), $event)"
     />
     @if (quick.activeBracket()) {

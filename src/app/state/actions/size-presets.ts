@@ -75,12 +75,17 @@ const ROOM = 5;
 })
 export class SizePresets {
   readonly market = input.required<Market>();
-  /** The size in use, which is shown as chosen if it is a preset. */
+  /** The size in use, which is shown as chosen if it has a button. */
   readonly size = input<string>();
+  /** A size that has a button even if it is no preset. */
+  readonly extra = input<string>();
   readonly picked = output<string>();
 
   private readonly quick = inject(QuickTrade);
-  private readonly sizes = computed(() => this.quick.sizePresets(this.market()));
+  private readonly sizes = computed(() => {
+    const [presets, extra] = [this.quick.sizePresets(this.market()), this.extra()];
+    return extra === undefined || presets.includes(extra) ? presets : [...presets, extra];
+  });
 
   // What was typed for one market must not be saved for another.
   protected readonly editing = linkedSignal({
