@@ -2,7 +2,7 @@ import type { Book } from '../../../domain/book';
 import { Dec } from '../../../domain/decimal';
 import { AVERAGE_PLACES, type Deal, feeOn, reserved, reservePrice } from '../../../domain/ledger';
 import { opposite } from '../../../domain/market-data';
-import { bandLimit, sweep } from '../../../domain/sweep';
+import { bandLimit, slippageBps, sweep } from '../../../domain/sweep';
 import type { Account, Order } from '../../../protocol/account';
 import type { Market } from '../../../protocol/markets';
 import { usesBuyingPower } from '../../../protocol/order-status';
@@ -75,7 +75,6 @@ function previewTrade(book: Book, market: Market, draft: Draft): Preview {
   const left = price && rests(draft.timeInForce) ? size.minus(filled) : Dec.ZERO;
   const resting = left.times(price ?? Dec.ZERO);
   const [ownBest] = book.side(side).best() ?? [];
-  const atBest = bestPrice?.times(filled);
   const bestBid = side === 'sell' ? bestPrice : undefined;
   const valuedAt = price ?? worstPrice;
   return {
@@ -86,8 +85,7 @@ function previewTrade(book: Book, market: Market, draft: Draft): Preview {
     spread: ownBest === undefined ? undefined : bestPrice?.minus(Dec.parse(ownBest)).abs(),
     fee: feeOn(value, Dec.parse(market.takerFeeBps)).plus(feeOn(resting, Dec.parse(market.makerFeeBps))),
     averagePrice: filled.isZero ? undefined : value.dividedBy(filled, AVERAGE_PLACES),
-    slippageBps:
-      atBest?.sign === 1 ? value.minus(atBest).abs().times(Dec.of(10_000)).dividedBy(atBest, 2) : undefined,
+    slippageBps: bestPrice && slippageBps(value, filled, bestPrice),
     deal: valuedAt && { side, size, price: reservePrice(side, valuedAt, bestBid) },
     caution: cautionFor(draft, filled),
   };

@@ -66,6 +66,7 @@ const HINTS: Readonly<Record<ExitRole, string>> = {
             [basis]="plan().basis"
             [near]="near()"
             [hint]="hints[role]"
+            [summary]="plan().dropsBracket ? 'Left off this order' : undefined"
             [value]="form()[role]"
             [check]="exits()[role]"
             (edited)="editExit(role, $event)"

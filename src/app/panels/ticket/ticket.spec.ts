@@ -117,6 +117,7 @@ describe('The Ticket panel', () => {
     it('closes the position without the bracket, and says so', async () => {
       ticket.check('Sell');
       expect(ticket.message()).toBe('It only closes, so the bracket is left off.');
+      expect(ticket.note('Stop loss')).toBe('Left off this order');
       ticket.send();
       await eventually(
         () => backend.user.orders(),
