@@ -49,6 +49,13 @@ const PERCENTS = [25, 50, 75];
       </fieldset>
     </form>
   `,
+  styles: `
+    /* Room for a second line, or the buttons would move as slippage comes and goes. */
+    tb-amount-field {
+      display: block;
+      min-height: calc(var(--field-height, 30px) + 34px);
+    }
+  `,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class PartForm {

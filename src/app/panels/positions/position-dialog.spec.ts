@@ -91,6 +91,18 @@ describe("A position's dialog", () => {
     await eventually(() => columnsOf(panel.element.querySelector('.held'), ['Size']), [['0.5']]);
   });
 
+  it('keeps its buttons still when the book lengthens the preview', async () => {
+    await goLong();
+    await type('Size to close', '2');
+    await dialog.findByText(/^Closes 2, leaves 0: about/);
+    const top = () => dialog.getByRole('button', { name: 'Close part' }).getBoundingClientRect().top;
+    const before = top();
+    await backend.trader().send({ type: 'cancelAll', side: 'buy' });
+    for (const price of ['99', '98']) await backend.trader().place('buy', '0.5', price);
+    await dialog.findByText(/^The book takes only 1, .* slippage$/);
+    expect(top()).toBe(before);
+  });
+
   it('adds up the stops that stand, until their field is changed', async () => {
     await goLong();
     for (const [size, stopPrice] of [
