@@ -159,11 +159,11 @@ describe('Actions', () => {
 
   it('sends a quick order with a doubtful bracket, and warns of it', () => {
     const { actions, quick, sent, notices } = desk();
-    useBracket(quick, { stopLoss: { unit: 'ticks', amount: '100' } });
+    useBracket(quick, { stopLoss: { unit: 'ticks', amount: '40' } });
     actions.quick(market, 'buy', 'limit', '100');
     expect([sent[0].bracket, notices]).toEqual([
-      { stopLossOffset: '50' },
-      ['The stop-loss is 50% from the entry.'],
+      { stopLossOffset: '20' },
+      ['The stop-loss is 20% from the entry.'],
     ]);
   });
 
