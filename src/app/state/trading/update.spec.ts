@@ -101,6 +101,22 @@ describe('update', () => {
       expect(states).toEqual(ids.slice(2).map((id) => `${id} refused`));
     });
 
+    it('drops a refused change to a position once another of its kind is accepted', () => {
+      const exits = { type: 'setExits', market: 'm' };
+      const earlier = {
+        same: exits,
+        elsewhere: { ...exits, market: 'n' },
+        part: { ...exits, type: 'closePart' },
+      };
+      const { states } = run(
+        ...Object.entries(earlier).flatMap(([id, intent]) => [submit(id, intent), refused(id)]),
+        submit('good', exits),
+        submit('next', exits),
+        accepted('good'),
+      );
+      expect(states).toEqual(['elsewhere refused', 'part refused', 'next queued']);
+    });
+
     it('lists restored commands first, as unknown if they may have been sent', () => {
       const { states, model } = run(submit('c'), {
         type: 'restored',

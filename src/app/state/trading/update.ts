@@ -89,8 +89,15 @@ function restore(model: Model, saved: readonly SavedCommand[]): Model {
 function accept(model: Model, id: string, reply: CommandReply): Step {
   const command = find(model, id);
   if (!command) return step(model);
-  const applied = applyReply(without(model, id), reply);
+  const commands = model.commands.filter((other) => other.id !== id && !isOutdatedBy(command, other));
+  const applied = applyReply({ ...model, commands }, reply);
   return step(applied.model, announce({ kind: 'accepted', command, reply }), ...applied.effects);
+}
+
+/** A refused change to a position is old news once another of its kind has been accepted. */
+function isOutdatedBy({ intent: accepted }: TrackedCommand, { intent, state }: TrackedCommand): boolean {
+  if (state !== 'refused' || (accepted.type !== 'setExits' && accepted.type !== 'closePart')) return false;
+  return intent.type === accepted.type && intent.market === accepted.market;
 }
 
 function refuse(model: Model, id: string, refusal: Problem): Step {
