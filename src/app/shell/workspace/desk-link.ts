@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, effect, inject, input } from '@angular/core';
-import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
 import { Router } from '@angular/router';
+import { exhaustMap } from 'rxjs';
 import { type PricePick, PricePicks } from '../../state/actions/price-picks';
 import { isReachable, type Received, send, type WindowMessage, windowMessages } from './window-messages';
 
@@ -24,8 +25,9 @@ export class DeskLink {
     this.picks.picked
       .pipe(takeUntilDestroyed())
       .subscribe((pick) => this.tell({ type: 'price', pick }, this.senders.get(pick)));
-    windowMessages()
-      .pipe(takeUntilDestroyed())
+    // There is no answer to give until the input is set. A window that called sooner calls again.
+    toObservable(this.marketId)
+      .pipe(exhaustMap(windowMessages), takeUntilDestroyed())
       .subscribe((received) => this.receive(received));
   }
 
