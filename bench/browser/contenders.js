@@ -4,12 +4,14 @@ import { expectSameBook, newPage, paintInterval } from './measure.js';
 
 /** Rows a side. The viewport leaves Tickbook room for just these, and is too wide for the phone's layout. */
 export const ROWS = 20;
-const VIEWPORT = { width: 900, height: 1010 };
+const VIEWPORT = { width: 900, height: 1034 };
 
 const alone = (id, share) => ({ share, tabs: [id], front: id });
 
 const BOOK_ALONE = {
   ...paintInterval(0),
+  // The tour's strip would take the room of a row.
+  'tickbook.tourSeen': { version: 1, value: true },
   'tickbook.layout.Default': {
     format: 'tickbook-layout',
     version: 1,

@@ -70,7 +70,7 @@ export function percentile(values, percent) {
 /** The price and size of each row in view, as numbers, best first. */
 function shownLevels(page) {
   return page.evaluate(() => {
-    const number = (cell) => Number(cell?.textContent.replaceAll(',', ''));
+    const number = (cell) => Number((cell?.dataset.exact ?? cell?.textContent)?.replaceAll(',', ''));
     const side = (name) => globalThis.shownRows(name).map((cells) => [number(cells[0]), number(cells[1])]);
     return { bids: side('bids'), asks: side('asks') };
   });
