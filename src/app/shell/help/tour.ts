@@ -1,4 +1,5 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { StartUp } from '../workspace/start-up';
 import { TourProgress } from './tour-progress';
 import { TourStrip } from './tour-strip';
 
@@ -9,7 +10,7 @@ import { TourStrip } from './tour-strip';
   template: `
     @if (progress.step()) {
       <div>
-        @defer (on immediate) {
+        @defer (when startUp.pastBook(); on timer(1500ms)) {
           <tb-tour-strip />
         }
       </div>
@@ -31,4 +32,5 @@ import { TourStrip } from './tour-strip';
 })
 export class Tour {
   protected readonly progress = inject(TourProgress);
+  protected readonly startUp = inject(StartUp);
 }

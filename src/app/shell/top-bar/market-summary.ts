@@ -4,6 +4,7 @@ import { SAMPLE_NAME } from '../../../protocol/worker-sample';
 import { REPLAY } from '../../backend/worker-link/replay';
 import { sourceOf } from '../../state/market-data/market-source';
 import { RecordButton } from '../recorder/record-button';
+import { StartUp } from '../workspace/start-up';
 import { DayFigures } from './day-figures';
 
 /** The page's market and its headline figures. */
@@ -13,10 +14,10 @@ import { DayFigures } from './day-figures';
   template: `
     <h1 class="symbol" [title]="market().symbol">{{ market().symbol }}</h1>
     <span class="badge muted">{{ source() }}</span>
-    @defer (on immediate) {
+    @defer (when startUp.pastBook()) {
       <tb-day-figures [market]="market()" />
     }
-    @defer (on immediate) {
+    @defer (when startUp.pastBook()) {
       <tb-record-button [market]="market()" />
     }
   `,
@@ -45,5 +46,6 @@ export class MarketSummary {
 
   private readonly isSample = inject(REPLAY, { optional: true })?.name === SAMPLE_NAME;
 
+  protected readonly startUp = inject(StartUp);
   protected readonly source = computed(() => (this.isSample ? 'Simulated replay' : sourceOf(this.market())));
 }
