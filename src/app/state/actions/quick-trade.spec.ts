@@ -135,6 +135,23 @@ describe('Each built-in bracket', () => {
   });
 });
 
+describe('A saved bracket', () => {
+  it('is refused on a market where its stop is over a quarter away, and serves the others', () => {
+    const ADA = { ...BTC, id: 'ada', tickSize: '0.0005' };
+    const { quick, quote } = start();
+    quick.saveBracket({ name: 'Far', stopLoss: { unit: 'ticks', amount: '1000' } });
+    quick.chooseBracket('Far');
+    quote(ADA, { bid: '0.517', ask: '0.5175' });
+    expect(quick.bracketFor(ADA, atMarket())).toEqual({
+      fault: '“Far” puts the stop-loss 96.7% away. A quick order allows 25%.',
+    });
+    expect(quick.bracketFor(ADA, atMarket('sell')).fault).toContain('away');
+    quote(ADA, { ask: '2' });
+    const { bracket, fault } = quick.bracketFor(ADA, atMarket());
+    expect([bracket, fault]).toEqual([{ stopLossOffset: '0.5' }, undefined]);
+  });
+});
+
 describe('Brackets stored in version 1', () => {
   it('all stay, after the built-in ones, and the active one gives the same exits', () => {
     store('bracketPresets', [

@@ -4,6 +4,7 @@ import type { Side } from '../../../domain/market-data';
 import { exposureOf } from '../../../domain/net-profit';
 import { withinLimit } from '../../../domain/sweep';
 import type { Market } from '../../../protocol/markets';
+import { formatNumber } from '../../shared/format/format';
 import { signalSavedBy, type StoredSignal, storedSignal } from '../../shared/settings/stored-signal';
 import { Tickers } from '../market-data/tickers';
 import { type BracketPlan, type BracketRules, planBracket } from './bracket-plan';
@@ -17,12 +18,15 @@ import {
   rulesOf,
   serves,
 } from './bracket-presets';
-import type { ExitBasis } from './exit-plan';
+import { exitAmount, type ExitBasis } from './exit-plan';
 import { defaultSizes, fitsLot, isSizeChoice, type SizeChoice } from './presets';
 import { quoteOf } from './quote';
 
 /** Beyond this many markets, the one whose sizes were changed longest ago returns to the defaults. */
 const MARKETS_REMEMBERED = 200;
+
+/** A stop further than this, in percent, was probably made for another market or size. */
+const FURTHEST_STOP = Dec.of(25);
 
 export interface QuickOrder {
   readonly side: Side;
@@ -122,7 +126,13 @@ export class QuickTrade {
     if (!preset) return {};
     if (!serves(preset, market)) return { fault: `“${preset.name}” has prices for ${preset.market}.` };
     const basis = this.basisOf(market, order);
-    return planBracket(this.rulesIn(market, preset, basis.entry), basis);
+    const plan = planBracket(this.rulesIn(market, preset, basis.entry), basis);
+    const stop = plan.stopLoss?.price;
+    const percent = stop && exitAmount('stopLoss', 'percent', stop, basis);
+    if (!percent?.greaterThan(FURTHEST_STOP)) return plan;
+    const away = formatNumber(percent.roundTo(Dec.parse('0.1'), 'ceil').toString());
+    const most = FURTHEST_STOP.toString();
+    return { fault: `“${preset.name}” puts the stop-loss ${away}% away. A quick order allows ${most}%.` };
   }
 
   /** A preset's exits in this market. `entry` stands in while the market has no price. */
