@@ -28,6 +28,7 @@ import { DeskLink } from './workspace/desk-link';
 import { Layouts } from './workspace/layouts';
 import { injectPanelAddress } from './workspace/panel-address';
 import { PanelWindow } from './workspace/panel-window';
+import { StartUp } from './workspace/start-up';
 import { Workspace } from './workspace/workspace';
 
 /** The page: the top bar, any content given to it, and the workspace of the market that the address names. */
@@ -78,6 +79,7 @@ export class Shell {
   );
   protected readonly absence = computed(() => this.markets.absences().get(this.marketId() ?? ''));
   protected readonly unreachable = computed(() => this.connection.state().phase === 'reconnecting');
+  protected readonly startUp = inject(StartUp);
   protected readonly isReplay = injectIsReplay();
   protected readonly panelAddress = injectPanelAddress();
   /** Whether another window has sent a message, as a panel's own window keeps doing. */

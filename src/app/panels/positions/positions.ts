@@ -20,10 +20,10 @@ import { inRowOrder, inSamePlaces, type PositionView, viewPosition } from './pos
 /** What a narrow panel gives up, in order. The dialog has every figure and button. */
 const STEPS = [
   'one-line',
-  'realised',
-  'mark',
-  'large-type',
   'words',
+  'realised',
+  'large-type',
+  'mark',
   'pencil',
   'reverse',
   'entry',
