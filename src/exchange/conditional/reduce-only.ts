@@ -2,7 +2,6 @@ import { Dec } from '../../domain/decimal';
 import type { Side } from '../../domain/market-data';
 import type { AccountState } from '../accounts/account-state';
 import type { OpenOrder } from '../accounts/open-order';
-import { OTHER_CANCELLED } from '../accounts/order-links';
 import type { OrderHandler } from '../orders/order-handler';
 
 const NOTHING_LEFT = 'No position is left for it to close.';
@@ -17,7 +16,6 @@ export function fitReduceOnly(account: AccountState, marketId: string, handler: 
   const sides = new Set<Side>();
   for (const order of account.reduceOnlyIn(marketId)) {
     const closable = account.closable(marketId, order.side);
-    if (closable.isZero) endPartner(account, order, handler);
     if (order.wanted.greaterThan(closable)) handler.resize(order, closable, NOTHING_LEFT);
     if (order.canRest && !closable.isZero) sides.add(order.side);
   }
@@ -28,13 +26,6 @@ export function fitReduceOnly(account: AccountState, marketId: string, handler: 
     if (!account.position(marketId).equals(position)) return;
     if (room.greaterThan(order.inPlay)) handler.allow(order, room);
   }
-}
-
-/** One leg of a pair may have been made reduce-only alone. The other ends with it, unless that guards. */
-function endPartner(account: AccountState, order: OpenOrder, handler: OrderHandler): void {
-  const partner = account.siblingOf(order);
-  if (partner && !partner.view.reduceOnly && !account.isGuardedBy(partner))
-    handler.close(partner, 'cancelled', OTHER_CANCELLED);
 }
 
 /** How much each resting reduce-only order of a side may have in the book. */

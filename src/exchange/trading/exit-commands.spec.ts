@@ -41,6 +41,16 @@ for (const [short, paper] of [
     });
     afterEach(() => expect(s.x.failures).toEqual([]));
 
+    it('leaves a pair with a leg on each side as it was placed', async () => {
+      await s.enter();
+      await pair([STOP, { side: 'buy', orderType: 'limit', price: '97' }]);
+      await s.quote({ 99: '100' }, { 100: '100' });
+      const before = await s.summary();
+      await closePart('4');
+      await s.quote({ 99: '100' }, { 100: '100' });
+      expect(await state()).toEqual(['6', before]);
+    });
+
     for (const [source, protect] of Object.entries(SOURCES)) {
       describe(`with the exits of ${source},`, () => {
         beforeEach(protect);
@@ -99,7 +109,7 @@ for (const [short, paper] of [
       expect(await s.summary()).toEqual(['stopLoss 10 98']);
     });
 
-    it('ends a pair whose other leg would add to the position, when its stop goes', async () => {
+    it('ends a pair whose other leg would add to the position only when its stop is replaced', async () => {
       const legs = [STOP, { side: 'buy', orderType: 'limit', price: '90' }];
       await s.enter();
       await pair(legs);
@@ -107,7 +117,7 @@ for (const [short, paper] of [
       expect(await s.summary()).toEqual(['stopLoss 10 97']);
       await pair(legs);
       await closePart('10');
-      expect(await state()).toEqual(['0', []]);
+      expect(await state()).toEqual(['0', ['stop 10 95', 'limit 10 90']]);
     });
 
     it('answers a repeat as it did at first, though the position has grown', async () => {

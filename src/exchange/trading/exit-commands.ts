@@ -74,9 +74,14 @@ export class ExitCommands {
     return this.handler.open(account.id, command.id, draft);
   }
 
-  /** Makes the exits shrink and end with the position, or one could outlive it and open another. */
+  /**
+   * Makes the exits shrink and end with the position, or one could outlive it and open another. A pair with a
+   * leg on each side is left as placed: with one leg shrunk, a small fill of the other would end it.
+   */
   private tieExits(held: Held): void {
-    for (const exit of ROLES.flatMap((role) => exitsOf(held, role))) this.bookkeeper.makeReduceOnly(exit);
+    for (const exit of ROLES.flatMap((role) => exitsOf(held, role))) {
+      if ((held.account.siblingOf(exit) ?? exit).side === held.side) this.bookkeeper.makeReduceOnly(exit);
+    }
   }
 
   private find(

@@ -81,8 +81,8 @@ export const stopsShrinkWithPart: Rule = {
     const [{ command } = {} as never, another] = stake.commands;
     if (another || command?.type !== 'closePart' || command.market !== stake.market) return;
     const side = command.position === 'long' ? 'sell' : 'buy';
+    const isExit = (order) => [order, ...stake.siblingsOf(order)].every((leg) => leg.side === side);
     for (const order of stake.open)
-      if (isStop(order) && order.side === side && cover(order) > closable(stake.position, side))
-        fail(order.id);
+      if (isStop(order) && isExit(order) && cover(order) > closable(stake.position, side)) fail(order.id);
   },
 };
