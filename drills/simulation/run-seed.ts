@@ -13,8 +13,8 @@ const BOT_COMMANDS = 16;
 const VENUE_MOVES = 25;
 /** Time for the last delayed message to land, and then for a retry or a reconnect. */
 const LONGEST_CALM_MS = MAX_DELAY_MS + 8000;
-/** Longer than any of the exchange's own timers takes to come round. */
-const QUIET_MS = 1200;
+/** Longer than two of the exchange's timers in a row: a paper stop that finds nothing waits again, with no write. */
+const QUIET_MS = 2400;
 
 /** Three traders and a venue, through a storm of faults and the calm after it. */
 export async function runSeed(seed: number, tamper?: Tamper) {
